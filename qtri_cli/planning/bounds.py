@@ -49,11 +49,12 @@ def _bounds(counts: Counts, upper: int) -> Iterator[tuple[int, str]]:
     for modulus in sorted({gcd(a, b) for a in counts.degrees for b in counts.degrees} - {1}):
         others = [(j, c) for j, c in zip(counts.degrees, counts.totals, strict=True) if j % modulus]
         number, weight = sum(c for _, c in others), sum(j % modulus * c for j, c in others)
-        size = 1
-        while grade * size % modulus and (
-            number * size < counts.size or weight * size < grade * size % modulus * counts.size
-        ):
-            size += 1
+        # Each average holds on its own. Joined, blocks of different sizes escape one each.
+        rests = [(m, grade * m % modulus) for m in range(1, modulus + 1)]
+        size = max(
+            next(m for m, rest in rests if not rest or number * m >= counts.size),
+            next(m for m, rest in rests if weight * m >= rest * counts.size),
+        )
         yield (
             size,
             f"{block}. For m < {size} that leaves a remainder modulo {modulus}, which only "

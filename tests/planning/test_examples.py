@@ -64,3 +64,16 @@ def test_max_block_is_met_or_refused_with_the_reason():
     refused = command("realize", SAMPLES / "paper-5-1.toml", "--max-block", 4, status=1)
     assert "5 divides m" in refused.errors
     assert refused.text == ""
+
+
+@pytest.mark.parametrize(
+    ("size", "grade", "divisors", "largest"),
+    [
+        (16, 3, ["x", "x-1", "x^7-2", "x^7-3", "x^7-5", "x^7-6", "x^7-7", "x^11-2"], 6),
+        (7, 2, ["x^3-2", "x^5-2", "x^6-2"], 4),
+    ],
+)
+def test_blocks_of_different_sizes_escape_a_joined_average(size, grade, divisors, largest):
+    data = {"size": size, "grade": grade, "elementary_divisors": divisors}
+    plan = qtri.plan(data, max_block=largest)
+    assert (plan["largest_block"], plan["lower_bound"]) == (largest, largest)
