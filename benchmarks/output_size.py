@@ -2,7 +2,7 @@
 
 from statistics import geometric_mean
 
-from qtri_cli.operations import Options, realize
+from qtri_cli.operations import Building, realize
 from qtri_cli.planning import paper_layout, smallest_layout
 from qtri_cli.reading import Overrides, read_record
 
@@ -20,7 +20,7 @@ def _measure(rows):
 
 def three_routes(data):
     record = read_record(data, Overrides(), print)
-    ours = realize(record, Options(), print).matrix.rows
+    ours = realize(record, print, options=Building()).matrix.rows
     plain = (plain_rows(record.data, plan(record.data)) for plan in (smallest_layout, paper_layout))
     return [_measure(rows) for rows in (ours, *plain)]
 

@@ -1,17 +1,8 @@
 """Exact work on matrix polynomials over any field. These names are the whole public API."""
 
-from .api import (
-    Document,
-    analyze,
-    check,
-    load,
-    loads,
-    mobius,
-    plan,
-    realize,
-    scramble,
-    triangularize,
-)
+from .api.document import Document
+from .api.functions import analyze, check, mobius, plan, realize, scramble, triangularize
+from .api.loading import load, loads
 from .errors import ImpossibleError, InputError, QtriError, UndecidedError
 
 __version__ = "1.0.0"

@@ -1,35 +1,29 @@
 """The commands and their options."""
 
+from dataclasses import fields
 from typing import Any
 
 import click
 
 from .. import __version__
 from ..fields import DEFAULT_DIGITS, MAX_DIGITS
-from ..operations import METHODS, Options
-from ..reading import Overrides
-from ..writing import EXTENSIONS
-from .running import Delivery, execute
+from ..operations import METHODS, Building
+from .delivery import DELIVERY, take_delivery
+from .options import FILE, POSITIVE, option
+from .running import execute
+from .sources import READING, take_overrides
 
-POSITIVE = click.IntRange(min=1)
-FILE = click.Path(dir_okay=False, allow_dash=True, readable=False)
-
-
-def _option(*names: str, help: str, **settings: Any) -> click.Option:
-    return click.Option(names, help=help, **settings)
-
-
-MAX_BLOCK = _option(
+MAX_BLOCK = option(
     "--max-block", type=POSITIVE, metavar="K", help="Demand diagonal blocks of size at most K."
 )
-METHOD = _option(
+METHOD = option(
     "--method",
     type=click.Choice(list(METHODS)),
     default="smallest",
     show_default=True,
     help="The smallest blocks, or the construction in the paper's proof.",
 )
-DIGITS = _option(
+DIGITS = option(
     "--digits",
     type=click.IntRange(1, MAX_DIGITS),
     default=DEFAULT_DIGITS,
@@ -37,68 +31,19 @@ DIGITS = _option(
     metavar="D",
     help="Significant digits of rounded eigenvalues, over RR and CC.",
 )
-TRANSFORMS = _option(
+TRANSFORMS = option(
     "--transforms", is_flag=True, help="Add unimodular matrices that certify the answer."
 )
 BUILDING = (
     MAX_BLOCK,
     METHOD,
-    _option("--explain", is_flag=True, help="Show each stage, with its vectors and matrices."),
-    _option(
+    option("--explain", is_flag=True, help="Show each stage, with its vectors and matrices."),
+    option(
         "--verify/--no-verify",
         default=True,
         help="Analyze the finished matrix before writing it (the default).",
     ),
     DIGITS,
-)
-COMMON = (
-    _option(
-        "--field",
-        metavar="FIELD",
-        help="Override the file's field: QQ, GF(7), GF(2^8), QQ(sqrt(2)), QQ(t), RR, CC, ...",
-    ),
-    _option("--variable", metavar="NAME", help="Override the file's variable."),
-    _option("--grade", type=click.IntRange(min=0), metavar="G", help="Override the file's grade."),
-    _option(
-        "-f",
-        "--format",
-        type=click.Choice(list(EXTENSIONS), case_sensitive=False),
-        metavar="FORMAT",
-        help=f"One of {', '.join(EXTENSIONS)}. Default: table on a terminal, else json.",
-    ),
-    _option("--standalone", is_flag=True, help="Write a whole LaTeX document."),
-    _option(
-        "-o",
-        "--output",
-        type=FILE,
-        metavar="FILE",
-        help="Write to FILE, in the format of its extension.",
-    ),
-    _option(
-        "--timeout",
-        type=click.FloatRange(min=0, min_open=True),
-        metavar="SECONDS",
-        help="Give up on an input after this time, with status 3.",
-    ),
-    _option(
-        "-j",
-        "--jobs",
-        type=POSITIVE,
-        metavar="N",
-        help="Processes for a batch. Default: one for each core.",
-    ),
-    _option(
-        "--output-dir",
-        type=click.Path(file_okay=False),
-        metavar="DIR",
-        help="Also write one file for each input of a batch.",
-    ),
-    _option(
-        "--junit",
-        type=FILE,
-        metavar="FILE",
-        help="Write a JUnit XML report, with one case for each input.",
-    ),
 )
 
 
@@ -121,18 +66,19 @@ def qtri() -> None:
 
 def _command(name: str, summary: str, more: str, example: str, *options: click.Option) -> None:
     def callback(files: tuple[str, ...], against: str | None = None, **values: Any) -> int:
-        overrides = Overrides(*(values.pop(key) for key in Overrides._fields))
-        delivery = Delivery(**{key: values.pop(key) for key in Delivery._fields if key in values})
+        overrides, delivery = take_overrides(values), take_delivery(values)
+        if "verify" in values:
+            values["options"] = Building(**{f.name: values.pop(f.name) for f in fields(Building)})
         if name == "mobius":
             by, reverse = values.pop("by"), values.pop("reverse")
             if (by is None) != reverse:
                 raise click.UsageError("give either --by a,b,c,d or --reverse")
             values["by"] = ("0,1,1,0" if reverse else by).split(",")
-        return execute(name, files, Options(**values), overrides, delivery, against)
+        return execute(name, files, values, overrides, delivery, against)
 
     files = click.Argument(["files"], nargs=-1, type=click.Path(allow_dash=True, readable=False))
     text = f"{summary}\n\n{more}\n\n\b\nExample:\n  {example}"
-    parameters = [files, *options, *COMMON]
+    parameters = [files, *options, *READING, *DELIVERY]
     qtri.add_command(
         click.Command(name, callback=callback, params=parameters, help=text, short_help=summary)
     )
@@ -168,14 +114,14 @@ _command(
     "Recomputes each claim of a result. Data must be realizable, and a bare matrix regular. "
     "Exits with 1 if a check fails.",
     "echo '[x, 1; 1, x]' | qtri triangularize | qtri check --max-block 1",
-    _option(
+    option(
         "--against",
         type=FILE,
         metavar="OTHER",
         help="Also demand the same field, size, grade and spectral data as OTHER.",
     ),
     MAX_BLOCK,
-    _option("-q", "--quiet", is_flag=True, help="Print no report; the exit status tells."),
+    option("-q", "--quiet", is_flag=True, help="Print no report; the exit status tells."),
 )
 _command(
     "plan",
@@ -191,15 +137,15 @@ _command(
     "A matrix P of grade g becomes (cx+d)^g P((ax+b)/(cx+d)), and spectral data becomes "
     "that matrix's.",
     "echo '[x^2, 1; 0, x - 2]' | qtri mobius --by 1,2,0,1",
-    _option("--by", metavar="a,b,c,d", help="Four elements of the field, with ad - bc nonzero."),
-    _option("--reverse", is_flag=True, help="The same as --by 0,1,1,0."),
+    option("--by", metavar="a,b,c,d", help="Four elements of the field, with ad - bc nonzero."),
+    option("--reverse", is_flag=True, help="The same as --by 0,1,1,0."),
 )
 _command(
     "scramble",
     "Hide a known structure in a dense test matrix.",
     "Reads spectral data or a matrix. The output carries its spectral data.",
     """echo '{"size": 3, "elementary_divisors": ["x^4", "x^2"]}' | qtri scramble --seed 7""",
-    _option(
+    option(
         "--seed",
         type=int,
         default=0,

@@ -1,15 +1,13 @@
 """One input through one command. Jobs and outcomes pickle, so any process can run them."""
 
 import json
-from collections.abc import Callable
-from dataclasses import replace
+from collections.abc import Callable, Mapping
 from functools import lru_cache
 from typing import Any, NamedTuple
 
 from .. import operations
 from ..errors import InputError, QtriError, printable
 from ..model import Output, Record, Report
-from ..operations import Options
 from ..progress import announce
 from ..reading import Overrides, parse_content, read_record
 from ..writing import Style, document, render
@@ -39,7 +37,7 @@ class Job(NamedTuple):
     """What a command does to each of its inputs."""
 
     command: str
-    options: Options
+    settings: Mapping[str, Any]  # the keywords of the operation
     overrides: Overrides
     style: Style | None  # of the file to write, if any
     in_batch: bool
@@ -97,12 +95,12 @@ def is_batch_line(value: object) -> bool:
 
 
 def _operate(job: Job, record: Record, note: Callable[[str], None]) -> Output:
-    options = job.options
+    settings = dict(job.settings)
     if job.against is not None:
-        options = replace(options, against=_other(job.against, job.overrides))
+        settings["against"] = _other(job.against, job.overrides)
     if job.command != "convert" and (parameters := record.ring.field.parameters):
         note(f"the answer is the one for generic values of {', '.join(parameters)}")
-    output: Output = getattr(operations, job.command)(record, options, note)
+    output: Output = getattr(operations, job.command)(record, note, **settings)
     return output
 
 

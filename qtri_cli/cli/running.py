@@ -3,36 +3,23 @@
 import os
 import signal
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import ExitStack, closing
-from typing import NamedTuple
+from typing import Any
 
 from ..errors import InputError, excerpt
-from ..operations import Options
 from ..reading import Overrides
 from ..writing import BINARY_FORMATS, EXTENSIONS, Style
+from .delivery import Delivery
 from .inputs import gather
 from .jobs import Input, Job, Outcome, run
 from .streams import Bar, destination, say
 
 
-class Delivery(NamedTuple):
-    """Where the outcomes go, and how the work is run."""
-
-    format: str | None
-    standalone: bool
-    output: str | None
-    output_dir: str | None
-    junit: str | None
-    jobs: int | None
-    timeout: float | None
-    quiet: bool = False
-
-
 def execute(
     command: str,
     paths: Sequence[str],
-    options: Options,
+    settings: Mapping[str, Any],
     overrides: Overrides,
     delivery: Delivery,
     against: str | None,
@@ -48,7 +35,7 @@ def execute(
     other = None if against is None else _single_input(against, paths)
     inputs, in_batch = gather(paths)
     in_batch |= delivery.output_dir is not None
-    job = Job(command, options, overrides, _style(delivery, in_batch), in_batch, other)
+    job = Job(command, settings, overrides, _style(delivery, in_batch), in_batch, other)
     with ExitStack() as stack:
         record = _recorder(command, delivery.junit, stack)
         if not in_batch:

@@ -2,9 +2,9 @@
 
 from ..errors import InputError
 from ..fields import PLAIN
-from ..model import Layout, Mobius, PolyMatrix, SpectralData
+from ..model import Layout, Mobius, PolyMatrix, SpectralData, height
 from ..model.matrix import diagonal
-from ..planning import Counts, height, stack_factors
+from ..planning import Counts, stack_factors
 from ..progress import track
 from .direct import even_out, without_denominators
 from .exponents import place_factors

@@ -2,38 +2,42 @@
 
 from .matrix import PolyMatrix, Ring, Row
 from .mobius import Mobius
-from .records import (
-    Check,
-    GapTest,
-    Layout,
-    Output,
-    Pile,
-    Plan,
-    Record,
-    Report,
-    Stack,
-    Stage,
-    Transforms,
-)
+from .parts import Blocks, BlockShapes, Explanation, Form, Maps, Part, Stage, Transforms
+from .plans import GapTest, Layout, Pile, Plan, Stack, height
+from .records import Output, Record
+from .reports import Check, Report
+from .sequences import vector_text
 from .spectrum import Irreducible, SpectralData, padded
+from .vectors import RootVector, Vector, Vectors
 
 __all__ = [
+    "BlockShapes",
+    "Blocks",
     "Check",
+    "Explanation",
+    "Form",
     "GapTest",
     "Irreducible",
     "Layout",
+    "Maps",
     "Mobius",
     "Output",
+    "Part",
     "Pile",
     "Plan",
     "PolyMatrix",
     "Record",
     "Report",
     "Ring",
+    "RootVector",
     "Row",
     "SpectralData",
     "Stack",
     "Stage",
     "Transforms",
+    "Vector",
+    "Vectors",
+    "height",
     "padded",
+    "vector_text",
 ]

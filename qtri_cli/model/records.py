@@ -2,89 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
-from typing import NamedTuple, TypeAlias
+from dataclasses import dataclass, replace
+from typing import TypeAlias, TypeVar
 
 from .matrix import PolyMatrix, Ring
+from .parts import Part
+from .plans import Layout
+from .reports import Check, Report
 from .spectrum import SpectralData
 
 VERSION = 1  # of the file format
 
 GRADE_CHECK = "degree within the grade"
-
-Pile: TypeAlias = tuple[tuple[int, int], ...]  # (degree, count) on one position, by falling degree
-Stack: TypeAlias = tuple[tuple[Pile, ...], ...]  # the piles of each diagonal block
-
-
-class Check(NamedTuple):
-    name: str
-    ok: bool
-    detail: str
-
-
-class Report(NamedTuple):
-    checks: tuple[Check, ...]
-    stored: bool = False  # read from a file, and so not to be trusted
-
-    @property
-    def ok(self) -> bool:
-        return all(check.ok for check in self.checks)
-
-    def failures(self) -> str:
-        return "; ".join(f"{check.name}: {check.detail}" for check in self.checks if not check.ok)
-
-
-class GapTest(NamedTuple):
-    """One of the paper's tests for a triangular form: does ``vector`` majorize ``gap``?"""
-
-    name: str
-    decisive: bool  # whether failing it rules a triangular form out
-    vector: tuple[int, ...]
-    gap: tuple[int, ...]
-    holds: bool
-
-
-class Plan(NamedTuple):
-    """What is known about the size of the diagonal blocks."""
-
-    largest_block: int
-    lower_bound: int
-    minimal: bool
-    triangularizable: bool | None
-    reason: str
-    test: GapTest | None = None
-
-
-class Layout(NamedTuple):
-    """A plan, with the factors piled on the diagonal in a way that meets it."""
-
-    plan: Plan
-    stack: Stack
-    grade: int
-
-    @property
-    def blocks(self) -> tuple[int, ...]:
-        return tuple(map(len, self.stack))
-
-
-class Transforms(NamedTuple):
-    """Unimodular ``left`` and ``right`` that take ``source`` to a result or to its Smith form."""
-
-    left: PolyMatrix
-    source: PolyMatrix
-    right: PolyMatrix
-
-
-class Stage(NamedTuple):
-    """One step of an explanation."""
-
-    title: str
-    text: str
-    vectors: Mapping[str, Sequence[int]] = {}
-    matrix: PolyMatrix | None = None
-    blocks: tuple[int, ...] | None = None
-    stack: Stack | None = None
+P = TypeVar("P", bound=Part)
 
 
 @dataclass(frozen=True)
@@ -94,15 +24,18 @@ class Record:
     matrix: PolyMatrix | None = None
     data: SpectralData | None = None
     degree: int | None = None
-    blocks: tuple[int, ...] | None = None
-    plan: Plan | None = None
-    verification: Report | None = None
-    transforms: Transforms | None = None
-    explanation: tuple[Stage, ...] = ()
+    parts: tuple[Part, ...] = ()  # at most one of each type
     title: str | None = None
     heading: str | None = None  # the input's title: shown to people, and not stored
     comment: str | None = None
     contradictions: tuple[Check, ...] = ()  # claims that reading already found false
+
+    def find(self, kind: type[P]) -> P | None:
+        """Return the optional part of that type, if the record has one."""
+        return next((part for part in self.parts if isinstance(part, kind)), None)
+
+    def plus(self, *parts: Part | None) -> Record:
+        return replace(self, parts=(*self.parts, *(p for p in parts if p is not None)))
 
     @property
     def subject(self) -> PolyMatrix | SpectralData:

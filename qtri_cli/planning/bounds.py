@@ -1,10 +1,10 @@
 """Lower bounds on the largest block that need no search, each with a reason to check by hand."""
 
-from collections.abc import Iterator, Sequence
-from itertools import accumulate, groupby
+from collections.abc import Iterator
+from itertools import accumulate
 from math import gcd
 
-from ..model import GapTest
+from ..model import GapTest, vector_text
 from .counts import Counts, majorizes, spread
 from .search import Budget, block_types, pools_of
 
@@ -104,11 +104,3 @@ def gap_reason(test: GapTest) -> str:
         f"By {gap_title(test)}: {vector_text(test.vector)} "
         f"{verdict} the gap vector {vector_text(test.gap)}."
     )
-
-
-def vector_text(vector: Sequence[int]) -> str:
-    """Write a vector, a long one by its runs."""
-    if len(vector) <= 16:
-        return f"({', '.join(map(str, vector))})"
-    runs = ((value, len(list(run))) for value, run in groupby(vector))
-    return f"({', '.join(f'{value} [{n} times]' if n > 1 else str(value) for value, n in runs)})"

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from itertools import accumulate
 from typing import NamedTuple
 
-from ..model import Pile, SpectralData, Stack
+from ..model import Pile, SpectralData, Stack, height
 
 
 class Block(NamedTuple):
@@ -80,10 +80,6 @@ class Counts(NamedTuple):
                     piles[row] += ((degree, share),) if share else ()
             result.append(tuple(sorted(piles, key=height, reverse=True)))
         return tuple(result)
-
-
-def height(pile: Pile) -> int:
-    return sum(degree * count for degree, count in pile)
 
 
 def spread(total: int, size: int) -> list[int]:

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from ..model import GapTest, Pile, Stack
-from .counts import Block, Counts, height, majorizes
+from ..model import GapTest, Pile, Stack, height
+from .counts import Block, Counts, majorizes
 
 
 def stack_factors(counts: Counts, least_degree: int = 1) -> list[Pile]:

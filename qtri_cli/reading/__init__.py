@@ -1,10 +1,10 @@
 """From bytes to records: formats, keys, the polynomial parser, and the limits on each."""
 
-from .containers import parse_content, parse_text, read_file, read_to_limit
-from .encodings import decode, wide_encoding
-from .header import Overrides
-from .records import read_record
-from .rings import read_scalars
+from .document.header import Overrides
+from .document.records import read_record
+from .formats.detection import parse_content, parse_text, read_file, read_to_limit
+from .formats.encodings import decode, wide_encoding
+from .language.rings import read_scalars
 
 __all__ = [
     "Overrides",

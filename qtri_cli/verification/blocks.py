@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 from ..errors import ImpossibleError, UndecidedError
-from ..model import Check, Plan, PolyMatrix, SpectralData
+from ..model import Check, Plan, PolyMatrix, SpectralData, vector_text
 from ..model.matrix import block_spans
-from ..planning import smallest_layout, vector_text
+from ..planning import smallest_layout
 
 
 def pattern_check(matrix: PolyMatrix, blocks: Sequence[int]) -> Check:
@@ -65,3 +65,15 @@ def _exists(data: SpectralData, size: int) -> bool | None:
     except UndecidedError:
         return None
     return True
+
+
+def max_block_check(data: SpectralData, max_block: int, realizable: bool) -> Check:
+    """Say whether the data has a realization with no larger diagonal block."""
+    ok, detail = False, "only realizable, regular data has diagonal blocks"
+    if data.regular and realizable:
+        try:
+            size = smallest_layout(data, max_block).plan.largest_block
+            ok, detail = True, f"a realization with largest block {size} exists"
+        except ImpossibleError as error:
+            detail = str(error)
+    return Check("max block", ok, detail)

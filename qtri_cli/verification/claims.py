@@ -4,12 +4,10 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from ..analysis import spectral_data
-from ..errors import ImpossibleError
 from ..fields import DEFAULT_DIGITS, Poly
-from ..model import Check, PolyMatrix, Record, Report, SpectralData, Transforms
+from ..model import Blocks, Check, Plan, PolyMatrix, Record, Report, SpectralData, Transforms
 from ..model.matrix import diagonal, finest_blocks
-from ..planning import smallest_layout
-from .blocks import pattern_check, plan_check
+from .blocks import max_block_check, pattern_check, plan_check
 from .certificates import certificate_checks
 from .comparison import compare, same
 from .realizability import index_sum_check, realizability_checks
@@ -63,20 +61,13 @@ def regularity_check(data: SpectralData) -> Check:
 def _data_checks(record: Record, data: SpectralData, max_block: int | None) -> list[Check]:
     checks = realizability_checks(data, record.degree)
     if max_block is not None:
-        ok, detail = False, "only realizable, regular data has diagonal blocks"
-        if data.regular and all(check.ok for check in checks):
-            try:
-                size = smallest_layout(data, max_block).plan.largest_block
-                ok, detail = True, f"a realization with largest block {size} exists"
-            except ImpossibleError as error:
-                detail = str(error)
-        checks.append(Check("max block", ok, detail))
-    if record.transforms is not None:
+        checks.append(max_block_check(data, max_block, all(check.ok for check in checks)))
+    if transforms := record.find(Transforms):
         smith = diagonal(data.invariant_polynomials()) + [
             {} for _ in range(data.shape[0] - data.rank)
         ]
-        checks += certificate_checks(record.transforms, smith, data.shape)
-        checks.append(_source_check(record.transforms, data))
+        checks += certificate_checks(transforms, smith, data.shape)
+        checks.append(_source_check(transforms, data))
     return checks
 
 
@@ -86,8 +77,8 @@ def _matrix_checks(
     checks = []
     if record.degree is not None:
         checks.append(same("degree", record.degree, matrix.degree))
-    if record.blocks is not None:
-        checks.append(pattern_check(matrix, record.blocks))
+    if blocks := record.find(Blocks):
+        checks.append(pattern_check(matrix, blocks.sizes))
     if record.data is not None:
         # A matrix that is itself exact may state its eigenvalues rounded, as a scramble does.
         parts = compare(record.data, data, "", exactly=matrix.digits is not None)
@@ -96,18 +87,20 @@ def _matrix_checks(
     size = max(matrix.shape)
     if len(matrix.rows) == matrix.columns:
         size = max(map(len, finest_blocks(matrix.rows)))
-    if record.plan is not None:
+    if plan := record.find(Plan):
         whole = data.rounded(matrix.digits or DEFAULT_DIGITS)
-        checks.append(plan_check(record.plan, max(record.blocks or [size]), whole))
+        checks.append(
+            plan_check(plan, max(blocks.sizes) if blocks and blocks.sizes else size, whole)
+        )
     if max_block is not None:
         ok = size <= max_block and len(matrix.rows) == matrix.columns
         detail = f"expected diagonal blocks of size at most {max_block}, found one of size {size}"
         checks.append(
             Check("max block", ok, f"no diagonal block is larger than {size}" if ok else detail)
         )
-    if record.transforms is not None:
-        checks += certificate_checks(record.transforms, matrix.rows, matrix.shape)
-        checks.append(_source_check(record.transforms, data))
+    if transforms := record.find(Transforms):
+        checks += certificate_checks(transforms, matrix.rows, matrix.shape)
+        checks.append(_source_check(transforms, data))
     return checks
 
 

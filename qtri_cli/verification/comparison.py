@@ -4,8 +4,7 @@ from collections.abc import Sequence
 
 from ..errors import counted, excerpt
 from ..fields import Point, Rational, common_field, point_text, roots
-from ..model import Check, SpectralData
-from ..planning import vector_text
+from ..model import Check, SpectralData, vector_text
 
 SHOWN = 4  # differences listed in one detail
 

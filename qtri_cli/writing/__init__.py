@@ -1,11 +1,11 @@
 """From results to text, one module for each format. Each is imported only when asked for."""
 
 from collections.abc import Callable
-from typing import NamedTuple
 
 from ..errors import InputError, excerpt
-from ..model import Output, Record
-from .documents import document, json_text, toml_text
+from ..model import Explanation, Output, Record, Transforms
+from .data.documents import document, json_text, toml_text
+from .style import Style
 
 __all__ = ["BINARY_FORMATS", "EXTENSIONS", "Style", "document", "render"]
 
@@ -28,13 +28,6 @@ EXTENSIONS = {
 BINARY_FORMATS = ("mat", "npz")
 
 
-class Style(NamedTuple):
-    format: str = "json"
-    standalone: bool = False
-    width: int = 80
-    colour: bool = False
-
-
 def render(output: Output, style: Style, note: Callable[[str], None]) -> bytes:
     """Return the file's content: UTF-8 text, but for the binary formats."""
     if style.format not in EXTENSIONS:
@@ -43,10 +36,10 @@ def render(output: Output, style: Style, note: Callable[[str], None]) -> bytes:
         )
     if style.format not in BINARY_FORMATS:
         return _text(output, style).encode()
-    from .doubles import coefficient_arrays, mat_bytes, npz_bytes
+    from .data.arrays import coefficient_arrays, mat_bytes, npz_bytes
 
     arrays, exact = coefficient_arrays(output)
-    if isinstance(output, Record) and (output.transforms or output.explanation):
+    if isinstance(output, Record) and (output.find(Transforms) or output.find(Explanation)):
         note("coefficient arrays hold the matrix alone, without transforms or explanation")
     if not exact:
         note("some coefficients were rounded to doubles, which can change the spectral data")
@@ -59,13 +52,13 @@ def _text(output: Output, style: Style) -> str:
     if style.format == "toml":
         return toml_text(document(output))
     if style.format == "table":
-        from .terminal import table_text
+        from .pages.terminal import table_text
 
-        return table_text(output, style.width, style.colour)
+        return table_text(output, style)
     if style.format == "latex":
-        from .latex import latex_text
+        from .pages.latex import latex_text
 
-        return latex_text(output, style.standalone)
-    from .systems import SYSTEMS
+        return latex_text(output, style)
+    from .scripts.systems import SYSTEMS
 
     return SYSTEMS[style.format](output.ring if isinstance(output, Record) else None).script(output)

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 import qtri_cli as qtri
 from qtri_cli.fields import PLAIN, monic
-from qtri_cli.reading.polynomials import PolynomialReader, read_field
+from qtri_cli.reading.language.polynomials import PolynomialReader, read_field
 from tests.support import oracle
 from tests.support.generate import mixed, random_data, random_matrix
 

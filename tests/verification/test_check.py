@@ -122,7 +122,7 @@ def test_the_matrices_that_the_paper_prints(name, chi, blocks, corner):
 
 
 def test_a_faulty_construction_is_never_written(monkeypatch):
-    lay_out, build = operations.METHODS["smallest"]
+    build = operations.building.construct
     faulty = (lay_out, lambda *arguments: build(*arguments).reversal())
     monkeypatch.setitem(operations.METHODS, "smallest", faulty)
     with pytest.raises(QtriError, match="failed its verification") as caught:

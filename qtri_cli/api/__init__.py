@@ -1,0 +1,1 @@
+"""The public functions. The commands run the same operations."""

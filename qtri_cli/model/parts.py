@@ -1,0 +1,65 @@
+"""The optional parts of a record. Each has its own type, keys and checker."""
+
+from collections.abc import Mapping, Sequence
+from typing import Literal, NamedTuple, TypeAlias
+
+from ..fields import Rational
+from .matrix import PolyMatrix
+from .plans import Plan, Stack
+from .reports import Report
+from .vectors import Vectors
+
+
+class Blocks(NamedTuple):
+    """The sizes of a regular matrix's diagonal blocks, from the top."""
+
+    sizes: tuple[int, ...]
+
+
+class BlockShapes(NamedTuple):
+    """The rows and columns of a singular matrix's diagonal blocks; either may be 0."""
+
+    shapes: tuple[tuple[int, int], ...]
+
+
+class Transforms(NamedTuple):
+    """Unimodular ``left`` and ``right`` that take ``source`` to a result or to its Smith form."""
+
+    left: PolyMatrix
+    source: PolyMatrix
+    right: PolyMatrix
+
+
+class Maps(NamedTuple):
+    """P, N and M with P N = M Q for a result Q, and N right coprime with Q."""
+
+    source: PolyMatrix
+    right: PolyMatrix
+    left: PolyMatrix
+    residual: Rational | None = None  # where they are rounded: a bound on the relative one
+
+
+class Form(NamedTuple):
+    """Names the classical form that a matrix is. Shown to people, and not stored."""
+
+    name: Literal["Smith", "Jordan", "Weierstrass", "Kronecker"]
+
+
+class Stage(NamedTuple):
+    """One step of an explanation."""
+
+    title: str
+    text: str
+    vectors: Mapping[str, Sequence[int]] = {}
+    matrix: PolyMatrix | None = None
+    blocks: tuple[int, ...] | None = None
+    stack: Stack | None = None
+
+
+class Explanation(NamedTuple):
+    stages: tuple[Stage, ...]
+
+
+Part: TypeAlias = (
+    Blocks | BlockShapes | Plan | Report | Transforms | Maps | Vectors | Form | Explanation
+)

@@ -1,0 +1,43 @@
+"""What is known about the diagonal blocks, and how the factors are piled on them."""
+
+from typing import NamedTuple, TypeAlias
+
+Pile: TypeAlias = tuple[tuple[int, int], ...]  # (degree, count) on one position, by falling degree
+Stack: TypeAlias = tuple[tuple[Pile, ...], ...]  # the piles of each diagonal block
+
+
+def height(pile: Pile) -> int:
+    return sum(degree * count for degree, count in pile)
+
+
+class GapTest(NamedTuple):
+    """One of the paper's tests for a triangular form: does ``vector`` majorize ``gap``?"""
+
+    name: str
+    decisive: bool  # whether failing it rules a triangular form out
+    vector: tuple[int, ...]
+    gap: tuple[int, ...]
+    holds: bool
+
+
+class Plan(NamedTuple):
+    """What is known about the size of the diagonal blocks."""
+
+    largest_block: int
+    lower_bound: int
+    minimal: bool
+    triangularizable: bool | None
+    reason: str
+    test: GapTest | None = None
+
+
+class Layout(NamedTuple):
+    """A plan, with the factors piled on the diagonal in a way that meets it."""
+
+    plan: Plan
+    stack: Stack
+    grade: int
+
+    @property
+    def blocks(self) -> tuple[int, ...]:
+        return tuple(map(len, self.stack))

@@ -1,0 +1,41 @@
+"""Möbius transformations of a matrix or of data."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from ..errors import ImpossibleError, InputError
+from ..model import (
+    Mobius,
+    Record,
+)
+from ..model.records import GRADE_CHECK
+from ..reading import read_scalars
+from ..verification import true_data, verify
+from .subjects import Note, refuse
+
+
+def mobius(record: Record, note: Note, *, by: Sequence[object]) -> Record:
+    refuse(c for c in record.contradictions if c.name == GRADE_CHECK)
+    coefficients = read_scalars(by, "--by", record.ring.field)
+    if len(coefficients) != len(Mobius._fields):
+        raise InputError(f"--by: expected the four values a,b,c,d, found {len(coefficients)}")
+    transformation = Mobius(*coefficients)
+    a, b, c, d = transformation
+    if a * d == b * c:
+        raise InputError(
+            f"the transformation is singular: ad - bc is 0 in {record.ring.field.name}"
+        )
+    digits = record.subject.digits and transformation.digits_left(true_data(record))
+    if digits is not None and digits < 1:
+        raise InputError(
+            "this file's eigenvalues are rounded, and the transformation would cancel all the "
+            "certified digits of one; transform the exact source instead"
+        )
+    if record.matrix is not None:
+        return Record(
+            replace(transformation.of_matrix(record.matrix), digits=digits), heading=record.title
+        )
+    data = replace(transformation.of_data(true_data(record)), digits=digits)
+    if record.degree not in (None, true_data(record).degree):
+        raise ImpossibleError(f"the data is not realizable: {verify(record).failures()}")
+    return Record(data=data, heading=record.title)

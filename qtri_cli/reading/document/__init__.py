@@ -1,0 +1,1 @@
+"""The keys of a document: from a parsed file to a record."""

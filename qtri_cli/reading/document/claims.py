@@ -1,0 +1,52 @@
+"""The parts of a result that hold no spectral data: its report and its explanation."""
+
+from ...model import Check, Report, Stack, Stage
+from ..language.rings import Setting
+from .grids import Grid
+from .values import Item, optional_text
+
+_STAGE_KEYS = ("title", "text", "vectors", "entries", "blocks", "stack")
+
+
+def read_report(item: Item) -> Report | None:
+    """Return a stored report, only ever to write it again. One without checks says nothing."""
+    table = item.table(("ok", "checks"))
+    checks = []
+    for entry in table["checks"].items() if "checks" in table else ():
+        parts = entry.table(Check._fields, ["name", "ok"])
+        detail = optional_text(parts, "detail") or ""
+        checks.append(Check(parts["name"].text(), parts["ok"].boolean(), detail))
+    return Report(tuple(checks), stored=True) if checks else None
+
+
+def read_explanation(item: Item, setting: Setting) -> tuple[Stage, ...]:
+    return tuple(
+        _stage(entry.table(_STAGE_KEYS, ["title", "text"]), setting) for entry in item.items()
+    )
+
+
+def _stage(table: dict[str, Item], setting: Setting) -> Stage:
+    vectors = {}
+    for entry in table["vectors"].items() if "vectors" in table else ():
+        parts = entry.table(("name", "values"), ["name", "values"])
+        vectors[parts["name"].text()] = parts["values"].integers(-1)
+    return Stage(
+        table["title"].text(),
+        table["text"].text(),
+        vectors,
+        Grid.of(table["entries"]).matrix(setting) if "entries" in table else None,
+        table["blocks"].integers(1) if "blocks" in table else None,
+        _stack(table["stack"]) if "stack" in table else None,
+    )
+
+
+def _stack(item: Item) -> Stack:
+    def pair(entry: Item) -> tuple[int, int]:
+        values = entry.integers(1)
+        if len(values) != 2:
+            raise entry.expected("[degree, count]")
+        return values[0], values[1]
+
+    return tuple(
+        tuple(tuple(map(pair, pile.items())) for pile in block.items()) for block in item.items()
+    )

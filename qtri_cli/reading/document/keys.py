@@ -1,0 +1,50 @@
+"""The keys that a file may have, and which of them go together."""
+
+from ...errors import InputError
+from ...model.records import VERSION
+from .parts import MATRIX_PARTS, OTHER_PARTS
+from .spectra import DATA_KEYS
+from .values import Item, normal_key
+
+_COMMON_KEYS = (
+    *("version", "$schema", "title", "comment", "field", "variable"),
+    *("size", "shape", "grade", "degree", "exact", "digits"),
+)
+_MATRIX_KEYS = ("entries", "coefficients", "spectral_data", *MATRIX_PARTS)
+KEYS = (*_COMMON_KEYS, *_MATRIX_KEYS, *DATA_KEYS, *OTHER_PARTS)
+NESTED_KEYS = (*_COMMON_KEYS, *DATA_KEYS)  # under spectral_data
+
+
+def holds_matrix(table: dict[str, Item]) -> bool:
+    return "entries" in table or "coefficients" in table
+
+
+def top_table(value: object) -> dict[str, Item]:
+    """Return a file's items by key, once its version and its choice of keys are sound."""
+    written = (
+        {normal_key(str(key)): item for key, item in value.items()}
+        if isinstance(value, dict)
+        else {}
+    )
+    if "checks" in written or "largest_block" in written:
+        raise InputError("this is a report or a plan, not a matrix or spectral data")
+    if (
+        written.get("version") is not None
+        and (version := Item(written["version"], "version").integer()) != VERSION
+    ):
+        raise InputError(
+            f"version: this qtri reads version {VERSION} of the format, not {version}; upgrade qtri"
+        )
+    table = Item(value).table(KEYS)
+    is_matrix = holds_matrix(table)
+    for key in DATA_KEYS if is_matrix else _MATRIX_KEYS:
+        if key in table:
+            cause = "belongs to spectral data; beside a matrix it goes under 'spectral_data'"
+            raise table[key].error(
+                f"this key {cause if is_matrix else 'needs a matrix, under entries'}"
+            )
+    if not is_matrix and not table.keys() & {*DATA_KEYS, "size", "shape"}:
+        raise InputError(
+            "the file holds no matrix ('entries') and no spectral data ('irreducibles')"
+        )
+    return table

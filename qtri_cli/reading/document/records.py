@@ -1,0 +1,131 @@
+"""From a parsed file to a record: its matrix, its spectral data and its claims."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from ...errors import InputError
+from ...fields import common_field
+from ...model import Check, PolyMatrix, Record, SpectralData
+from ...model.limits import check_dimensions
+from ...model.records import GRADE_CHECK
+from ..language.polynomials import read_field
+from ..language.rings import Setting
+from .grids import Grid, from_coefficients
+from .header import Overrides, read_digits, read_named, read_setting
+from .keys import NESTED_KEYS, holds_matrix, top_table
+from .parts import PartReader
+from .spectra import DataReader, polynomial_texts, stated_shape
+from .values import Item, optional_integer, optional_text
+
+
+def read_record(value: object, overrides: Overrides, note: Callable[[str], None]) -> Record:
+    """Return the record of a parsed file. Every irreducible in it is proved irreducible.
+
+    A result's false claims are no error here: they are kept as its contradictions.
+    """
+    table = top_table(value)
+    nested = table["spectral_data"].table(NESTED_KEYS) if "spectral_data" in table else None
+    grids, parts = _grids(table), PartReader(table)
+    texts = set(polynomial_texts(table if nested is None else nested)).union(
+        parts.texts(), *(g.distinct() for g in grids.values())
+    )
+    setting = read_setting(table, texts, overrides, note)
+    grade = (
+        optional_integer(table, "grade")
+        if overrides.grade is None
+        else Item(overrides.grade, "grade").integer()
+    )
+    record = Record(
+        degree=optional_integer(table, "degree", least=-1),
+        title=optional_text(table, "title"),
+        comment=optional_text(table, "comment"),
+    ).plus(*parts.read(setting))
+    digits = read_digits(table, setting.ring.field)
+    if not holds_matrix(table):
+        return replace(record, data=DataReader(table, setting, _refuse).read(grade, digits))
+    matrix, contradictions = _matrix(table, grids, setting), []
+    if grade is not None and grade < matrix.degree:
+        cause = (
+            f"expected degree at most the grade {grade}, found an entry of degree {matrix.degree}"
+        )
+        if nested is None and "blocks" not in table:
+            raise InputError(f"grade: {cause}; raise the grade, or leave it out")
+        contradictions.append(Check(GRADE_CHECK, False, cause))
+    matrix = replace(matrix, grade=max(matrix.grade, grade or 0), digits=digits)
+    check_dimensions(max(matrix.shape), matrix.grade)
+    data = (
+        None
+        if nested is None
+        else _claimed_data(nested, setting, overrides, digits, contradictions)
+    )
+    return replace(
+        record,
+        matrix=matrix,
+        data=data,
+        contradictions=tuple(contradictions),
+    )
+
+
+def _grids(table: dict[str, Item]) -> dict[str | int, Grid]:
+    """Return the file's arrays: by name, and the coefficients by their power."""
+    items: dict[str | int, Item] = {"entries": table["entries"]} if "entries" in table else {}
+    if "coefficients" in table:
+        listed = table["coefficients"].items()
+        if not listed:
+            raise table["coefficients"].error("the list is empty")
+        check_dimensions(1, len(listed) - 1)
+        items |= {k: Item(item.value, f"coefficients, A{k}") for k, item in enumerate(listed)}
+    return {key: Grid.of(item) for key, item in items.items()}
+
+
+def _matrix(table: dict[str, Item], grids: dict[str | int, Grid], setting: Setting) -> PolyMatrix:
+    forms = [grids["entries"].matrix(setting)] if "entries" in grids else []
+    if 0 in grids:
+        forms.append(
+            from_coefficients(
+                [grid for key, grid in grids.items() if isinstance(key, int)], setting
+            )
+        )
+    if forms[0].shape != forms[-1].shape or forms[0].rows != forms[-1].rows:
+        raise InputError("'entries' and 'coefficients' give different matrices; keep one")
+    if (shape := stated_shape(table)) not in (None, forms[0].shape):
+        raise InputError(
+            "the file states {} x {}, but its matrix is {} x {}".format(
+                *shape or (), *forms[0].shape
+            )
+        )
+    return forms[0]
+
+
+def _claimed_data(
+    table: dict[str, Item],
+    setting: Setting,
+    overrides: Overrides,
+    digits: int | None,
+    contradictions: list[Check],
+) -> SpectralData:
+    def record(item: Item, cause: str) -> None:
+        contradictions.append(Check("spectral data", False, str(item.error(cause))))
+
+    field, own = setting.ring.field, read_named(table.get("field"), read_field)
+    if (
+        own
+        and overrides.field is None
+        and (own.closure != field.closure or not common_field(own, field))
+    ):
+        contradictions.append(
+            Check("field", False, f"expected {own.name} as in spectral_data, found {field.name}")
+        )
+    claimed = read_digits(table, field) if table.keys() & {"exact", "digits"} else digits
+    if digits is not None and (claimed is None or claimed > digits):
+        record(
+            table["exact"], f"expected {digits} digits at most, as the matrix is rounded to these"
+        )
+    data = DataReader(table, setting, record).read(optional_integer(table, "grade"), claimed)
+    if (degree := optional_integer(table, "degree", least=-1)) not in (None, data.degree):
+        record(table["degree"], f"expected {degree}, but the grade and infinity give {data.degree}")
+    return data
+
+
+def _refuse(item: Item, cause: str) -> None:
+    raise item.error(cause)

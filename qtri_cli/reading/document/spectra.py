@@ -1,0 +1,227 @@
+"""Spectral data in its three forms."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from typing import TypeAlias
+
+from ...errors import excerpt
+from ...fields import PLAIN, Poly, monic, point_text, remove_factor, roots, stays_irreducible
+from ...model import SpectralData, padded
+from ...model.limits import check_dimensions, product_fits
+from ..language.rings import Setting
+from .values import Item, optional_integer
+
+FORMS = ("irreducibles", "invariant_polynomials", "elementary_divisors")
+DATA_KEYS = (*FORMS, "infinity", "rank", "left_minimal_indices", "right_minimal_indices")
+_IRREDUCIBLE_KEYS = ("polynomial", "eigenvalue", "multiplicities", "title", "comment")
+
+Finite: TypeAlias = dict[str, tuple[Poly, list[int]]]  # by str(prime); nonzero multiplicities
+Objection: TypeAlias = Callable[[Item, str], None]  # raises, or records a false claim
+
+
+def polynomial_texts(table: dict[str, Item]) -> Iterator[str]:
+    for key in FORMS:
+        for item in table[key].items() if key in table else ():
+            if key == "irreducibles":
+                entry = item.table(_IRREDUCIBLE_KEYS, ["multiplicities"])
+                yield from (
+                    entry[k].polynomial() for k in ("polynomial", "eigenvalue") if k in entry
+                )
+            else:
+                yield item.polynomial()
+
+
+def stated_shape(table: dict[str, Item]) -> tuple[int, int] | None:
+    shape = None
+    if "size" in table:
+        shape = (table["size"].integer(1),) * 2
+    if "shape" in table:
+        pair = table["shape"].integers(1)
+        if len(pair) != 2 or shape not in (None, pair):
+            raise table["shape"].error("expected [rows, columns], in agreement with any 'size'")
+        shape = pair[0], pair[1]
+    if shape is not None:
+        with table.get("size", table.get("shape", Item(None))).blamed():
+            check_dimensions(max(shape), 0)
+    return shape
+
+
+class DataReader:
+    def __init__(self, table: dict[str, Item], setting: Setting, object_to: Objection) -> None:
+        self.table, self.setting, self.object_to = table, setting, object_to
+        self.field = setting.ring.field
+        self.longest = 0  # of the sequences as written
+        self.zeros = 0  # among the invariant polynomials
+
+    def read(self, grade: int | None, digits: int | None) -> SpectralData:
+        """Return the data in normal form. Whether it is realizable is not asked here."""
+        table = self.table
+        shape = stated_shape(table)
+        check_dimensions(max(shape or [0]), grade or 0)
+        finite = self._finite()
+        infinity = self._sequence(table["infinity"]) if "infinity" in table else []
+        left, right = (
+            tuple(sorted(table[key].integers())) if key in table else ()
+            for key in ("left_minimal_indices", "right_minimal_indices")
+        )
+        rank = optional_integer(table, "rank")
+        if shape is None:
+            known = self.longest - self.zeros if rank is None else rank
+            shape = known + max(len(left), self.zeros), known + max(len(right), self.zeros)
+            if min(shape) == 0:
+                raise Item(None).error("the size is missing, and no sequence gives it; add 'size'")
+        if rank is None:
+            rank = max(min(shape[0] - len(left), shape[1] - len(right), min(shape) - self.zeros), 0)
+        elif rank > min(shape):
+            raise table["rank"].error(
+                "{} is more than a {} x {} matrix can have".format(rank, *shape)
+            )
+        check_dimensions(max(shape), 0)
+        data = SpectralData(
+            self.setting.ring, shape, rank, 0, (), padded(infinity, rank), left, right, digits
+        )
+        data = data.with_irreducibles(finite.values())
+        if grade is None and "degree" in table and rank:
+            grade = table["degree"].integer() + data.infinity[0]
+        if grade is None:
+            grade = -(-data.index_sum // max(rank, 1))
+        check_dimensions(max(shape), grade)
+        data = replace(data, grade=grade)
+        average = ((p, sum(m) // max(rank, 1)) for p, m in data.irreducibles)
+        if data.index_sum <= rank * grade and not product_fits(average, self.field):
+            raise Item(None).error(
+                "the entries of a matrix with this data would be past the limit on a polynomial"
+            )
+        return data
+
+    def _sequence(self, item: Item) -> list[int]:
+        values = item.integers()
+        self.longest = max(self.longest, len(values))
+        return sorted(filter(None, values))
+
+    def _polynomial(self, item: Item) -> Poly:
+        text = item.polynomial()
+        with item.blamed():
+            return self.setting.read(text)
+
+    def _text(self, polynomial: Poly) -> str:
+        return excerpt(self.setting.ring.text(polynomial), 100)
+
+    def _finite(self) -> Finite:
+        readers = (self._irreducibles, self._invariant_polynomials, self._elementary_divisors)
+        first: tuple[str, Finite] | None = None
+        for key, reader in zip(FORMS, readers, strict=True):
+            if key not in self.table:
+                continue
+            found = reader(
+                self.table[key].items(), [p for p, _ in first[1].values()] if first else []
+            )
+            first = first or (key, found)
+            for name, (prime, _) in (first[1] | found).items():
+                ours, theirs = (sorted(f[name][1]) if name in f else [] for f in (found, first[1]))
+                if ours != theirs:
+                    self.object_to(
+                        self.table[key],
+                        f"at {self._text(prime)} it gives the multiplicities "
+                        f"{excerpt(str(ours))}, but "
+                        f"'{first[0]}' gives {excerpt(str(theirs))}; the forms must agree",
+                    )
+                    break
+        return first[1] if first else {}
+
+    def _irreducibles(self, items: Sequence[Item], known: Sequence[Poly]) -> Finite:
+        found: Finite = {}
+        for item in items:
+            entry = item.table(_IRREDUCIBLE_KEYS)
+            given = [entry[key] for key in ("polynomial", "eigenvalue") if key in entry]
+            if len(given) != 1:
+                raise item.error("give either 'polynomial' or 'eigenvalue'")
+            polynomial = (
+                self._eigenvalue(given[0]) if "eigenvalue" in entry else self._polynomial(given[0])
+            )
+            sequence = self._sequence(entry["multiplicities"])
+            for prime, exponent in self._prime_factors(given[0], polynomial, power_allowed=False):
+                if str(prime) in found:
+                    self.object_to(
+                        given[0],
+                        f"{self._text(prime)} is given twice; join its multiplicities in one list",
+                    )
+                found[str(prime)] = prime, [exponent * m for m in sequence]
+        return found
+
+    def _eigenvalue(self, item: Item) -> Poly:
+        if item.polynomial().strip().lower() in ("inf", "infinity", "oo", "∞"):
+            raise item.error("give the multiplicities at infinity under the key 'infinity'")
+        value = self._polynomial(item)
+        if value.degree() > 0:
+            raise item.error(
+                f"an eigenvalue must be an element of {self.field.name}, free of the variable; "
+                "give any other by its irreducible 'polynomial'"
+            )
+        return self.field.x - value
+
+    def _elementary_divisors(self, items: Sequence[Item], known: Sequence[Poly]) -> Finite:
+        found: Finite = {}
+        for item in items:
+            for prime, exponent in self._prime_factors(
+                item, self._polynomial(item), power_allowed=True
+            ):
+                sequence = found.setdefault(str(prime), (prime, []))[1]
+                sequence.append(exponent)
+                self.longest = max(self.longest, len(sequence))
+        return found
+
+    def _prime_factors(
+        self, item: Item, polynomial: Poly, *, power_allowed: bool
+    ) -> list[tuple[Poly, int]]:
+        """Return the factors, objecting unless they are one irreducible over the whole field."""
+        field = self.field
+        wanted = "a power of an irreducible" if power_allowed else "irreducible"
+        if polynomial.degree() < 1:
+            text = self._text(polynomial)
+            raise item.error(f"{text} is constant in {field.name}, so it is not {wanted}")
+        factors = field.factor(polynomial)
+        how = ""
+        if len(factors) > 1 or (factors[0][1] > 1 and not power_allowed):
+            how = "it factors as " + PLAIN.product(
+                PLAIN.powers((f"({self._text(f)})", e) for f, e in factors)
+            )
+        elif not stays_irreducible(factors[0][0], field):
+            how = "it splits at the roots " + ", ".join(
+                map(point_text, roots(factors[0][0], field, 8))
+            )
+        if how:
+            text = self._text(polynomial)
+            cure = "list the factors, or give 'invariant_polynomials', which qtri factors"
+            self.object_to(
+                item, f"{text} is not {wanted} over {field.name}: {excerpt(how, 400)}; {cure}"
+            )
+        return factors
+
+    def _invariant_polynomials(self, items: Sequence[Item], known: Sequence[Poly]) -> Finite:
+        values = [(self._polynomial(item), item) for item in items]
+        self.longest = max(self.longest, len(values))
+        chain = sorted(
+            (pair for pair in values if not pair[0].is_zero()), key=lambda pair: pair[0].degree()
+        )
+        self.zeros = len(values) - len(chain)
+        found: Finite = {}
+        exponents: dict[str, int] = {}
+        primes = {str(prime): prime for prime in known}
+        previous = self.field.one
+        for polynomial, item in chain:
+            rest, remainder = divmod(monic(polynomial), previous)
+            if not remainder.is_zero():
+                cause = f"{self._text(previous)} does not divide {self._text(polynomial)}"
+                self.object_to(item, f"{cause}, but each invariant polynomial must divide the next")
+                break
+            for key, prime in primes.items() if rest.degree() > 0 else ():
+                gained, rest = remove_factor(rest, prime)
+                if gained:
+                    exponents[key] = exponents.get(key, 0) + gained
+            for prime, gained in self.field.factor(rest):
+                primes[str(prime)], exponents[str(prime)] = prime, gained
+            for key, exponent in exponents.items():
+                found.setdefault(key, (primes[key], []))[1].append(exponent)
+            previous = monic(polynomial)
+        return found

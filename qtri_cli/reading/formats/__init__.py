@@ -1,0 +1,1 @@
+"""File formats: from bytes or Python values to keys and arrays."""

@@ -1,0 +1,167 @@
+"""Telling a file's format from its content, and parsing JSON and TOML."""
+
+import json
+import os
+import re
+import sys
+from typing import Any, BinaryIO
+
+from ...errors import InputError, cause_of, excerpt
+from ...model.limits import MAX_FILE_BYTES, MAX_NESTING
+from ..document.keys import KEYS
+from ..document.values import normal_key, suggestion
+from .encodings import decode
+
+_TOML_INTEGER_DIGITS = 200_000  # tomllib converts bare integers in quadratic time
+_ASSIGNMENT = re.compile(r"""^[^\S\n]*+["']?([\w$][\w$ -]{0,60}?)["']? *+\t*+=""", re.MULTILINE)
+
+
+def check_length(length: int) -> None:
+    if length > MAX_FILE_BYTES:
+        raise InputError(f"the input is past the limit of {MAX_FILE_BYTES >> 20} MB")
+
+
+def read_file(path: str) -> bytes:
+    try:
+        with open(path, "rb") as stream:
+            check_length(os.fstat(stream.fileno()).st_size)
+            return read_to_limit(stream)
+    except OSError as error:
+        raise InputError(f"cannot read the file: {cause_of(error)}") from None
+
+
+def read_to_limit(stream: BinaryIO, start: bytes = b"") -> bytes:
+    """Return ``start`` and the rest of the stream, which may be endless."""
+    chunks, length = [start], len(start)
+    while chunk := stream.read(2**20):
+        chunks.append(chunk)
+        check_length(length := length + len(chunk))
+    return b"".join(chunks)
+
+
+def parse_content(content: bytes) -> Any:
+    """Return the keys and values of a file in any format; its name plays no part."""
+    check_length(len(content))
+    if content.startswith((b"PK\x03\x04", b"PK\x05\x06", b"\x93NUMPY")) or content[124:128] in (
+        b"\0\1IM",
+        b"\1\0MI",
+        b"\0\2IM",
+    ):
+        from .arrays import read_arrays
+
+        return read_arrays(content)
+    return parse_text(decode(content))
+
+
+def parse_text(text: str) -> Any:
+    check_length(len(text))
+    if text.lstrip().startswith("```"):  # a fence from Markdown; lines keep their numbers
+        text = re.sub(r"(?m)^ *+```\w*+ *+$", "", text)
+    if not text.strip():
+        raise InputError("the input is empty")
+    if re.match(r'(?:\s*+(?://|#|/\*).*+)++\s*+\{\s*+"', text):
+        raise InputError("line 1: JSON has no comments; put the text under the key 'comment'")
+    if re.match(r"""\s*\{\s*(?:["'“”}]|//|/\*|\w+\s*:|\Z)""", text):
+        return _parse_json(text)
+    if re.match(r'\s*\[\s*\{\s*"', text):
+        raise InputError("this is a JSON list of files; for a batch, write one object on each line")
+    if "⎡" in text or "partial multiplicities\n  ─" in text:
+        raise InputError("this is a table for people, which qtri cannot read; save JSON or TOML")
+    if _is_toml(text):
+        return _parse_toml(text)
+    from .pasted import read_plain_matrix
+
+    return {"entries": read_plain_matrix(text)}
+
+
+def _is_toml(text: str) -> bool:
+    """One assignment to a name that is no key, such as A = [1 2; 3 4], is a matrix as text."""
+    if "\\begin{" in text and not re.search(r"(?im)^\s*(?:entries|field|title|comment)\s*=", text):
+        return False
+    keys = [
+        normal_key(match[1]) for match, _ in zip(_ASSIGNMENT.finditer(text), range(2), strict=False)
+    ]
+    return len(keys) > 1 or any(key in KEYS or suggestion(key, KEYS).endswith("?") for key in keys)
+
+
+def _parse_json(text: str) -> Any:
+    def unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+        table: dict[str, Any] = {}
+        for key, value in pairs:
+            if key in table:
+                raise InputError(f"the key '{excerpt(key)}' is given twice; keep one")
+            table[key] = value
+        return table
+
+    try:
+        return json.loads(
+            text.strip("\u00a0\u200b"),
+            object_pairs_hook=unique,
+            parse_float=str,  # kept as written, so that a decimal stays exact
+            parse_int=lambda digits: int(digits) if len(digits) < 19 else digits,
+            parse_constant=_numeral,
+        )
+    except json.JSONDecodeError as error:
+        cause = error.msg.lower().removesuffix(" at").removesuffix(" starting")
+        raise InputError(
+            f"line {error.lineno}, column {error.colno}: not valid JSON: "
+            f"{cause}{_hint(text[max(error.pos - 20, 0) : error.pos + 20])}"
+        ) from None
+    except RecursionError:
+        raise _too_deep() from None
+
+
+def _parse_toml(text: str) -> Any:
+    import tomllib
+
+    if re.search(rf"(?m)^(?:[^.=\n#,]*+\.){{{MAX_NESTING}}}", text):
+        raise _too_deep()
+    limit = sys.get_int_max_str_digits()
+    sys.set_int_max_str_digits(_TOML_INTEGER_DIGITS)
+    try:
+        return tomllib.loads(text.replace("\u00a0", " "), parse_float=_numeral)
+    except tomllib.TOMLDecodeError as error:
+        raise InputError(_toml_message(str(error), text)) from None
+    except RecursionError:
+        raise _too_deep() from None
+    except ValueError:
+        raise InputError(
+            f"a bare TOML integer is past the limit of {_TOML_INTEGER_DIGITS:,} digits; "
+            "put it in quotes"
+        ) from None
+    finally:
+        sys.set_int_max_str_digits(limit)
+
+
+def _toml_message(message: str, text: str) -> str:
+    cause, _, place = message.removesuffix(")").rpartition(" (at ")
+    lines = text.rstrip().split("\n")
+    number = re.match(r"line (\d+)", place)
+    line = lines[min(int(number[1]), len(lines)) - 1 if number else -1]
+    place = place if number else f"line {len(lines)}"
+    if cause.startswith(("Cannot overwrite", "Duplicate")) and (key := _ASSIGNMENT.match(line)):
+        return f"{place}: the key '{key[1]}' is given twice; keep one"
+    hint = _hint(line)
+    if not hint and cause.startswith(("Invalid value", "Unclosed array", "Expected newline")):
+        hint = "; polynomials, fractions and names go in quotes"
+    return f"{place}: not valid TOML: {excerpt(cause, 100).lower()}{hint}\n    {excerpt(line)}"
+
+
+def _hint(near: str) -> str:
+    if re.search("[“”‘’]", near):
+        return '; curly quotes must be straight ones (")'
+    if "\\" in near:
+        return "; within double quotes a backslash must be doubled"
+    if re.search(r",\s*[\]}]", near):
+        return "; look for a comma before a closing bracket"
+    return ""
+
+
+def _numeral(text: str) -> str:
+    if not any(map(str.isdigit, text)):
+        raise InputError(f"{text} is no number that a field holds")
+    return text.replace("_", "")
+
+
+def _too_deep() -> InputError:
+    return InputError(f"the file is nested past the limit of {MAX_NESTING}")

@@ -1,0 +1,1 @@
+"""The expression language: its words, its grammar and their values."""

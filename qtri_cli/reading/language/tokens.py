@@ -1,0 +1,101 @@
+"""The words of a polynomial, in the spellings that people paste."""
+
+import re
+import unicodedata
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ...errors import InputError, excerpt, printable
+from ...fields import GREEK
+
+_SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
+_SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
+_NOT_LETTERS = "⁰¹²³⁴⁵⁶⁷⁸⁹¼½¾⅐-⅞"
+_GREEK_NAMES = {letter: name for name, letter in GREEK.items()} | {"µ": "mu", "lamda": "lambda"}
+_LETTERS = "".join(key for key in _GREEK_NAMES if len(key) == 1)
+_INDEX = r"(?:_\{[A-Za-z0-9]+\}|_[A-Za-z0-9]+)?"
+NUMBER = r"(?:[0-9]++\.?+[0-9]*+|\.[0-9]++)(?:[eE][-+−]?[0-9]++)?"
+NAME = (
+    rf"\\[A-Za-z]+{_INDEX}|[{_LETTERS}][0-9₀-₉]*{_INDEX}"
+    rf"|[^\W\d{_NOT_LETTERS}{_LETTERS}][^\W{_NOT_LETTERS}{_LETTERS}]*+(?:(?<=_)\{{[A-Za-z0-9]+\}})?"
+)
+_TOKEN = re.compile(
+    r"(?P<space>[\s$\u200b\ufeff]+|\\[,;:! ])"
+    rf"|(?P<number>{NUMBER})|(?P<name>{NAME})"
+    r"|(?P<superscript>[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+)|(?P<fraction>[¼½¾⅐-⅞])"
+    r"|(?P<sign>\*\*|//|\.[*/^]|.)",
+    re.DOTALL,
+)
+_SIGNS = {
+    **{sign: sign for sign in "+-*/^()[]{},"},
+    **dict.fromkeys("−–‐‑", "-"),
+    **dict.fromkeys([*"·⋅×∙∗•", ".*", r"\cdot", r"\times"], "*"),
+    **dict.fromkeys(["//", "./", "÷", "⁄", "∕"], "/"),
+    **dict.fromkeys(["**", ".^"], "^"),
+    **dict.fromkeys(["√", "sqrt", "Sqrt", r"\sqrt"], "sqrt"),
+    **dict.fromkeys([r"\frac", r"\dfrac", r"\tfrac"], "frac"),
+    **dict.fromkeys(["Rational", "Fraction"], "rational"),
+    **dict.fromkeys([r"\left", r"\right", r"\mathrm", r"\displaystyle"], "space"),
+}
+KEYWORDS = frozenset(_SIGNS)
+
+
+class PlacedError(InputError):
+    """A fault at one character of a polynomial's text."""
+
+    def __init__(self, cause: str, position: int) -> None:
+        super().__init__(cause)
+        self.position = position
+
+    def in_text(self, text: str) -> InputError:
+        """Return the error with the text around the place, and a caret under it."""
+        start = max(self.position - 40, 0)
+        before = ("..." if start else "") + printable(text[start : self.position])
+        after = printable(text[self.position : self.position + 25])
+        more = "..." if len(text) > self.position + 25 else ""
+        return InputError(
+            f"{self}, at character {self.position + 1}\n    {before}{after}{more}\n    "
+            f"{' ' * len(before)}^"
+        )
+
+
+class Token(NamedTuple):
+    kind: str  # a group of _TOKEN, a value of _SIGNS, or "end"
+    text: str
+    position: int
+
+
+def tokenize(text: str) -> Iterator[Token]:
+    for match in _TOKEN.finditer(text):
+        word = match[0]
+        kind = _SIGNS.get(word, match.lastgroup or "")
+        if kind == "sign":
+            name = unicodedata.name(word, "") if not word.isascii() else ""
+            raise PlacedError(
+                f"unexpected character '{printable(word)}'{f' ({name.lower()})' if name else ''}",
+                match.start(),
+            )
+        if kind == "superscript":
+            word = word.translate(_SUPERSCRIPTS)
+        if kind != "space":
+            yield Token(kind, word, match.start())
+    yield Token("end", "", len(text))
+
+
+def canonical_name(word: str) -> str:
+    """Return one spelling for a name: λ, \\lambda and lamda are all lambda."""
+    word = word.translate(_SUBSCRIPTS).replace("{", "").replace("}", "")
+    stem = re.split(r"(?<=.)[_0-9]", word, maxsplit=1)[0]
+    known = stem[1:] if stem[0] == "\\" and stem[1:] in GREEK else _GREEK_NAMES.get(stem, stem)
+    return known + word[len(stem) :]
+
+
+def read_name(text: str) -> str:
+    """Return the name that a text consists of, or raise InputError."""
+    word = text.strip()
+    name = canonical_name(word) if re.fullmatch(NAME, word) else ""
+    if not name.isidentifier() or name in KEYWORDS or len(name) > 100:
+        raise InputError(
+            f"'{excerpt(word)}' cannot be a name; use letters, digits and _, as in x or t1"
+        )
+    return name

@@ -1,0 +1,1 @@
+"""Data for programs: JSON, TOML, arrays and SymPy."""

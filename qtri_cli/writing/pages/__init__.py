@@ -1,0 +1,1 @@
+"""Pages for people: the terminal, LaTeX and notebooks."""

@@ -1,0 +1,196 @@
+"""What all exported scripts share: safe names, quoting, and the list of assignments."""
+
+import re
+from abc import ABC, abstractmethod
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from ...fields import RATIONALS, Notation, Poly, Rational
+from ...model import Blocks, Explanation, Output, PolyMatrix, Record, Ring, SpectralData, Transforms
+from ..data.documents import document, has_invariant_polynomials
+
+_PLAIN_NAME = re.compile(r"[a-z][0-9]{0,3}|lambda|mu")  # reserved in none of the systems
+_LONGEST_SUM = 100  # parsers recurse on each term
+
+
+class Dialect(Notation, ABC):
+    """One system's syntax. User text reaches a script only through ``string`` and ``remark``."""
+
+    comment = "# {}"
+    assignment = "{} = {}"
+    brackets = "[]"
+    literals = ("true", "false", '"undecided"')
+
+    def __init__(self, ring: Ring | None) -> None:
+        self.field, variable = ring or Ring(RATIONALS)
+        self.variable = variable
+        self.names = {
+            name: self._identifier(name, k)
+            for k, name in enumerate((variable, *self.field.generators))
+        }
+        self.x, self.generators = self.names[variable], list(self.names.values())[1:]
+        # Square roots are values; every other name must be left free.
+        self.unknowns = [self.x, *(() if self.field.radicands else self.generators)]
+
+    def _identifier(self, name: str, index: int) -> str:
+        if index and self.field.radicands:
+            return self.radical(self.field.radicands[index - 1], index)
+        return name if _PLAIN_NAME.fullmatch(name) else f"var{index}"
+
+    def radical(self, radicand: int, index: int) -> str:
+        """Name the field's generator with this square."""
+        return f"root{index}"
+
+    @abstractmethod
+    def setup(self) -> Iterator[str]:
+        """Yield the lines that define the field, its generators and the variable."""
+
+    @abstractmethod
+    def matrix(self, rows: Sequence[Sequence[str]]) -> str: ...
+
+    def symbol(self, name: str) -> str:
+        return self.names.get(name, name)
+
+    def element(self, polynomial: Poly) -> str:
+        return self.polynomial(polynomial, self.field, self.variable)
+
+    def modulus(self, name: str) -> str:
+        terms = [
+            (c < 0, self._term(abs(c), name, k)) for k, c in enumerate(self.field.modulus) if c != 0
+        ]
+        return self._sum(terms[::-1])
+
+    def _term(self, size: Rational, name: str, power: int) -> str:
+        return self.product(
+            [
+                *([self.coefficient(size)] if size != 1 or not power else []),
+                *self.powers([(name, power)]),
+            ]
+        )
+
+    def coefficient(self, value: Rational) -> str:
+        """Write a rational before the field is defined."""
+        return self.number(value)
+
+    def _sum(self, parts: Sequence[tuple[bool, str]]) -> str:
+        if len(parts) <= _LONGEST_SUM:
+            return super()._sum(parts)
+        starts = range(0, len(parts), _LONGEST_SUM)
+        return self._sum(
+            [(False, self.group(self._sum(parts[k : k + _LONGEST_SUM]))) for k in starts]
+        )
+
+    def nested(self, rows: Sequence[Sequence[str]]) -> str:
+        left, right = self.brackets[0], self.brackets[1]
+        return (
+            left
+            + "\n"
+            + ",\n".join(f"    {left}{', '.join(row)}{right}" for row in rows)
+            + "\n"
+            + right
+        )
+
+    def string(self, text: str) -> str:
+        return '"' + re.sub(r'["\\$]', "?", _ascii(text)) + '"'
+
+    def remark(self, text: str) -> str:
+        return self.comment.format(re.sub(r"\\|\(\*|\*\)", "?", _ascii(text)) + " ").rstrip()
+
+    def assign(self, name: str, value: Any) -> str:
+        return self.assignment.format(name, self.value(value))
+
+    def value(self, value: Any) -> str:
+        if value is None or isinstance(value, bool):
+            return self.literals[(True, False, None).index(value)]
+        if isinstance(value, int):
+            return str(value)
+        if isinstance(value, str):
+            return self.string(value)
+        if isinstance(value, list | tuple):
+            return self.sequence(value)
+        if isinstance(value, PolyMatrix):
+            return self.matrix(
+                [
+                    [self.element(row[j]) if j in row else "0" for j in range(value.columns)]
+                    for row in value.rows
+                ]
+            )
+        return self.lifted(self.element(value))
+
+    def sequence(self, values: Sequence[Any]) -> str:
+        return self.brackets[0] + ", ".join(map(self.value, values)) + self.brackets[1]
+
+    def lifted(self, polynomial: str) -> str:
+        """Put an expression into the polynomial ring, where constants would stay outside."""
+        return polynomial
+
+    def script(self, output: Output) -> str:
+        # Python would obey a "coding:" in a title on the first two lines.
+        lines = [self.remark("Written by qtri."), ""]
+        if not isinstance(output, Record):
+            return (
+                "\n".join([*lines, *(self.assign(*pair) for pair in _flattened(document(output)))])
+                + "\n"
+            )
+        lines += [
+            self.remark(text) for text in (output.title, output.heading, output.comment) if text
+        ]
+        lines.append(self.remark(f"Over {self.field.name}, in the variable {self.variable}."))
+        if self.field.closure:
+            lines.append(
+                self.remark("The coefficients are exact numbers, so the field set up is theirs.")
+            )
+        lines += [
+            self.remark(f"{new} stands for {old}.")
+            for old, new in self.names.items()
+            if new.startswith(("var", "root"))
+        ]
+        return "\n".join([*lines, *self.body(output)]) + "\n"
+
+    def body(self, record: Record) -> Iterator[str]:
+        yield from self.setup()
+        explanation, blocks = record.find(Explanation), record.find(Blocks)
+        for number, stage in enumerate(explanation.stages if explanation else (), 1):
+            yield self.remark(f"Step {number}. {stage.title}. {stage.text}")
+            yield from (
+                self.remark(f"{name}: {list(values)}") for name, values in stage.vectors.items()
+            )
+            if stage.matrix is not None:
+                yield self.assign(f"T{number}", stage.matrix)
+        values = {
+            "P": record.matrix,
+            "grade": record.subject.grade,
+            "blocks": blocks and blocks.sizes,
+        }
+        values |= {"rounded_digits": record.subject.digits}
+        values |= _data_values(record.data) if record.data else {}
+        values |= dict(zip(("U", "P0", "V"), record.find(Transforms) or (), strict=False))
+        yield from (self.assign(name, value) for name, value in values.items() if value is not None)
+
+
+def _data_values(data: SpectralData) -> dict[str, Any]:
+    return {
+        "irreducibles": [prime for prime, _ in data.irreducibles],
+        "multiplicities": [sequence for _, sequence in data.irreducibles],
+        "at_infinity": data.infinity,
+        "invariant_polynomials": data.invariant_polynomials()
+        if has_invariant_polynomials(data)
+        else None,
+        "left_minimal_indices": None if data.regular else data.left_minimal_indices,
+        "right_minimal_indices": None if data.regular else data.right_minimal_indices,
+    }
+
+
+def _flattened(table: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
+    for key, value in table.items():
+        if isinstance(value, dict):
+            yield from _flattened(value, f"{key}_")
+        elif key != "version":
+            yield (
+                prefix + key,
+                [list(check.values()) for check in value] if key == "checks" else value,
+            )
+
+
+def _ascii(text: str) -> str:
+    return "".join(c if " " <= c <= "~" else "?" for c in text)

@@ -1,0 +1,276 @@
+"""The syntax and field set-up of each system that qtri exports to."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from ...fields import Rational
+from ...model import Record
+from ...model.doubles import as_doubles, has_doubles
+from .dialect import Dialect
+
+
+class _Python(Dialect):
+    literals = ("True", "False", "None")
+    ratio: str  # of two integers, exactly
+
+    def _identifier(self, name: str, index: int) -> str:
+        return "lamda" if name == "lambda" else super()._identifier(name, index)
+
+    def power(self, base: str, exponent: int) -> str:
+        return f"{base}**{exponent}"
+
+    def integer(self, value: Any) -> str:
+        """Write a long one in hexadecimal, since Python refuses long decimals."""
+        return str(value) if value.bit_length() < 10_000 else hex(int(value))
+
+    def number(self, value: Rational) -> str:
+        top = self.integer(value.p)
+        return top if value.q == 1 else self.ratio.format(top, self.integer(value.q))
+
+
+class SymPy(_Python):
+    ratio = "Rational({}, {})"
+
+    def radical(self, radicand: int, index: int) -> str:
+        return "I" if radicand == -1 else f"sqrt({radicand})"
+
+    def setup(self) -> Iterator[str]:
+        field = self.field
+        yield "from sympy import GF, I, QQ, Matrix, Poly, Rational, S, Symbol, sqrt"
+        for name in (self.variable, *(() if field.radicands else field.generators)):
+            yield f"{self.symbol(name)} = Symbol({name!a})"
+        base = f"GF({field.characteristic})" if field.characteristic else "QQ"
+        if field.modulus:
+            yield "from sympy.polys.agca.extensions import FiniteExtension"
+            yield f"modulus = {self.modulus(self.generators[0])}"
+            yield f"K = FiniteExtension(Poly(modulus, {self.generators[0]}, domain={base}))"
+        elif field.generators:
+            maker = "algebraic_field" if field.radicands else "frac_field"
+            yield f"K = {base}.{maker}({', '.join(self.generators)})"
+        else:
+            yield f"K = {base}"
+
+    def matrix(self, rows: Sequence[Sequence[str]]) -> str:
+        return f"Matrix({self.nested(rows)})"
+
+    def lifted(self, polynomial: str) -> str:
+        return f"S({polynomial})" if polynomial.isdigit() else polynomial
+
+
+class Sage(_Python):
+    ratio = "QQ({})/{}"
+
+    def setup(self) -> Iterator[str]:
+        field, names = self.field, self.generators
+        base = f"GF({field.characteristic})" if field.characteristic else "QQ"
+        if field.modulus or field.radicands:
+            yield f"Y = PolynomialRing({base}, 'Y').gen()"
+        if field.modulus and field.characteristic:
+            yield f"K = GF({field.order}, {names[0]!r}, modulus={self.modulus('Y')})"
+        elif field.modulus:
+            yield f"K = NumberField({self.modulus('Y')}, {names[0]!r})"
+        elif field.radicands:
+            yield (
+                "K = "
+                f"NumberField([{', '.join(f'Y**2 - ({r})' for r in field.radicands)}], {names!r})"
+            )
+        else:
+            yield (
+                f"K = PolynomialRing({base}, {names!r}).fraction_field()"
+                if names
+                else f"K = {base}"
+            )
+        yield from (f"{name} = K.gens()[{k}]" for k, name in enumerate(names))
+        yield f"R = PolynomialRing(K, {self.x!r})"
+        yield f"{self.x} = R.gen()"
+
+    def matrix(self, rows: Sequence[Sequence[str]]) -> str:
+        return f"matrix(R, {self.nested(rows)})"
+
+    def lifted(self, polynomial: str) -> str:
+        return f"R({polynomial})"
+
+
+class Pari(Dialect):
+    comment = "\\\\ {}"
+    assignment = "{{{} = {};}}"  # braces let it span lines
+    literals = ("1", "0", '"undecided"')
+
+    def setup(self) -> Iterator[str]:
+        field, prime = self.field, self.field.characteristic
+        yield f"one = Mod(1, {prime});" if prime else "one = 1;"
+        for name, radicand in zip(self.generators, field.radicands, strict=False):
+            yield f"{name} = Mod('{name}, '{name}^2 - ({radicand}));"
+        yield from (f"{name} = '{name};" for name in self.generators if field.parameters)
+        if field.modulus:
+            name = self.generators[0]
+            modulus = self.modulus(f"'{name}")
+            yield (
+                f"{name} = ffgen(one * ({modulus}), '{name}); one = {name}^0;"
+                if prime
+                else f"{name} = Mod('{name}, {modulus});"
+            )
+        # The variable must outrank the generators, and x outranks all named ones.
+        yield (
+            f"{self.x} = '{self.x};"
+            if self.x == "x" or not self.generators
+            else f'{self.x} = varhigher("{self.x}");'
+        )
+
+    def quotient(self, numerator: str, denominator: str) -> str:
+        return f"({numerator})/(one * ({denominator}))"
+
+    def matrix(self, rows: Sequence[Sequence[str]]) -> str:
+        return "one * Mat([\n" + ";\n".join(f"    {', '.join(row)}" for row in rows) + "\n])"
+
+    def lifted(self, polynomial: str) -> str:
+        return f"one * ({polynomial})"
+
+
+class Matlab(Dialect):
+    comment = "% {}"
+    assignment = "{} = {};"
+
+    def radical(self, radicand: int, index: int) -> str:
+        return f"sqrt(sym('{radicand}'))"
+
+    def number(self, value: Rational) -> str:
+        top, bottom = (str(n) if n < 2**31 else f"sym('{n}')" for n in (value.p, value.q))
+        return top if value.q == 1 else f"sym('{value.p}')/{bottom}"
+
+    def string(self, text: str) -> str:
+        return "'" + super().string(text)[1:-1].replace("'", "''") + "'"
+
+    def setup(self) -> Iterator[str]:
+        yield from (f"{name} = sym('{name}');" for name in self.unknowns)
+        if self.field.modulus:
+            yield f"modulus = {self.modulus(self.generators[0])};"
+
+    def matrix(self, rows: Sequence[Sequence[str]]) -> str:
+        lines = (", ".join(self.lifted(cell).replace(" ", "") for cell in row) for row in rows)
+        return "[\n" + ";\n".join(f"    {line}" for line in lines) + "\n]"
+
+    def lifted(self, polynomial: str) -> str:
+        return f"sym({polynomial})" if polynomial.lstrip("-").isdigit() else polynomial
+
+    def sequence(self, values: Sequence[Any]) -> str:
+        text = super().sequence(values).replace(" + ", "+").replace(" - ", "-")
+        return text if all(type(value) is int for value in values) else f"{{{text[1:-1]}}}"
+
+    def body(self, record: Record) -> Iterator[str]:
+        matrix = record.matrix
+        yield self.assign("characteristic", self.field.characteristic)
+        doubles = as_doubles(matrix) if matrix is not None and has_doubles(self.field) else None
+        if matrix is None or doubles is None or not doubles.in_range:
+            yield from super().body(record)
+            return
+        yield self.remark(
+            f"For polyeig(coefficients{{:}}). These doubles are "
+            f"{'exact' if doubles.exact else 'rounded'}."
+        )
+        yield "coefficients = repmat({{zeros({}, {})}}, 1, {});".format(
+            *matrix.shape, matrix.grade + 1
+        )
+        for (power, i, j), value in sorted(doubles.values.items()):
+            number = f"complex({value.real!r}, {value.imag!r})" if value.imag else repr(value.real)
+            yield f"coefficients{{{power + 1}}}({i + 1}, {j + 1}) = {number};"
+        yield self.remark(
+            "The exact values need the Symbolic Math Toolbox, or Octave's symbolic package."
+        )
+        yield "if any(exist('sym') == [2, 8])"
+        yield from super().body(record)
+        yield "end"
+
+
+class Maple(Dialect):
+    assignment = "{} := {}:"
+    literals = ("true", "false", "FAIL")
+
+    def radical(self, radicand: int, index: int) -> str:
+        return "I" if radicand == -1 else f"sqrt({radicand})"
+
+    def setup(self) -> Iterator[str]:
+        for name in self.unknowns:
+            yield f"{name} := '{name}':"
+        yield self.assign("characteristic", self.field.characteristic)
+        if self.field.modulus:
+            yield f"alias({self.generators[0]} = RootOf({self.modulus('_Z')})):"
+
+    def matrix(self, rows: Sequence[Sequence[str]]) -> str:
+        return f"Matrix({self.nested(rows)})"
+
+
+class Mathematica(Dialect):
+    comment = "(* {}*)"
+    assignment = "{} = {};"
+    brackets = "{}"
+    literals = ("True", "False", "Indeterminate")
+
+    def radical(self, radicand: int, index: int) -> str:
+        return "I" if radicand == -1 else f"Sqrt[{radicand}]"
+
+    def assign(self, name: str, value: Any) -> str:
+        first, *rest = name.split("_")  # an underscore would make a pattern
+        return super().assign(first + "".join(map(str.title, rest)), value)
+
+    def setup(self) -> Iterator[str]:
+        field = self.field
+        yield f"Clear[{', '.join(self.unknowns)}];"
+        yield self.assign("characteristic", field.characteristic)
+        if field.modulus and field.characteristic:
+            yield f"modulus = {self.modulus(self.generators[0])};"
+        elif field.modulus:
+            yield f"{self.generators[0]} = Root[({self.modulus('#')}) &, 1];"
+
+    def matrix(self, rows: Sequence[Sequence[str]]) -> str:
+        return self.nested(rows)
+
+
+class Julia(Dialect):
+    literals = ("true", "false", "missing")
+
+    def number(self, value: Rational) -> str:
+        return str(value) if value.q == 1 else f"K({self.coefficient(value)})"
+
+    def coefficient(self, value: Rational) -> str:
+        return str(value) if value.q == 1 else f"QQ({value.p}, {value.q})"
+
+    def quotient(self, numerator: str, denominator: str) -> str:
+        return f"(K({numerator})//K({denominator}))"
+
+    def setup(self) -> Iterator[str]:
+        field, names = self.field, self.generators
+        base = f"GF(ZZ({field.characteristic}))" if field.characteristic else "QQ"
+        yield "using Nemo"
+        if field.modulus:
+            maker = "finite_field" if field.characteristic else "number_field"
+            yield f'_, Y = polynomial_ring({base}, "Y")'
+            yield f'K, {names[0]} = {maker}({self.modulus("Y")}, "{names[0]}")'
+        elif field.parameters:
+            yield f"B, generators = polynomial_ring({base}, {self.sequence(names)})"
+            yield "K = fraction_field(B)"
+            yield from (f"{name} = K(generators[{k}])" for k, name in enumerate(names, 1))
+        else:
+            yield f"K = {'algebraic_closure(QQ)' if names else base}"
+            yield from (
+                f"{name} = sqrt(K({r}))" for name, r in zip(names, field.radicands, strict=True)
+            )
+        yield f'R, {self.x} = polynomial_ring(K, "{self.x}")'
+
+    def matrix(self, rows: Sequence[Sequence[str]]) -> str:
+        lines = ",\n".join("    " + ", ".join(map(self.lifted, row)) for row in rows)
+        return f"matrix(R, {len(rows)}, {len(rows[0])}, [\n{lines}\n])"
+
+    def lifted(self, polynomial: str) -> str:
+        return f"R({polynomial})"
+
+
+SYSTEMS: dict[str, type[Dialect]] = {
+    "sympy": SymPy,
+    "sage": Sage,
+    "pari": Pari,
+    "matlab": Matlab,
+    "maple": Maple,
+    "mathematica": Mathematica,
+    "julia": Julia,
+}
