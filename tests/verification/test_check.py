@@ -123,8 +123,8 @@ def test_the_matrices_that_the_paper_prints(name, chi, blocks, corner):
 
 def test_a_faulty_construction_is_never_written(monkeypatch):
     build = operations.building.construct
-    faulty = (lay_out, lambda *arguments: build(*arguments).reversal())
-    monkeypatch.setitem(operations.METHODS, "smallest", faulty)
+
+    monkeypatch.setattr(operations.building, "construct", lambda *given: build(*given).reversal())
     with pytest.raises(QtriError, match="failed its verification") as caught:
         realize(SAMPLES / "jordan.toml")
     assert caught.value.exit_status == 70
