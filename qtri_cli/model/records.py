@@ -29,6 +29,7 @@ class Record:
     heading: str | None = None  # the input's title: shown to people, and not stored
     comment: str | None = None
     contradictions: tuple[Check, ...] = ()  # claims that reading already found false
+    from_doubles: bool = False  # the coefficients were floats, and so may have been rounded
 
     def find(self, kind: type[P]) -> P | None:
         """Return the optional part of that type, if the record has one."""
