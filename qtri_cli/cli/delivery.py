@@ -4,8 +4,22 @@ from typing import Any, NamedTuple
 
 import click
 
+from ..errors import excerpt
 from ..writing import EXTENSIONS
 from .options import FILE, POSITIVE, option
+
+PARTS = ("matrix", "data", "plan", "maps", "vectors", "transforms", "report")
+
+
+def _parts(context: click.Context, _: click.Parameter, values: tuple[str, ...]) -> tuple[str, ...]:
+    names = [name.strip().lower() for value in values for name in value.split(",")]
+    for name in names:
+        if name not in PARTS:
+            raise click.BadParameter(
+                f"'{excerpt(name)}' is no part; the parts are {', '.join(PARTS)}", context
+            )
+    return tuple(dict.fromkeys(names))
+
 
 DELIVERY = (
     option(
@@ -14,6 +28,13 @@ DELIVERY = (
         type=click.Choice(list(EXTENSIONS), case_sensitive=False),
         metavar="FORMAT",
         help=f"One of {', '.join(EXTENSIONS)}. Default: table on a terminal, else json.",
+    ),
+    option(
+        "--only",
+        multiple=True,
+        callback=_parts,
+        metavar="PART,...",
+        help=f"In a table or LaTeX, show only these of {', '.join(PARTS)}.",
     ),
     option("--standalone", is_flag=True, help="Write a whole LaTeX document."),
     option(
@@ -34,7 +55,7 @@ DELIVERY = (
         "--jobs",
         type=POSITIVE,
         metavar="N",
-        help="Processes for a batch. Default: one for each core.",
+        help="Work in at most N processes, on one input or on a batch. Default: one for each core.",
     ),
     option(
         "--output-dir",
@@ -55,6 +76,7 @@ class Delivery(NamedTuple):
     """Where the outcomes go, and how the work is run."""
 
     format: str | None
+    only: tuple[str, ...]
     standalone: bool
     output: str | None
     output_dir: str | None

@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from .. import operations
+from .. import cores, operations
 from ..errors import InputError, QtriError, printable
 from ..model import Output, Record, Report
 from ..progress import announce
@@ -42,6 +42,7 @@ class Job(NamedTuple):
     style: Style | None  # of the file to write, if any
     in_batch: bool
     against: Input | None = None
+    cores: int = 1
 
 
 class Outcome(NamedTuple):
@@ -57,6 +58,7 @@ def run(job: Job, source: Input) -> Outcome:
     """Never raises: whatever goes wrong is in the outcome."""
     notes: list[str] = []
     label = source.label
+    cores.allowed.set(job.cores)
     try:
         announce("reading")
         value = source.parsed()

@@ -99,7 +99,7 @@ def _style(delivery: Delivery, in_batch: bool) -> Style | None:
     extension = os.path.splitext(output or "")[1].lower()
     implied = next((n for n, known in EXTENSIONS.items() if extension in known), None)
     if in_batch and delivery.output_dir is None:
-        if (name or implied) not in (None, "json") or delivery.standalone:
+        if (name or implied) not in (None, "json") or delivery.standalone or delivery.only:
             raise InputError(
                 "a batch prints JSON lines; for files in another format use --output-dir"
             )
@@ -113,11 +113,13 @@ def _style(delivery: Delivery, in_batch: bool) -> Style | None:
     name = name or ("latex" if delivery.standalone else "table" if terminal else "json")
     if delivery.standalone and name != "latex":
         raise InputError("--standalone goes with --format latex")
+    if delivery.only and name not in ("table", "latex"):
+        raise InputError(f"--only goes with --format table or --format latex, not with {name}")
     if terminal and name in BINARY_FORMATS:
         raise InputError(f"{name} is a binary format; add -o FILE.{name}")
     colour = terminal and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
     width = _columns() if terminal or "COLUMNS" in os.environ else 80
-    return Style(name, delivery.standalone, width, colour)
+    return Style(name, delivery.standalone, width, colour, delivery.only)
 
 
 def _columns() -> int:
@@ -128,6 +130,7 @@ def _columns() -> int:
 
 def _run_one(job: Job, source: Input, delivery: Delivery) -> Outcome:
     bar = Bar(sys.stderr.isatty() and not delivery.quiet)
+    job = job._replace(cores=delivery.jobs or _cores())
     if delivery.timeout is not None or bar.enabled or delivery.junit:
         from .workers import Pool
 

@@ -80,7 +80,7 @@ class _Worker:
         context: Any = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
         self.connection, theirs = context.Pipe()
         self.process = context.Process(
-            target=_serve, args=(theirs, job, os.getpid(), report_progress), daemon=True
+            target=_serve, args=(theirs, job, os.getpid(), report_progress)
         )
         self.process.start()
         theirs.close()
