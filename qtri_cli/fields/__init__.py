@@ -6,12 +6,21 @@ from .closures import (
     MAX_DIGITS,
     Point,
     approximate,
+    conjugate,
     lies_in_complex_numbers,
     roots,
     split,
     stays_irreducible,
 )
-from .decimals import decimal_text, integer, point_text
+from .decimals import (
+    decimal_text,
+    integer,
+    is_decimal,
+    leading_place,
+    number_text,
+    point_text,
+    round_to_digits,
+)
 from .embedding import common_field, embed
 from .names import Readers, field_holding, finer_field_advice, parse_field
 from .notation import GREEK, PLAIN, Notation
@@ -47,17 +56,22 @@ __all__ = [
     "Term",
     "approximate",
     "common_field",
+    "conjugate",
     "decimal_text",
     "embed",
     "field_holding",
     "finer_field_advice",
     "integer",
+    "is_decimal",
+    "leading_place",
     "lies_in_complex_numbers",
     "monic",
+    "number_text",
     "parse_field",
     "point_text",
     "remove_factor",
     "roots",
+    "round_to_digits",
     "split",
     "stays_irreducible",
 ]

@@ -162,6 +162,17 @@ def _midpoint(ball: Any) -> Rational:
     return Rational(mantissa) * Rational(2) ** int(exponent)
 
 
+def conjugate(polynomial: Poly, field: Field) -> Poly:
+    """Return the polynomial with the complex conjugate coefficients."""
+    if all(r > 0 for r in field.radicands):
+        return polynomial
+    own: Any = polynomial
+    x, *generators = own.numerator.context().gens()
+    images = (-g if r < 0 else g for g, r in zip(generators, field.radicands, strict=True))
+    result: Poly = own.with_numerator(own.numerator.compose(x, *images))
+    return result
+
+
 def approximate(scalar: Any, field: Field, digits: int) -> Point:
     """Return a scalar as a complex number, for a field that ``lies_in_complex_numbers``."""
     return roots(field.x - scalar, field, digits)[0]

@@ -27,10 +27,11 @@ def round_to_digits(value: Rational, digits: int) -> Rational:
     return fmpq(10) ** exponent * (mantissa if value > 0 else -mantissa)
 
 
-def decimal_text(value: Rational, digits: int) -> tuple[str, int, bool]:
+def decimal_text(value: Rational, digits: int, *, zeros: bool = False) -> tuple[str, int, bool]:
     """Return (t, e, whole) with t 10^e the nonnegative value to that many digits.
 
     The exponent is 0 for values of ordinary size; ``whole`` says that nothing was rounded.
+    Zeros at the end of a whole value are dropped, unless ``zeros`` keeps them.
     """
     if value == 0:
         return "0", 0, True
@@ -41,14 +42,28 @@ def decimal_text(value: Rational, digits: int) -> tuple[str, int, bool]:
     point -= scale
     if point <= 0:
         figures, point = "0" * (1 - point) + figures, 1
-    fraction = figures[point:].rstrip("0") if whole else figures[point:]
+    fraction = figures[point:].rstrip("0") if whole and not zeros else figures[point:]
     return figures[:point] + ("." + fraction if fraction else ""), scale, whole
+
+
+def number_text(value: Rational, digits: int, *, zeros: bool = False) -> str:
+    """Write a rational of any sign as a decimal that other programs read, such as -1.5e-9."""
+    figures, scale, _ = decimal_text(abs(value), digits, zeros=zeros)
+    return ("-" if value < 0 else "") + figures + (f"e{scale}" if scale else "")
 
 
 def point_text(point: tuple[Rational, Rational], digits: int = 8) -> str:
     """Write a complex number for a message."""
-    real, imaginary = (
-        "{}e{}".format(*decimal_text(abs(part), digits)).removesuffix("e0") for part in point
-    )
-    text = ("-" if point[0] < 0 else "") + real
-    return text if point[1] == 0 else f"{text} {'-' if point[1] < 0 else '+'} {imaginary}i"
+    real, imaginary = number_text(point[0], digits), number_text(abs(point[1]), digits)
+    return real if point[1] == 0 else f"{real} {'-' if point[1] < 0 else '+'} {imaginary}i"
+
+
+def leading_place(value: Rational) -> int:
+    """Return e with 10^e <= value < 10^(e + 1), for a positive value."""
+    exponent = decimal_parts(value, 1)[1]
+    return exponent if fmpq(10) ** exponent <= value else exponent - 1
+
+
+def is_decimal(value: Rational) -> bool:
+    """Say whether the decimal expansion ends."""
+    return bool(pow(fmpz(10), value.q.bit_length(), value.q) == 0)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ..fields import Field, Point, Poly, Rational, Scalar, approximate, monic, roots
 from .matrix import PolyMatrix
-from .spectrum import SpectralData
+from .spectrum import ModulusDigits, SpectralData
 
 
 class Mobius(NamedTuple):
@@ -62,7 +62,7 @@ class Mobius(NamedTuple):
                 )
                 while lost < digits and above > below * 100**lost:
                     lost += 1
-        return digits - lost
+        return ModulusDigits(digits - lost)
 
 
 def _composed(polynomial: Poly, constant: Scalar, slope: Scalar, field: Field) -> Poly:

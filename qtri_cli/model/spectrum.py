@@ -4,10 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from dataclasses import field as attribute
 from typing import NamedTuple
 
 from ..fields import Field, Poly, embed, split
 from .matrix import Ring
+
+
+class ModulusDigits(int):
+    """Digits that bound an eigenvalue's error relative to its modulus, as after ``mobius``.
+
+    A plain integer says more: the real and the imaginary part each have that many digits.
+    """
 
 
 class Irreducible(NamedTuple):
@@ -31,6 +39,8 @@ class SpectralData:
     left_minimal_indices: tuple[int, ...] = ()
     right_minimal_indices: tuple[int, ...] = ()
     digits: int | None = None  # set where eigenvalues are rounded
+    # The data that ``rounded`` made this from. It is not stored, and only sharpens what is shown.
+    unrounded: SpectralData | None = attribute(default=None, compare=False, repr=False)
 
     @property
     def field(self) -> Field:
@@ -66,7 +76,7 @@ class SpectralData:
         """Return the data with these distinct monic irreducibles, brought to normal form."""
         kept = [Irreducible(p, padded(m, self.rank)) for p, m in pairs if any(m)]
         kept.sort(key=lambda irreducible: self.field.sort_key(irreducible.polynomial))
-        return replace(self, irreducibles=tuple(kept))
+        return replace(self, irreducibles=tuple(kept), unrounded=None)
 
     def over(self, field: Field) -> SpectralData:
         """Return the data over the same field spelled otherwise, or over a separable extension."""
@@ -87,7 +97,8 @@ class SpectralData:
         pairs = [
             (f, m) for own, (_, m) in zip(factors, self.irreducibles, strict=True) for f in own
         ]
-        return replace(self, digits=min(digits, self.digits or digits)).with_irreducibles(pairs)
+        kept = type(self.digits or digits)(min(digits, self.digits or digits))
+        return replace(self.with_irreducibles(pairs), digits=kept, unrounded=self)
 
 
 def padded(multiplicities: Iterable[int], length: int) -> tuple[int, ...]:
