@@ -27,15 +27,19 @@ class Journal:
             )
 
     def matrix(
-        self, title: str, text: str, rows: Sequence[Row], layout: Layout | None = None
+        self,
+        title: str,
+        text: str,
+        rows: Sequence[Row],
+        layout: Layout | None = None,
+        columns: int | None = None,
     ) -> None:
+        """Keep a copy of the matrix. Without ``columns`` it is square, with a nonzero diagonal."""
         if self.enabled:
-            copy = PolyMatrix.of_least_grade(self.ring, [dict(row) for row in rows], len(rows))
-            degrees = {
-                "diagonal degrees": [
-                    row.get(i, self.ring.field.zero).degree() for i, row in enumerate(rows)
-                ]
-            }
+            width = len(rows) if columns is None else columns
+            copy = PolyMatrix.of_least_grade(self.ring, [dict(row) for row in rows], width)
+            diagonal = [row.get(i, self.ring.field.zero).degree() for i, row in enumerate(rows)]
+            degrees = {"diagonal degrees": diagonal} if columns is None else {}
             self.stages.append(Stage(title, text, degrees, copy, layout.blocks if layout else None))
 
     def exponents(self, title: str, text: str, placements: Sequence[Placement]) -> None:
@@ -52,7 +56,8 @@ class Journal:
             counts = Counts.of(data)
             self.note(
                 "Factor-counting vectors",
-                "The multiplicities of all irreducibles of one degree, added up. "
-                "Infinity counts as an irreducible of degree 1.",
+                "Adding up the partial multiplicities of all irreducibles of one degree counts "
+                "the factors of that degree at each position of the Smith form."
+                + (" Infinity counts as an irreducible of degree 1." if any(data.infinity) else ""),
                 {f"degree {j}": f for j, f in zip(counts.degrees, counts.vectors, strict=True)},
             )

@@ -1,15 +1,22 @@
 """The construction in the proof of the paper's Theorems 3.1 and 4.7, stage by stage."""
 
+from collections.abc import Iterator, Sequence
+from itertools import islice
+
 from ..errors import InputError
 from ..fields import PLAIN
-from ..model import Layout, Mobius, PolyMatrix, SpectralData, height
+from ..model import Layout, Mobius, PolyMatrix, Row, SpectralData, height
 from ..model.matrix import diagonal
 from ..planning import Counts, stack_factors
 from ..progress import track
 from .direct import even_out, without_denominators
-from .exponents import place_factors
+from .exponents import Placement, place_factors
 from .journal import Journal
-from .transfer import rearrange
+from .transfer import Transfer, carry_out, transfers
+
+# An explanation shows the matrix after each of so many transfers, and else lists so many.
+TRANSFERS_SHOWN = 8
+TRANSFERS_LISTED = 40
 
 
 def construct_as_in_paper(data: SpectralData, layout: Layout, journal: Journal) -> PolyMatrix:
@@ -21,17 +28,23 @@ def construct_as_in_paper(data: SpectralData, layout: Layout, journal: Journal) 
         return without_denominators(_strictly_regular(data, layout, journal))
     detour = _detour(data)
     moved = detour.of_data(data)
-    a, b, c, d = (PLAIN.scalar(value, data.field) for value in detour)
+    x, field = data.ring.variable, data.field
+    top, bottom = (
+        data.ring.text(field.polynomial(pair)) for pair in (detour[1::-1], detour[:1:-1])
+    )
+    image = "/".join(f"({part})" if " " in part else part for part in (top, bottom))
     journal.note(
         "Möbius transformation",
-        f"{a} is no eigenvalue, so the transformation with a, b, c, d = {a}, {b}, {c}, {d} "
-        "gives data with no eigenvalue at infinity (Theorem 4.6).",
+        f"Infinity is an eigenvalue and {PLAIN.scalar(detour.a, field)} is not, so substituting "
+        f"{image} for {x} exchanges the two. Each irreducible keeps its partial multiplicities "
+        "(Theorem 4.6 of the paper), and the new data has no eigenvalue at infinity.",
         {data.ring.text(prime): sequence for prime, sequence in moved.irreducibles},
     )
     matrix = detour.inverse().of_matrix(_strictly_regular(moved, layout, journal))
     journal.matrix(
         "Inverse Möbius transformation",
-        "It acts entry by entry, so it keeps the blocks, and it restores the given data.",
+        "Undoing the substitution restores the given data, with its eigenvalue at infinity. "
+        "It acts on each entry by itself, so the blocks stay.",
         matrix.rows,
         layout,
     )
@@ -56,43 +69,94 @@ def _detour(data: SpectralData) -> Mobius:
 
 def _strictly_regular(data: SpectralData, layout: Layout, journal: Journal) -> PolyMatrix:
     rows = diagonal(data.invariant_polynomials())
-    journal.matrix("Smith form", "The invariant polynomials, each dividing the next.", rows)
+    journal.matrix(
+        "Smith form",
+        "We start from the diagonal matrix of the invariant polynomials, each of which divides "
+        "the next. It has the right partial multiplicities, and no later transfer changes them.",
+        rows,
+    )
     journal.counts(data)
     counts = Counts.of(data)
     piles = stack_factors(counts)
     journal.note(
         "Homogenization",
-        "Transfers can even out each vector until its entries differ by 1 at most (Lemma 3.10).",
+        "Moving factors between positions can even out each of these vectors until its entries "
+        "differ by at most 1, in any order that we choose (Lemma 3.10 of the paper).",
         {f"degree {j}": sorted(dict(pile).get(j, 0) for pile in piles) for j in counts.degrees},
     )
     journal.note(
         "Stacking",
-        "The factors are dealt round the diagonal by falling degree, so the degrees differ by no "
-        "more than the largest degree of an irreducible (Lemma 3.11).",
-        {"degrees": [height(pile) for pile in piles]},
+        "We deal the factors to the positions in turn, those of the highest degree first. The "
+        "total degrees of two positions then differ by at most the largest degree of an "
+        "irreducible (Lemma 3.11 of the paper).",
+        {"diagonal degrees": [height(pile) for pile in piles]},
         (tuple(piles),),
     )
     journal.note(
         "Homogeneous partitioning",
-        f"The positions are grouped so that each group has mean degree {data.grade} (Lemma 3.15).",
+        f"We sort the positions into groups whose mean degree is the grade, {data.grade} "
+        "(Lemma 3.15 of the paper). Each group will become one diagonal block.",
         {
-            "degrees": [height(pile) for block in layout.stack for pile in block],
-            "blocks": layout.blocks,
+            "diagonal degrees": [height(pile) for block in layout.stack for pile in block],
+            "block sizes": layout.blocks,
         },
         layout.stack,
     )
     placements = place_factors(data, layout.stack)
     journal.exponents(
-        "Diagonal exponents", "Where each irreducible must stand for that.", placements
+        "Diagonal exponents",
+        "To give the diagonal these degrees, each irreducible needs the following exponents on "
+        "it, from the top. Its partial multiplicities majorize them, so transfers can reach them.",
+        placements,
     )
-    for prime, multiplicities, exponents in track(placements, "transfers"):
-        if prime is not None:
-            rearrange(rows, prime, multiplicities, exponents, data.field)
-    journal.matrix(
-        "Unimodular transfers",
-        "The Unimodular Transfer Lemma (Lemma 3.3) moves factors between neighbours on the "
-        "diagonal until the Smith form has become a triangular matrix with those exponents.",
-        rows,
-    )
+    _transfer_all(rows, placements, journal)
     even_out(rows, layout, journal)
     return PolyMatrix(data.ring, rows, data.rank, data.grade, data.digits)
+
+
+def _transfer_all(rows: list[Row], placements: Sequence[Placement], journal: Journal) -> None:
+    """Give the Smith form the diagonal of the placements, in place."""
+    first = list(islice(_transfers(placements), TRANSFERS_LISTED + 1)) if journal.enabled else []
+    singly = 0 < len(first) <= TRANSFERS_SHOWN
+    lemma = (
+        "A transfer moves a factor up the diagonal by one position. It uses unimodular operations "
+        "on two rows and two columns, and leaves the matrix triangular (Lemma 3.3 of the paper)."
+    )
+    if singly:
+        journal.note("Unimodular transfers", f"{lemma} We need {len(first)}.", {})
+    elif 0 < len(first) <= TRANSFERS_LISTED:
+        journal.note(
+            "Unimodular transfers",
+            f"{lemma} We need these {len(first)}, each shown with the exponents of its "
+            "irreducible afterwards.",
+            {f"{k}. {_move(t, journal)}": t.exponents for k, t in enumerate(first, 1)},
+        )
+    count = 0
+    for placement in track(placements, "transfers"):
+        for transfer in _transfers([placement]):
+            carry_out(transfer, rows, journal.ring.field)
+            count += 1
+            if singly:
+                title = f"Transfer {count} of {len(first)}"
+                journal.matrix(title, f"We move {_move(transfer, journal)}.", rows)
+    if count == 0:
+        journal.note(
+            "Unimodular transfers", "The Smith form already has this diagonal: none is needed.", {}
+        )
+    elif not singly:
+        done = f"After {count} transfers the Smith form has become this triangular matrix."
+        text = done if count <= TRANSFERS_LISTED else f"{lemma} {done}"
+        journal.matrix("Triangular matrix", text, rows)
+
+
+def _transfers(placements: Sequence[Placement]) -> Iterator[Transfer]:
+    for prime, multiplicities, exponents in placements:
+        if prime is not None:
+            yield from transfers(prime, multiplicities, exponents)
+
+
+def _move(transfer: Transfer, journal: Journal) -> str:
+    factor = journal.ring.text(transfer.prime)
+    if transfer.amount > 1:
+        factor = PLAIN.power(f"({factor})" if " " in factor else factor, transfer.amount)
+    return f"{factor} from position {transfer.row + 2} to {transfer.row + 1}"
