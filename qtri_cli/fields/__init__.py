@@ -4,11 +4,8 @@ from .algebraic import IMAGINARY_UNITS
 from .closures import (
     DEFAULT_DIGITS,
     MAX_DIGITS,
-    Point,
     approximate,
-    conjugate,
     lies_in_complex_numbers,
-    roots,
     split,
     stays_irreducible,
 )
@@ -24,6 +21,7 @@ from .decimals import (
 from .embedding import common_field, embed
 from .names import Readers, field_holding, finer_field_advice, parse_field
 from .notation import GREEK, PLAIN, Notation
+from .points import Point, conjugate, roots
 from .protocol import (
     ConstantMatrix,
     Field,
