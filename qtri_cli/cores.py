@@ -3,6 +3,7 @@
 import os
 import pickle
 import signal
+import sys
 import time
 import warnings
 from collections.abc import Callable, Sequence
@@ -64,7 +65,7 @@ def mapped(function: Callable[[T], R], items: Sequence[T], activity: str) -> lis
 
 def _fork(function: Callable[[T], R], items: Sequence[T], siblings: Sequence[_Child]) -> _Child:
     """Start a copy that writes its values to a pipe, and ends once nobody reads them."""
-    reading, writing = os.pipe()
+    parent, (reading, writing) = os.getpid(), os.pipe()
     try:
         with warnings.catch_warnings():
             # The copy only computes and writes, so it waits for no lock of another thread.
@@ -78,6 +79,7 @@ def _fork(function: Callable[[T], R], items: Sequence[T], siblings: Sequence[_Ch
         os.close(writing)
         return _Child(pid, os.fdopen(reading, "rb"))
     try:
+        die_with(parent)
         listener.set(None)
         for descriptor in (reading, *(sibling.answers.fileno() for sibling in siblings)):
             os.close(descriptor)
@@ -87,3 +89,13 @@ def _fork(function: Callable[[T], R], items: Sequence[T], siblings: Sequence[_Ch
                 answers.flush()
     finally:
         os._exit(0)
+
+
+def die_with(parent: int) -> None:
+    """Have Linux end this process if the parent is killed outright."""
+    if sys.platform == "linux":
+        import ctypes
+
+        ctypes.CDLL(None).prctl(1, signal.SIGKILL)  # PR_SET_PDEATHSIG
+        if os.getppid() != parent:
+            os._exit(0)
