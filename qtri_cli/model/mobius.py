@@ -28,8 +28,12 @@ class Mobius(NamedTuple):
         if c == 0:
             return _composed(polynomial, b / d, a / d, field) * field.polynomial([d**grade])
         # (ax + b)/(cx + d) = a/c + (b - ad/c)/(cx + d): a shift, a reversal and a shift.
+        degree = max(polynomial.degree(), 0)
         shifted = _composed(polynomial, a / c, b - a * d / c, field)
-        return _composed(field.reversal(shifted, grade), d, c, field)
+        image = _composed(field.reversal(shifted, degree), d, c, field)
+        if d == 0:  # FLINT would expand the power of a monomial by the binomial theorem
+            return image.left_shift(grade - degree) * field.polynomial([c ** (grade - degree)])
+        return image * field.polynomial([d, c]) ** (grade - degree)
 
     def of_matrix(self, matrix: PolyMatrix) -> PolyMatrix:
         return matrix.map(lambda entry: self.of_polynomial(entry, matrix.grade, matrix.field))
@@ -46,7 +50,8 @@ class Mobius(NamedTuple):
     def digits_left(self, data: SpectralData) -> int:
         """Return how many digits of rounded eigenvalues are still certified afterwards.
 
-        A relative error at z grows by the factor |z (ad - bc)| / |(dz - b)(cz - a)|.
+        A relative error at z grows by the factor |z (ad - bc)| / |(dz - b)(cz - a)|, unless z is
+        within a few errors of the pole a/c. It mixes the real and the imaginary part.
         """
         field, digits = data.field, data.digits or 0
         a, b, c, d = self
@@ -56,10 +61,10 @@ class Mobius(NamedTuple):
         zero, lost = (Rational(0), Rational(0)), 0
         for prime, _ in data.irreducibles:
             for z in roots(prime, field, digits):
-                above, below = (
-                    _square(determinant, z, zero),
-                    _square(pd, z, pb) * _square(pc, z, pa),
-                )
+                pole = _square(pc, z, pa)
+                if a != 0 and pole * 100**digits < 900 * _square(pc, z, zero):
+                    return 0
+                above, below = _square(determinant, z, zero), _square(pd, z, pb) * pole
                 while lost < digits and above > below * 100**lost:
                     lost += 1
         return ModulusDigits(digits - lost)

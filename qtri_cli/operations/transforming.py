@@ -4,10 +4,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from ..errors import ImpossibleError, InputError
-from ..model import (
-    Mobius,
-    Record,
-)
+from ..model import Mobius, Record
+from ..model.growth import check_mobius
 from ..model.records import GRADE_CHECK
 from ..reading import read_scalars
 from ..verification import true_data, verify
@@ -25,6 +23,11 @@ def mobius(record: Record, note: Note, *, by: Sequence[object]) -> Record:
         raise InputError(
             f"the transformation is singular: ad - bc is 0 in {record.ring.field.name}"
         )
+    if (matrix := record.matrix) is not None:
+        moved = [(entry, matrix.grade) for entry in matrix.nonzero_entries()]
+    else:
+        moved = [(prime, prime.degree()) for prime, _ in true_data(record).irreducibles]
+    check_mobius(transformation, moved, record.ring.field)
     digits = record.subject.digits and transformation.digits_left(true_data(record))
     if digits is not None and digits < 1:
         raise InputError(

@@ -1,10 +1,12 @@
 """Comparing two sets of spectral data, exactly or at the digits that one of them states."""
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 
 from ..errors import counted, excerpt
 from ..fields import Point, Rational, common_field, point_text, roots
 from ..model import Check, SpectralData, vector_text
+from ..model.eigenvalues import difference, square
 
 SHOWN = 4  # differences listed in one detail
 
@@ -86,16 +88,27 @@ def _compare_rounded(
     """Pair off eigenvalues of equal multiplicities that rounding to the digits can explain."""
     digits = min(stated)
     first, second = (
-        [(z, m) for p, m in data.irreducibles for z in roots(p, data.field, digits + 2)]
+        [
+            (z, m)
+            for p, m in data.irreducibles
+            for z in roots(p, data.field, max(digits, DEFAULT_DIGITS))
+        ]
         for data in (expected, found)
     )
     if len(first) != len(second):
         return False, f"expected {len(first)} distinct eigenvalues, found {len(second)}"
-    tolerance = sum((6 * Rational(10) ** -d for d in stated), Rational(0)) ** 2  # 5, and a margin
-    near = [
-        [k for k, (w, other) in enumerate(second) if own == other and _close(z, w, tolerance)]
-        for z, own in first
-    ]
+    tolerance = sum((6 * Rational(10) ** -d for d in stated), Rational(0))  # 5, and a margin
+    second.sort(key=lambda pair: _shadow(pair[0]))
+    shadows = [_shadow(w) for w, _ in second]
+    # Over RR nothing that qtri does takes a real eigenvalue off the real axis, or another onto it.
+    real = found.field.closure == 2
+    near = []
+    for z, own in first:
+        shadow, reach = _shadow(z), 2 * tolerance * (abs(z[0]) + abs(z[1]))
+        span = range(bisect_left(shadows, shadow - reach), bisect_right(shadows, shadow + reach))
+        near.append(
+            [k for k in span if own == second[k][1] and _close(z, second[k][0], tolerance, real)]
+        )
     lonely = [
         f"expected {vector_text(sequence)} at {point_text(z)}, found none to {digits} digits"
         for z, sequence in (first[index] for index in _unmatched(near))
@@ -104,10 +117,15 @@ def _compare_rounded(
     return not lonely, _listed(lonely) or agreed
 
 
-def _close(z: Point, w: Point, tolerance: Rational) -> bool:
-    if (z[1] == 0) != (w[1] == 0):
+def _shadow(z: Point) -> Rational:
+    """Project on a slanted line, along which eigenvalues seldom coincide."""
+    return z[0] + z[1] * Rational(5, 8)
+
+
+def _close(z: Point, w: Point, tolerance: Rational, real: bool) -> bool:
+    if real and (z[1] == 0) != (w[1] == 0):
         return False
-    return bool((z[0] - w[0]) ** 2 + (z[1] - w[1]) ** 2 <= tolerance * (z[0] ** 2 + z[1] ** 2))
+    return bool(square(difference(z, w)) <= tolerance * tolerance * square(z))
 
 
 def _unmatched(near: Sequence[Sequence[int]]) -> list[int]:
