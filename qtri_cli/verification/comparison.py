@@ -88,11 +88,7 @@ def _compare_rounded(
     """Pair off eigenvalues of equal multiplicities that rounding to the digits can explain."""
     digits = min(stated)
     first, second = (
-        [
-            (z, m)
-            for p, m in data.irreducibles
-            for z in roots(p, data.field, max(digits, DEFAULT_DIGITS))
-        ]
+        [(z, m) for p, m in data.irreducibles for z in roots(p, data.field, digits)]
         for data in (expected, found)
     )
     if len(first) != len(second):
