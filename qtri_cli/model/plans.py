@@ -1,5 +1,6 @@
 """What is known about the diagonal blocks, and how the factors are piled on them."""
 
+import re
 from typing import NamedTuple, TypeAlias
 
 Pile: TypeAlias = tuple[tuple[int, int], ...]  # (degree, count) on one position, by falling degree
@@ -20,6 +21,26 @@ class GapTest(NamedTuple):
     holds: bool
 
 
+class Weights(NamedTuple):
+    """A score for blocks that closes one case of a proof; docs/proofs.md defines it."""
+
+    row: int
+    factors: tuple[tuple[int, int], ...] = ()  # (degree, weight)
+    excess: tuple[tuple[int, int, int], ...] = ()  # (degree, level, weight)
+    assumptions: tuple[int, ...] = ()  # a weight for each split above this case, outermost first
+
+
+class Split(NamedTuple):
+    """Two cases: at most so many blocks have this size and hold these factors, or more do."""
+
+    size: int
+    holding: tuple[tuple[int, int], ...]  # (degree, least count)
+    at_most: int
+
+
+Proof: TypeAlias = tuple[Weights | Split, ...]  # a split precedes the steps of its two cases
+
+
 class Plan(NamedTuple):
     """What is known about the size of the diagonal blocks."""
 
@@ -29,6 +50,7 @@ class Plan(NamedTuple):
     triangularizable: bool | None
     reason: str
     test: GapTest | None = None
+    proof: Proof | None = None  # that some block has size ``lower_bound`` or more
 
 
 class Layout(NamedTuple):
@@ -41,3 +63,13 @@ class Layout(NamedTuple):
     @property
     def blocks(self) -> tuple[int, ...]:
         return tuple(map(len, self.stack))
+
+
+_NAME = r"(?:\d*m\b|(?:\d+ )?(?:[cf]_(?:j|\d+)\b|max\(c_\d+ - \d*m, 0\)))"
+_TERM = rf"-?(?:{_NAME}|\(-?\d+(?:, -?\d+)*\))"
+_FORMULA = rf"(?<![\w-])({_TERM}(?:(?:/| [-+=<>] | [<>]= )(?:{_TERM}|-?\d+))*)"
+
+
+def reason_parts(reason: str) -> list[str]:
+    """Split a plan's reason into prose, at the even indices, and formulas, at the odd ones."""
+    return re.split(_FORMULA, reason, flags=re.ASCII)

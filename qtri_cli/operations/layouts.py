@@ -1,11 +1,13 @@
 """The plan of the diagonal blocks."""
 
+from ..errors import InputError
 from ..fields import DEFAULT_DIGITS
 from ..model import Layout, Record, SpectralData
-from ..planning import paper_layout, smallest_layout
+from ..planning import Proposal
+from ..verification.blocks import checked_proposal, confirm_stack
 from .subjects import Note, regular_data
 
-METHODS = {"smallest": smallest_layout, "paper": paper_layout}
+METHODS = {"smallest": Proposal.layout, "paper": Proposal.paper_layout}
 
 
 def plan(
@@ -15,5 +17,14 @@ def plan(
 
 
 def lay_out(data: SpectralData, method: str = "smallest", max_block: int | None = None) -> Layout:
-    """Return a layout for realizable regular data."""
-    return METHODS[method](data, max_block)
+    """Return a layout for realizable regular data, all of whose claims have passed the checker."""
+    proposal = checked_proposal(data, max_block)
+    layout = METHODS[method](proposal)
+    if layout.stack is not proposal.stack:
+        confirm_stack(data, layout.stack)
+    if max_block is not None and layout.plan.largest_block > max_block:
+        raise InputError(
+            f"the paper's method gives a block of size {layout.plan.largest_block}; "
+            f"the default method meets --max-block {max_block}"
+        )
+    return layout

@@ -1,13 +1,17 @@
-"""Which diagonal blocks can spectral data have? Integers only."""
+"""Which diagonal blocks can spectral data have? The planner proposes, and verification checks."""
 
 from .counts import Counts, majorizes
-from .smallest import paper_layout, smallest_layout
-from .stacking import stack_factors
+from .proposals import Proposal
+from .smallest import paper_layout, propose, smallest_layout
+from .stacking import gap_test_of, stack_factors
 
 __all__ = [
     "Counts",
+    "Proposal",
+    "gap_test_of",
     "majorizes",
     "paper_layout",
+    "propose",
     "smallest_layout",
     "stack_factors",
 ]

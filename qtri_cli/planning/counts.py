@@ -7,6 +7,7 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from ..model import Pile, SpectralData, Stack, height
+from ..model.plans import Proof, Split, Weights
 
 
 class Block(NamedTuple):
@@ -52,6 +53,21 @@ class Counts(NamedTuple):
             full = (f[0] * size + (next(own) if f[-1] > f[0] else 0) for f in self.vectors)
             restored.append(Block(size, tuple(full)))
         return restored
+
+    def lifted(self, proof: Proof) -> Proof:
+        """Turn a proof for ``without_common_factor`` into one for this problem."""
+        common = {j: f[0] for j, f in zip(self.degrees, self.vectors, strict=True)}
+
+        def lift(step: Weights | Split) -> Weights | Split:
+            if isinstance(step, Split):
+                holding = tuple((j, c + common[j] * step.size) for j, c in step.holding)
+                return step._replace(holding=holding)
+            return step._replace(
+                row=step.row - sum(weight * common[j] for j, weight in step.factors),
+                excess=tuple((j, t + common[j], weight) for j, t, weight in step.excess),
+            )
+
+        return tuple(map(lift, proof))
 
     def admits(self, blocks: Sequence[Block]) -> bool:
         """The criterion: whether a block triangular matrix with these blocks has the data."""

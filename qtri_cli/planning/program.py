@@ -1,136 +1,129 @@
-"""The criterion as an integer program: how many blocks of each type?
+"""The criterion as an integer program: a plan by rounding or by HiGHS, a proof by branching."""
 
-HiGHS works in floating point, so it is only asked for leads. A plan is rechecked in integers,
-and "no plan" counts only once every leaf of a branching has a Farkas certificate that holds
-in integers.
-"""
-
-from itertools import islice
-from typing import Any
-
-import highspy
 import numpy as np
 
+from ..model.plans import Split
+from .columns import all_types, as_blocks
 from .counts import Block, Counts
-from .search import Budget, Found, block_types, pools_of
+from .relaxation import Case, Outcome, Relaxation
+from .search import Budget, Found, search, without
+from .solver import Array, Program
 
-MAX_TYPES = 30_000
-MAX_CELLS = 3_000_000
 SOLVER_NODES = 300
-PROOF_NODES = 600
+PROOF_STEPS = 1_500
+PROOF_UNITS = 60_000
+DIVING_UNITS = 100_000
+READABLE_STEPS = 3
+READABLE_CELLS = 3_000
+FRACTION = 1e-4
 
 
-def solve(counts: Counts, bound: int) -> Found:
-    """Find a plan within the bound that has many blocks, or prove that there is none."""
-    pools, budget = pools_of(counts), Budget(40 * MAX_TYPES)
-    limit = min(MAX_TYPES, MAX_CELLS // sum(map(len, pools)))
-    every = (t for size in range(1, bound + 1) for t in block_types(counts, pools, size, budget))
-    types = list(islice(every, limit + 1))
-    if len(types) > limit or budget.left <= 0:
+def solve(counts: Counts, bound: int, *, hopeless: bool = False) -> Found:
+    """Find a plan within the bound, or a proof that there is none; if ``hopeless``, only that."""
+    relaxation = Relaxation(counts, bound, all_types(counts, bound), Budget(PROOF_UNITS))
+    root = relaxation.solve()
+    if root.types is not None and not hopeless:
+        blocks = _dive(relaxation, root) if relaxation.listed is None else _optimum(relaxation)
+        if blocks is not None and counts.admits(blocks):
+            return Found(blocks, settled=True)
+    return _branch(relaxation, root)
+
+
+def _optimum(relaxation: Relaxation) -> list[Block] | None:
+    """Return HiGHS's plan with most blocks, which may be wrong."""
+    types, rows = relaxation.listed, relaxation.counts.size
+    matrix, supply = relaxation.conditions((), types)
+    exact = np.arange(len(supply)) <= len(relaxation.pools)
+    program = Program(np.where(exact, supply, -np.inf), supply, mip_max_nodes=SOLVER_NODES)
+    program.add_columns(matrix, cost=-1, high=rows // types[:, 0], whole=True)
+    amounts = program.whole_solution()
+    return None if amounts is None else as_blocks(np.repeat(types, amounts, axis=0))
+
+
+def _dive(relaxation: Relaxation, outcome: Outcome) -> list[Block] | None:
+    """Take the blocks that the fractional plan has most of, and solve again for the rest."""
+    bound, budget = relaxation.bound, Budget(DIVING_UNITS)
+    trail = [(relaxation, list[Block](), _roundings(outcome))]
+    while trail and budget.left > 0:
+        parent, earlier, options = trail[-1]
+        if not options:
+            trail.pop()
+            continue
+        counts, taken = parent.counts, list(earlier)
+        for block in options.pop(0):
+            if (rest := without(counts, block)) is not None:
+                counts, taken = rest, [*taken, block]
+        if not counts.size:
+            return taken
+        if counts.size == parent.counts.size:
+            continue
+        found = search(counts, bound, Budget(3_000), proportional=False)
+        budget.left -= 100
+        if found.blocks is not None:
+            return taken + found.blocks
+        if not found.settled:
+            child = Relaxation(counts, bound, None, budget)
+            child.inherit(parent)
+            if (outcome := child.solve()).types is not None:
+                trail.append((child, taken, _roundings(outcome)))
+    return None
+
+
+def _roundings(outcome: Outcome) -> list[list[Block]]:
+    """Return sets of blocks to take: all the whole ones, or else one that is nearly whole."""
+    whole = np.repeat(outcome.types, (outcome.amounts + FRACTION).astype(int), axis=0)
+    nearest = outcome.types[np.argsort(-outcome.amounts, kind="stable")[:2]]
+    return ([as_blocks(whole)] if len(whole) > 1 else []) + [[b] for b in as_blocks(nearest)]
+
+
+def _branch(relaxation: Relaxation, root: Outcome) -> Found:
+    """Split into cases until weights close each one, or until a fractional plan is whole."""
+    steps: list[Split | tuple[Case, Array]] = []
+    cases: list[Case] = [()]
+    while cases and len(steps) < PROOF_STEPS:
+        case = cases.pop()
+        outcome = relaxation.solve(case) if case else root
+        if outcome.weights is not None:
+            steps.append((case, outcome.weights))
+        elif outcome.types is None:
+            return Found(None, settled=False)
+        elif split := _split(relaxation, outcome):
+            steps.append(split)
+            cases += [(*case, (split, -1)), (*case, (split, 1))]
+        else:
+            amounts = np.round(outcome.amounts).astype(int)
+            blocks = as_blocks(np.repeat(outcome.types, amounts, axis=0))
+            return Found(blocks, True) if relaxation.counts.admits(blocks) else Found(None, False)
+    if cases:
         return Found(None, settled=False)
-    if not types:
-        return Found(None, settled=True)
-    program = _Program(counts, types)
-    if program.refuted(nodes=1):
-        return Found(None, settled=True)
-    blocks = [t for t, n in zip(types, program.optimum(), strict=False) for _ in range(n)]
-    if counts.admits(blocks):
-        return Found(blocks, settled=True)
-    return Found(None, settled=program.refuted(PROOF_NODES))
+    listed = relaxation.listed
+    short = len(steps) <= READABLE_STEPS and listed is not None and listed.size <= READABLE_CELLS
+    proof = tuple(
+        s if isinstance(s, Split) else relaxation.step(relaxation.shrunk(*s) if short else s[1])
+        for s in steps
+    )
+    return Found(None, True, proof)
 
 
-class _Program:
-    """low <= matrix z <= high with z >= 0, where z counts the blocks of each type."""
+def _split(relaxation: Relaxation, outcome: Outcome) -> Split | None:
+    """Return a kind of block that the plan has a fraction of, as broad a kind as there is.
 
-    def __init__(self, counts: Counts, types: list[Block]) -> None:
-        sizes = np.array([t.size for t in types], dtype=np.int64)
-        held = np.array([t.counts for t in types], dtype=np.int64)
-        rows = [(sizes, counts.size, counts.size)]
-        for k, vector in enumerate(counts.vectors):
-            rows.append((held[:, k], sum(vector), sum(vector)))
-            # Between two entries of the vector one side is linear and the other convex.
-            for level in sorted(set(vector) - {0, vector[-1]}):
-                excess = sum(max(v - level, 0) for v in vector)
-                rows.append((np.maximum(held[:, k] - level * sizes, 0), 0, excess))
-        # The number of blocks of each size: branching on these settles most parities.
-        self.by_size = range(len(rows), len(rows) + len(set(sizes.tolist())))
-        rows += [
-            ((sizes == m).astype(np.int64), 0, counts.size // m)
-            for m in sorted(set(sizes.tolist()))
-        ]
-        self.matrix = np.array([row for row, _, _ in rows])
-        self.low = np.array([0] * len(types) + [low for _, low, _ in rows], dtype=np.int64)
-        self.high = np.array(
-            [*(counts.size // sizes), *(high for _, _, high in rows)], dtype=np.int64
+    Sizes settle most parities. Single types settle everything, but no knapsack can price them.
+    """
+    degrees, blocks = relaxation.counts.degrees, as_blocks(outcome.types)
+    held = [(m, tuple((j, c) for j, c in zip(degrees, cs, strict=True) if c)) for m, cs in blocks]
+    families: list[set[tuple[int, tuple[tuple[int, int], ...]]]] = [
+        {(m, ()) for m, _ in held},
+        {(m, (pair,)) for m, pairs in held for pair in pairs},
+        set() if relaxation.listed is None else set(held),
+    ]
+    for family in families:
+        splits = [Split(size, holding, 0) for size, holding in sorted(family)]
+        numbers = np.array(
+            [outcome.amounts @ relaxation.matching(s, outcome.types) for s in splits]
         )
-        self.width = len(types)
-
-    def _solver(self, cost: float) -> Any:
-        solver: Any = highspy.Highs()
-        solver.setOptionValue("output_flag", False)
-        solver.setOptionValue("threads", 1)
-        solver.setOptionValue("presolve", "off")
-        width, height = self.width, len(self.matrix)
-        solver.addVars(width, self.low[:width], self.high[:width])
-        solver.changeColsCost(width, np.arange(width), np.full(width, cost))
-        rows, columns = np.nonzero(self.matrix)
-        starts = np.searchsorted(rows, np.arange(height))
-        values = self.matrix[rows, columns]
-        solver.addRows(
-            height, self.low[width:], self.high[width:], len(values), starts, columns, values
-        )
-        return solver
-
-    def optimum(self) -> list[int]:
-        """Return HiGHS's best counts, which may be wrong or missing."""
-        solver = self._solver(cost=-1)
-        solver.setOptionValue("mip_max_nodes", SOLVER_NODES)
-        solver.changeColsIntegrality(
-            self.width, np.arange(self.width), np.ones(self.width, dtype=np.uint8)
-        )
-        solver.run()
-        solution = solver.getSolution()
-        return [round(z) for z in solution.col_value] if solution.value_valid else []
-
-    def refuted(self, nodes: int) -> bool:
-        """Say whether that many linear programs prove that there is no integer solution."""
-        solver, width = self._solver(cost=0), self.width
-        boxes = [(self.low, self.high)]  # bounds on z, then on matrix z
-        for _ in range(nodes):
-            low, high = boxes.pop()
-            solver.changeColsBounds(width, np.arange(width), low[:width], high[:width])
-            for row in self.by_size:
-                solver.changeRowBounds(row, low[width + row], high[width + row])
-            solver.run()
-            if solver.getModelStatus() == highspy.HighsModelStatus.kInfeasible:
-                if not self._certifies(solver.getDualRay()[2], low, high):
-                    return False
-                if not boxes:
-                    return True
-                continue
-            z = np.array(solver.getSolution().col_value)
-            values = np.concatenate([z, self.matrix @ z])
-            gaps = np.abs(values - np.round(values))
-            index = next(
-                (width + r for r in self.by_size if gaps[width + r] > 1e-4),
-                int(gaps[:width].argmax()),
-            )
-            if gaps[index] <= 1e-4:
-                return False
-            above, below = low.copy(), high.copy()
-            below[index] = np.floor(values[index])
-            above[index] = below[index] + 1
-            boxes += [(above, high), (low, below)]
-        return False
-
-    def _certifies(self, ray: Any, low: Any, high: Any) -> bool:
-        """Say whether y (matrix z) - (y matrix) z, which is 0, cannot be 0 on the box."""
-        scale = np.abs(ray).max(initial=0)
-        if not 0 < scale < np.inf:
-            return False
-        # The weights are as long as 64-bit integers allow without overflow.
-        room = min(2**40, 2**62 // int(self.matrix.sum(axis=0).max()))
-        weights = np.round(np.asarray(ray) / scale * room).astype(np.int64)
-        form = np.concatenate([-(weights @ self.matrix), weights]).astype(object)
-        ends = form * low.astype(object), form * high.astype(object)
-        return bool(np.minimum(*ends).sum() > 0 or np.maximum(*ends).sum() < 0)
+        gaps = np.abs(numbers - np.round(numbers)).round(6)
+        if gaps.max(initial=0) > FRACTION:
+            best = int(gaps.argmax())
+            return splits[best]._replace(at_most=int(numbers[best]))
+    return None

@@ -1,4 +1,4 @@
-"""Depth-first search for a plan. Its first descent is a greedy fit; run to its end, it is a proof.
+"""Depth-first search for a plan. Its first descent is a greedy fit; run to its end, it misses none.
 
 The state is one *pool* for each degree: what remains of its factor-counting vector. Taking a
 block leaves pools that majorize every other possible remainder, so no plan is lost.
@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from itertools import groupby
 from typing import NamedTuple, TypeAlias
 
+from ..model.plans import Proof
 from .counts import Block, Counts, spread
 
 Pool: TypeAlias = tuple[tuple[int, int], ...]  # (entry, how often), ascending
@@ -21,9 +22,14 @@ class Budget:
         self.left = units
 
 
+class SolverError(Exception):
+    """The solver of linear programs gave no answer."""
+
+
 class Found(NamedTuple):
     blocks: list[Block] | None
-    settled: bool  # without blocks: proved that there are none
+    settled: bool  # without blocks: there are none, though only a proof lets qtri say so
+    proof: Proof | None = None
 
     @property
     def decided(self) -> bool:
@@ -32,6 +38,22 @@ class Found(NamedTuple):
 
 def pools_of(counts: Counts) -> Pools:
     return tuple(tuple((v, len(list(run))) for v, run in groupby(f)) for f in counts.vectors)
+
+
+def limits(pools: Pools, size: int) -> tuple[list[int], list[int]]:
+    """Return the least and the most factors of each class that a block of that size can take."""
+    return [_first_sum(p, size) for p in pools], [_first_sum(p[::-1], size) for p in pools]
+
+
+def without(counts: Counts, block: Block) -> Counts | None:
+    """Return the problem that the block leaves, in the same classes; None if it does not fit."""
+    pools = pools_of(counts)
+    ranges = zip(*limits(pools, block.size), block.counts, strict=True)
+    if block.size > counts.size or not all(low <= count <= high for low, high, count in ranges):
+        return None
+    rest = (_take(pool, block.size, c) for pool, c in zip(pools, block.counts, strict=True))
+    vectors = tuple(tuple(v for v, times in pool for _ in range(times)) for pool in rest)
+    return counts._replace(size=counts.size - block.size, vectors=vectors)
 
 
 def block_types(
@@ -49,8 +71,7 @@ def block_types(
     ``proportional`` the counts nearest to the block's share of each pool.
     """
     degrees = counts.degrees
-    low = [_first_sum(pool, size) for pool in pools]
-    high = [_first_sum(pool[::-1], size) for pool in pools]
+    low, high = limits(pools, size)
     if holding is not None:
         low[holding] = max(low[holding], 1)
     room = counts.grade * size - sum(j * c for j, c in zip(degrees, low, strict=True))

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ..model import GapTest, Pile, Stack, height
+from ..model import GapTest, Pile, SpectralData, Stack, height
 from .counts import Block, Counts, majorizes
 
 
@@ -97,3 +97,8 @@ def gap_test(counts: Counts, has_infinity: bool) -> tuple[GapTest, list[Block]] 
         for pile, gap in zip(piles, gaps, strict=True)
     )
     return test, blocks_of(tuple(filled), degrees)
+
+
+def gap_test_of(data: SpectralData) -> GapTest | None:
+    found = gap_test(Counts.of(data), any(data.infinity))
+    return found[0] if found else None

@@ -1,11 +1,13 @@
-"""Checking what a file says about its diagonal blocks."""
+"""Checking what a file, or the planner, says about diagonal blocks."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
-from ..errors import ImpossibleError, UndecidedError
-from ..model import Check, Plan, PolyMatrix, SpectralData, vector_text
+from ..errors import ImpossibleError, QtriError, UndecidedError
+from ..model import Check, Plan, PolyMatrix, SpectralData, Stack, vector_text
 from ..model.matrix import block_spans
-from ..planning import smallest_layout
+from ..planning import Proposal, gap_test_of, propose
+from .proofs import proof_fault, stack_fault
 
 
 def pattern_check(matrix: PolyMatrix, blocks: Sequence[int]) -> Check:
@@ -27,39 +29,78 @@ def pattern_check(matrix: PolyMatrix, blocks: Sequence[int]) -> Check:
     return Check("blocks", True, f"zero below diagonal blocks of sizes {vector_text(blocks)}")
 
 
+def confirm_stack(data: SpectralData, stack: Stack) -> None:
+    if fault := stack_fault(data, stack):
+        raise QtriError(f"the planner's blocks failed their verification: {fault}")
+
+
+def checked_proposal(data: SpectralData, max_block: int | None = None) -> Proposal:
+    """Return the planner's blocks, confirmed, with the best of its bounds that the checker passes.
+
+    Raises ImpossibleError if that bound exceeds ``max_block``, and otherwise UndecidedError if
+    the blocks do.
+    """
+    proposal = propose(data, max_block)
+    confirm_stack(data, proposal.stack)
+    passed = (b for b in proposal.bounds if proof_fault(data, b.size, b.proof) is None)
+    best = next(passed, None)
+    proposal = replace(proposal, bounds=(best,) if best else ())
+    if best and max_block is not None and max_block < best.size:
+        raise ImpossibleError(
+            f"no realization has blocks of size at most {max_block}: "
+            f"the largest needs size {best.size} or more. {best.reason}"
+        )
+    if max_block is not None and max_block < proposal.largest:
+        raise UndecidedError(
+            f"undecided whether blocks of size at most {max_block} exist: {proposal.obstacle} "
+            f"with the smallest possible largest block from {proposal.lower} to {proposal.largest}"
+        )
+    return proposal
+
+
 def plan_check(plan: Plan, size: int, data: SpectralData) -> Check:
-    """Confirm a plan's claims, for a matrix whose largest block has that size, by planning anew."""
+    """Confirm a plan's claims, for a matrix whose largest block has that size."""
     if not data.regular:
         return Check("plan", False, "expected a regular matrix, found a singular one")
-    known = smallest_layout(data).plan
-    problems = []
-    if plan.largest_block != size:
-        problems.append(f"expected largest_block {plan.largest_block}, found {size}")
-    claims = [(f"lower_bound {plan.lower_bound}", plan.lower_bound)]
-    claims += [("minimal", size)] if plan.minimal else []
-    claims += [("not triangularizable", 2)] if plan.triangularizable is False else []
-    for claim, bound in claims:
-        if bound > known.lower_bound and (exists := _exists(data, bound - 1)) is not False:
-            problems.append(
-                f"expected {claim}, found {'that' if exists else 'it undecided whether'} "
-                f"size {bound - 1} suffices"
-            )
-    if plan.triangularizable and size > 1 and not (exists := _exists(data, 1)):
-        problems.append(
-            "expected a triangular form, found "
-            f"{'it undecided' if exists is None else 'that none exists'}"
-        )
-    if plan.test not in (None, known.test):
-        problems.append("the gap-vector test differs from the recomputed one")
     summary = f"largest block {size}, " + (
         "proved minimal" if plan.minimal else f"lower bound {plan.lower_bound}"
     )
+    problems = list(_problems(plan, size, data))
     return Check("plan", not problems, "; ".join(problems) or summary)
+
+
+def _problems(plan: Plan, size: int, data: SpectralData) -> Iterator[str]:
+    """Yield the claims that fail. For one that the file does not prove, a proof is sought."""
+    if plan.largest_block != size:
+        yield f"expected largest_block {plan.largest_block}, found {size}"
+    proved = 1
+    if plan.proof is not None:
+        if fault := proof_fault(data, plan.lower_bound, plan.proof):
+            yield f"expected a proof of lower_bound {plan.lower_bound}, found that {fault}"
+        else:
+            proved = max(plan.lower_bound, 1)
+    claims = [(f"lower_bound {plan.lower_bound}", plan.lower_bound)] if plan.proof is None else []
+    claims += [("minimal", size)] if plan.minimal else []
+    claims += [("not triangularizable", 2)] if plan.triangularizable is False else []
+    verdicts: dict[int, bool | None] = {}
+    for claim, bound in claims:
+        if bound > proved and bound not in verdicts:
+            verdicts[bound] = _exists(data, bound - 1)
+        if (exists := verdicts.get(bound, False)) is False:
+            proved = max(proved, bound)
+        else:
+            found = "that" if exists else "it undecided whether"
+            yield f"expected {claim}, found {found} size {bound - 1} suffices"
+    if plan.triangularizable and size > 1 and not (exists := _exists(data, 1)):
+        found = "it undecided" if exists is None else "that none exists"
+        yield f"expected a triangular form, found {found}"
+    if plan.test is not None and plan.test != gap_test_of(data):
+        yield "the gap-vector test differs from the recomputed one"
 
 
 def _exists(data: SpectralData, size: int) -> bool | None:
     try:
-        smallest_layout(data, size)
+        checked_proposal(data, size)
     except ImpossibleError:
         return False
     except UndecidedError:
@@ -72,7 +113,7 @@ def max_block_check(data: SpectralData, max_block: int, realizable: bool) -> Che
     ok, detail = False, "only realizable, regular data has diagonal blocks"
     if data.regular and realizable:
         try:
-            size = smallest_layout(data, max_block).plan.largest_block
+            size = checked_proposal(data, max_block).largest
             ok, detail = True, f"a realization with largest block {size} exists"
         except ImpossibleError as error:
             detail = str(error)

@@ -7,9 +7,9 @@ from random import Random
 import pytest
 
 import qtri_cli as qtri
-from qtri_cli.planning import program, smallest
+from qtri_cli.planning import program, smallest, solver
 from qtri_cli.planning.counts import Counts
-from qtri_cli.planning.search import Budget, Found, search
+from qtri_cli.planning.search import Budget, search
 from tests.support import oracle
 from tests.support.generate import data_with_counts
 from tests.support.kinds import BINARY
@@ -156,20 +156,17 @@ def test_the_integer_program_and_the_search_decide_alike():
     assert verdicts == {True, False}
 
 
-def test_a_wrong_answer_from_the_solver_proves_nothing(monkeypatch):
+def test_a_wrong_answer_from_the_solver_is_not_taken(monkeypatch):
     counts = Counts(6, 10, (4, 2, 1), ((0, 0, 1, 2, 3, 3), (0, 1, 1, 1, 1, 3), (0, 1, 1, 2, 2, 4)))
     assert program.solve(counts, 2).blocks
-    monkeypatch.setattr(program._Program, "optimum", lambda self: [1] * 3)
-    assert program.solve(counts, 2) == Found(None, settled=False)
+    monkeypatch.setattr(solver.Program, "whole_solution", lambda self: 1)  # one of every type
+    assert counts.admits(program.solve(counts, 2).blocks)
 
 
 @pytest.fixture
 def no_budget(monkeypatch):
     monkeypatch.setattr(smallest, "_budget", lambda counts, units: Budget(0))
-    monkeypatch.setattr(program, "MAX_TYPES", 0)
-    smallest._bounds.cache_clear()
-    yield
-    smallest._bounds.cache_clear()
+    monkeypatch.setattr(program, "PROOF_UNITS", 0)
 
 
 def test_past_the_budget_nothing_is_called_minimal(no_budget):

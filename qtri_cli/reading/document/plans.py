@@ -1,7 +1,12 @@
 """The keys of a plan."""
 
+from typing import Any
+
 from ...model import GapTest, Plan
-from .values import Item, optional_text
+from ...model.plans import Split, Weights
+from .values import Item, normal_key, optional_text
+
+_LEAST = -(10**18)
 
 
 def read_plan(item: Item) -> Plan:
@@ -9,7 +14,7 @@ def read_plan(item: Item) -> Plan:
     test = None
     if "test" in table:
         parts = table["test"].table(GapTest._fields, GapTest._fields)
-        vector, gap = (parts[key].integers(-(10**18)) for key in ("vector", "gap"))
+        vector, gap = (parts[key].integers(_LEAST) for key in ("vector", "gap"))
         test = GapTest(
             parts["name"].text(), parts["decisive"].boolean(), vector, gap, parts["holds"].boolean()
         )
@@ -20,4 +25,30 @@ def read_plan(item: Item) -> Plan:
         table["triangularizable"].boolean() if "triangularizable" in table else None,
         optional_text(table, "reason") or "",
         test,
+        tuple(map(_step, table["proof"].items())) if "proof" in table else None,
     )
+
+
+def _step(item: Item) -> Weights | Split:
+    """Read the form of a step. Whether its numbers make sense is for the checker to say."""
+    if isinstance(item.value, dict) and "at_most" in map(normal_key, map(str, item.value)):
+        table = item.table(Split._fields, ["size", "at_most"])
+        holding = _lists(table.get("holding"), "degree", "count")
+        return Split(table["size"].integer(_LEAST), holding, table["at_most"].integer(_LEAST))
+    table = item.table(Weights._fields, ["row"])
+    return Weights(
+        table["row"].integer(_LEAST),
+        _lists(table.get("factors"), "degree", "weight"),
+        _lists(table.get("excess"), "degree", "level", "weight"),
+        table["assumptions"].integers(_LEAST) if "assumptions" in table else (),
+    )
+
+
+def _lists(item: Item | None, *names: str) -> tuple[Any, ...]:
+    """Return lists of integers that each have one entry for each name."""
+    lists = []
+    for entry in item.items() if item else ():
+        lists.append(entry.integers(_LEAST))
+        if len(lists[-1]) != len(names):
+            raise entry.error(f"expected [{', '.join(names)}], found a list of {len(lists[-1])}")
+    return tuple(lists)

@@ -7,6 +7,16 @@ from ...model import Plan
 
 def plan_keys(plan: Plan) -> dict[str, Any]:
     table = plan._asdict()
-    if (test := table.pop("test")) is not None:
-        table["test"] = test._asdict() | {"vector": list(test.vector), "gap": list(test.gap)}
+    test, proof = table.pop("test"), table.pop("proof")
+    if test is not None:
+        table["test"] = {key: _listed(value) for key, value in test._asdict().items()}
+    if proof is not None:
+        table["proof"] = [
+            {key: _listed(value) for key, value in step._asdict().items() if value != ()}
+            for step in proof
+        ]
     return table
+
+
+def _listed(value: object) -> object:
+    return list(map(_listed, value)) if isinstance(value, tuple) else value
