@@ -6,6 +6,7 @@ from .closures import (
     MAX_DIGITS,
     approximate,
     lies_in_complex_numbers,
+    nearest_complex,
     split,
     stays_irreducible,
 )
@@ -15,6 +16,7 @@ from .decimals import (
     is_decimal,
     leading_place,
     number_text,
+    point_complex,
     point_text,
     round_to_digits,
 )
@@ -34,6 +36,7 @@ from .protocol import (
     remove_factor,
 )
 from .rationals import RATIONALS
+from .series import taylor_at_roots
 
 __all__ = [
     "DEFAULT_DIGITS",
@@ -64,12 +67,15 @@ __all__ = [
     "leading_place",
     "lies_in_complex_numbers",
     "monic",
+    "nearest_complex",
     "number_text",
     "parse_field",
+    "point_complex",
     "point_text",
     "remove_factor",
     "roots",
     "round_to_digits",
     "split",
     "stays_irreducible",
+    "taylor_at_roots",
 ]

@@ -9,13 +9,14 @@ from typing import Any
 
 from ..progress import track
 from .algebraic import radical_field
-from .decimals import round_to_digits
-from .points import Point, roots
+from .decimals import point_complex, round_to_digits
+from .points import Point, gaussian, roots
 from .protocol import Field, Poly, Rational
 
 DEFAULT_DIGITS = 30
 MAX_DIGITS = 10_000
 REAL, COMPLEX = 2, 1
+_ZERO = Rational(0)
 
 
 def closed_field(closure: int, radicands: Iterable[Rational] = ()) -> Field:
@@ -76,7 +77,12 @@ def _rounded_factors(prime: Poly, field: Field, digits: int) -> list[Poly]:
 
 def approximate(scalar: Any, field: Field, digits: int) -> Point:
     """Return a scalar as a complex number, for a field that ``lies_in_complex_numbers``."""
-    return roots(field.x - scalar, field, digits)[0]
+    return gaussian(scalar, field) or roots(field.x - scalar, field, digits)[0]
+
+
+def nearest_complex(scalar: Any, field: Field) -> complex:
+    """Return a scalar in doubles, for a field that ``lies_in_complex_numbers``."""
+    return point_complex(approximate(scalar, field, 20) if field.generators else (scalar, _ZERO))
 
 
 def lies_in_complex_numbers(field: Field) -> bool:

@@ -1,5 +1,7 @@
 """Exact conversions between rationals and decimals, free of Python's limit on digits."""
 
+from math import inf
+
 from flint import fmpq, fmpz
 
 from .protocol import Rational
@@ -55,7 +57,21 @@ def number_text(value: Rational, digits: int, *, zeros: bool = False) -> str:
 def point_text(point: tuple[Rational, Rational], digits: int = 8) -> str:
     """Write a complex number for a message."""
     real, imaginary = number_text(point[0], digits), number_text(abs(point[1]), digits)
+    if point[0] == 0 != point[1]:
+        return number_text(point[1], digits) + "i"
     return real if point[1] == 0 else f"{real} {'-' if point[1] < 0 else '+'} {imaginary}i"
+
+
+def point_complex(point: tuple[Rational, Rational]) -> complex:
+    """Return the nearest doubles, which are infinite or zero for a part beyond their range."""
+    return complex(_double(point[0]), _double(point[1]))
+
+
+def _double(value: Rational) -> float:
+    try:
+        return int(value.p) / int(value.q)
+    except OverflowError:
+        return inf if value > 0 else -inf
 
 
 def leading_place(value: Rational) -> int:

@@ -15,7 +15,7 @@ from flint import acb, acb_poly, arb
 from ..progress import announce
 from .algebraic import NumberField
 from .isolation import isolate
-from .protocol import Field, Poly, Rational, monic, rational_square_root
+from .protocol import Field, Poly, Rational, Term, monic, rational_square_root
 from .rationals import RATIONALS
 
 Point: TypeAlias = tuple[Rational, Rational]  # real and imaginary part
@@ -50,23 +50,35 @@ def _rational_roots(prime: Poly, field: Field) -> list[Point] | None:
     if prime.degree() > 2:
         return None
     if prime.degree() == 1:
-        negated = _gaussian(prime[0], field)
+        negated = gaussian(prime[0], field)
         return negated and [(-negated[0], -negated[1])]
     middle = prime[1] / -2
-    centre, square = _gaussian(middle, field), _gaussian(prime[0] - middle * middle, field)
+    centre, square = gaussian(middle, field), gaussian(prime[0] - middle * middle, field)
     offset = rational_square_root(square[0]) if square and square[1] == 0 else None
     if centre is None or offset is None:
         return None
     return [(centre[0], centre[1] + sign * offset) for sign in (-1, 1)]
 
 
-def _gaussian(scalar: Any, field: Field) -> Point | None:
+def gaussian(scalar: Any, field: Field) -> Point | None:
+    """Return a scalar's real and imaginary part if both are rational."""
     parts = [Rational(0), Rational(0)]
     for powers, value in field.expand(scalar).numerator:
         if any(e and r != -1 for r, e in zip(field.radicands, powers, strict=True)):
             return None
         parts[any(powers)] = value
     return parts[0], parts[1]
+
+
+def in_balls(coefficients: Sequence[Sequence[Term]], radicands: Sequence[int]) -> Any:
+    """Return the polynomial with these expanded coefficients, at the working precision."""
+    generators = [acb(r).sqrt() for r in radicands]
+    return acb_poly(
+        [
+            sum(prod(map(pow, generators, powers), start=acb(c)) for powers, c in terms)
+            for terms in coefficients
+        ]
+    )
 
 
 @lru_cache(maxsize=64)
@@ -118,13 +130,7 @@ class _Finder:
     def embedded(self, precision: int) -> Any:
         if precision not in self.embeddings:
             with flint.ctx.workprec(precision):
-                generators = [acb(r).sqrt() for r in self.radicands]
-                self.embeddings[precision] = acb_poly(
-                    [
-                        sum(prod(map(pow, generators, powers), start=acb(c)) for powers, c in terms)
-                        for terms in self.terms
-                    ]
-                )
+                self.embeddings[precision] = in_balls(self.terms, self.radicands)
         return self.embeddings[precision]
 
     @cached_property
