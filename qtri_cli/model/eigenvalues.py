@@ -2,8 +2,10 @@
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from sys import float_info
 from typing import NamedTuple
 
+from ..errors import InputError
 from ..fields import (
     DEFAULT_DIGITS,
     MAX_DIGITS,
@@ -16,10 +18,15 @@ from ..fields import (
     leading_place,
     monic,
     number_text,
+    point_complex,
+    point_text,
     roots,
     round_to_digits,
 )
 from .spectrum import ModulusDigits, SpectralData
+
+# The header of spectral data in CSV.
+COLUMNS = ("real", "imaginary", "multiplicity", "chains", "kind", "rank", "grade", "digits")
 
 _TEN = Rational(10)
 
@@ -82,6 +89,22 @@ def eigenvalue_keys(data: SpectralData) -> list[dict[str, object]]:
         {"real": e.real, "imaginary": e.imaginary, "multiplicities": list(e.multiplicities)}
         for e in eigenvalues(data)
     ]
+
+
+def as_double(eigenvalue: Eigenvalue) -> complex:
+    """Return the nearest complex double, or refuse if there is none."""
+    value = point_complex(eigenvalue.point)
+    size = max(abs(value.real), abs(value.imag))
+    if eigenvalue.point != (0, 0) and not float_info.min <= size <= float_info.max:
+        text = point_text(eigenvalue.point, 3)
+        raise InputError(f"the eigenvalue {text} is beyond the range of doubles")
+    return value
+
+
+def chains_in_doubles(data: SpectralData) -> list[tuple[complex, int]]:
+    """Return each Jordan chain's eigenvalue and length, with ``inf`` for those at infinity."""
+    finite = [(as_double(e), length) for e in eigenvalues(data) for length in e.multiplicities]
+    return finite + [(complex("inf"), length) for length in data.infinity if length]
 
 
 def square(point: Point) -> Rational:

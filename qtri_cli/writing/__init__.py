@@ -24,8 +24,12 @@ EXTENSIONS = {
     "julia": (".jl",),
     "mat": (".mat",),
     "npz": (".npz",),
+    "csv": (".csv",),
+    "svg": (".svg",),
+    "png": (".png",),
+    "pdf": (".pdf",),
 }
-BINARY_FORMATS = ("mat", "npz")
+BINARY_FORMATS = ("mat", "npz", "png", "pdf")
 
 
 def render(output: Output, style: Style, note: Callable[[str], None]) -> bytes:
@@ -34,16 +38,20 @@ def render(output: Output, style: Style, note: Callable[[str], None]) -> bytes:
         raise InputError(
             f"unknown format '{excerpt(style.format)}'; the formats are {', '.join(EXTENSIONS)}"
         )
-    if style.format not in BINARY_FORMATS:
-        return _text(output, style).encode()
-    from .data.arrays import coefficient_arrays, mat_bytes, npz_bytes
+    if style.format in ("mat", "npz"):
+        from .data.arrays import coefficient_arrays, mat_bytes, npz_bytes
 
-    arrays, exact = coefficient_arrays(output)
-    if isinstance(output, Record) and (output.find(Transforms) or output.find(Explanation)):
-        note("coefficient arrays hold the matrix alone, without transforms or explanation")
-    if not exact:
-        note("some coefficients were rounded to doubles, which can change the spectral data")
-    return mat_bytes(arrays) if style.format == "mat" else npz_bytes(arrays)
+        arrays, exact = coefficient_arrays(output)
+        if isinstance(output, Record) and (output.find(Transforms) or output.find(Explanation)):
+            note("coefficient arrays hold the matrix alone, without transforms or explanation")
+        if not exact:
+            note("some coefficients were rounded to doubles, which can change the spectral data")
+        return mat_bytes(arrays) if style.format == "mat" else npz_bytes(arrays)
+    if style.format in ("svg", "png", "pdf"):
+        from .plots import plot_file
+
+        return plot_file(output, style.format, note)
+    return _text(output, style).encode()
 
 
 def _text(output: Output, style: Style) -> str:
@@ -51,6 +59,10 @@ def _text(output: Output, style: Style) -> str:
         return json_text(document(output)) + "\n"
     if style.format == "toml":
         return toml_text(document(output))
+    if style.format == "csv":
+        from .data.spectra import csv_text
+
+        return csv_text(output)
     if style.format == "table":
         from .pages.terminal import table_text
 

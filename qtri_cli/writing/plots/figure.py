@@ -1,0 +1,78 @@
+"""The figure: its panels, its title, and its bytes."""
+
+import io
+import textwrap
+import warnings
+from collections.abc import Callable
+from typing import Any
+
+import matplotlib.style
+from matplotlib.figure import Figure
+
+from ...errors import InputError
+from ...fields import lies_in_complex_numbers
+from ...model import Blocks, BlockShapes, Layout, Output, Record
+from ..data.spectra import numeric_data
+from .pattern import draw_pattern
+from .plane import draw_plane
+
+# Over matplotlib's defaults, not the user's settings. Two panels span a page at these sizes.
+_STYLE: Any = [
+    "default",
+    {
+        "font.size": 8,
+        "axes.titlesize": 9,
+        "axes.linewidth": 0.6,
+        "legend.frameon": False,
+        "pdf.fonttype": 42,  # publishers refuse the default, Type 3
+        "svg.fonttype": "none",
+        "svg.hashsalt": "qtri",
+    },
+]
+_UNDATED: dict[str, Any] = {"svg": {"Date": None}, "pdf": {"CreationDate": None}, "png": {}}
+
+
+class Plot(Figure):
+    """A figure that needs no pyplot to be saved or shown."""
+
+    def content(self, format: str, note: Callable[[str], None]) -> bytes:
+        stream = io.BytesIO()
+        with matplotlib.style.context(_STYLE), warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always")
+            self.savefig(stream, format=format, dpi=300, metadata=_UNDATED[format])
+        if format != "svg" and any("missing from" in str(each.message) for each in caught):
+            note("the plot's font lacks a character of the title; SVG leaves it to the viewer")
+        return stream.getvalue()
+
+    def _repr_svg_(self) -> str:
+        return self.content("svg", warnings.warn).decode()
+
+
+def draw(output: Output, note: Callable[[str], None]) -> Plot:
+    """Return a panel for the eigenvalues and one for the pattern, as far as the output has them."""
+    if not isinstance(output, Record | Layout):
+        raise InputError("a report has nothing to plot; choose another format")
+    record = output if isinstance(output, Record) else Record().plus(Blocks(output.blocks))
+    matrix, data = record.matrix, record.data
+    blocks, shapes = record.find(Blocks), record.find(BlockShapes)
+    boxes = shapes.shapes if shapes else [(size, size) for size in (blocks.sizes if blocks else ())]
+    if matrix is None and not boxes:
+        numeric_data(record, "a plot")
+    elif data is not None and not lies_in_complex_numbers(data.field):
+        note(f"eigenvalues over {data.field.name} are no points of the plane, and are left out")
+        data = None
+    elif matrix is not None and data is None:
+        note("the plot shows the entries alone; analyze or triangularize adds the eigenvalues")
+    widths = [3.9] * (data is not None) + [3.1] * bool(matrix or boxes)
+    with matplotlib.style.context(_STYLE):
+        figure = Plot(figsize=(max(sum(widths), 3.5), 3.5), layout="constrained")
+        panels = figure.subplots(1, len(widths), width_ratios=widths, squeeze=False)[0]
+        if data is not None:
+            draw_plane(panels[0], data)
+        if matrix or boxes:
+            draw_pattern(panels[-1], matrix, boxes)
+        if title := record.title or record.heading:
+            plain = "".join(c if c.isprintable() else " " for c in title)
+            lines = textwrap.fill(plain, int(11 * sum(widths)), max_lines=2, placeholder=" …")
+            figure.suptitle(lines, fontsize=10, parse_math=False)
+    return figure
