@@ -70,14 +70,14 @@ def _compare_exactly(expected: SpectralData, found: SpectralData) -> tuple[bool,
         for key, prime in primes.items()
         if first.get(key) != second.get(key)
     ]
-    return False, _listed(differences)
+    return False, listed(differences)
 
 
 def _sequence(multiplicities: Sequence[int] | None) -> str:
     return vector_text(multiplicities) if multiplicities else "none"
 
 
-def _listed(differences: Sequence[str]) -> str:
+def listed(differences: Sequence[str]) -> str:
     more = [f"and {len(differences) - SHOWN} more"] if len(differences) > SHOWN else []
     return "; ".join([*differences[:SHOWN], *more])
 
@@ -110,7 +110,7 @@ def _compare_rounded(
         for z, sequence in (first[index] for index in _unmatched(near))
     ]
     agreed = f"agree at {counted(len(first), 'eigenvalue')}, to {counted(digits, 'digit')}"
-    return not lonely, _listed(lonely) or agreed
+    return not lonely, listed(lonely) or agreed
 
 
 def _shadow(z: Point) -> Rational:
