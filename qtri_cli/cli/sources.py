@@ -1,13 +1,35 @@
 """The options that say how an input is read."""
 
+from os.path import expanduser
 from typing import Any
 
 import click
 
-from ..reading import Overrides
+from ..errors import InputError, excerpt, printable
+from ..reading import Overrides, read_file
+from ..reading.language.numerals import read_doubles
 from .options import option
 
 READING = (
+    option(
+        "--as",
+        "expression",
+        metavar="EXPR",
+        help="The matrix as an expression in the input's arrays, such as 'x^2*M + x*C + K'.",
+    ),
+    option(
+        "--with",
+        "arrays",
+        multiple=True,
+        metavar="NAME=FILE",
+        help="Add the one array in FILE under that name. Repeatable.",
+    ),
+    option(
+        "--doubles",
+        metavar="shortest|exact|D",
+        help="Read a float as its shortest decimal (the default), as its binary value, "
+        "or rounded to D significant digits.",
+    ),
     option(
         "--field",
         metavar="FIELD",
@@ -19,5 +41,21 @@ READING = (
 
 
 def take_overrides(values: dict[str, Any]) -> Overrides:
-    """Remove these options from a command's values."""
-    return Overrides(*(values.pop(key) for key in Overrides._fields))
+    """Remove these options from a command's values, and read the files of --with."""
+    return Overrides(
+        files=tuple(map(_named_file, values.pop("arrays"))),
+        doubles=read_doubles(values.pop("doubles")),
+        **{key: values.pop(key) for key in ("field", "variable", "grade", "expression")},
+    )
+
+
+def _named_file(argument: str) -> tuple[str, str, bytes]:
+
+    name, _, path = argument.partition("=")
+    if not path or not name.strip().isidentifier():
+        raise InputError(f"--with: expected NAME=FILE, as in K=k.mtx, found '{excerpt(argument)}'")
+    path = expanduser(path)  # not every shell does so after NAME=
+    try:
+        return name.strip(), path, read_file(path)
+    except InputError as error:
+        raise InputError(f"--with {printable(argument)}: {error}") from None

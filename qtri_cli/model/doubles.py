@@ -44,3 +44,8 @@ def _parts(scalar: Scalar, field: Field) -> tuple[Rational, ...]:
     if field.generators:
         return approximate(scalar, field, 40)
     return (field.expand(scalar).numerator[0][1],)
+
+
+def file_mark(exact: bool) -> bytes:
+    """Return what qtri signs a .mat or .npz file with, so that exact doubles read back equal."""
+    return b"written by qtri" + b" in exact doubles" * exact

@@ -1,22 +1,37 @@
 """Arrays of entries: their shape first, then their values."""
 
-from typing import NamedTuple
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 from ...errors import InputError
 from ...model import PolyMatrix, Row
 from ...model.limits import check_dimensions
 from ..language.rings import Setting
+from .tables import Array, Table
 from .values import Item, polynomial_text
 
 
-class Grid(NamedTuple):
+def check_shape(shape: Sequence[int], place: str) -> None:
+    """Refuse an array by its shape, which for a stack of coefficients ends in their count."""
+    if len(shape) > 3 or 0 in shape:
+        sizes = " x ".join(map(str, shape[:9]))
+        raise InputError(f"{place}: expected a matrix, found an array of size {sizes}")
+    try:
+        check_dimensions(max(shape[:2], default=1), shape[2] - 1 if len(shape) == 3 else 0)
+    except InputError as error:
+        raise InputError(f"{place}: {error}") from None
+
+
+class Grid(Table):
     """A rectangular array of polynomials' texts."""
 
-    texts: list[list[str]]
-    place: str
+    def __init__(self, texts: list[list[str]], place: str) -> None:
+        self.texts, self.place, self.shape = texts, place, (len(texts), len(texts[0]))
 
     @classmethod
-    def of(cls, item: Item) -> "Grid":
+    def of(cls, item: Item) -> Table:
+        if isinstance(item.value, Array):
+            return item.value.read()
         if isinstance(item.value, list):
             with item.blamed():
                 check_dimensions(len(item.value), 0)
@@ -44,56 +59,83 @@ class Grid(NamedTuple):
             raise item.error("the matrix is empty; it needs a row and a column at least")
         return cls(texts, item.place)
 
-    @property
-    def shape(self) -> tuple[int, int]:
-        return len(self.texts), len(self.texts[0])
-
     def distinct(self) -> set[str]:
         return set().union(*self.texts)
 
     def rows(self, setting: Setting) -> list[Row]:
-        rows: list[Row] = []
-        for i, texts in enumerate(self.texts, 1):
-            rows.append({})
-            for j, text in enumerate(texts):
-                if text == "0":
-                    continue
-                try:
-                    entry = setting.read(text)
-                except InputError as error:
-                    raise InputError(f"{self.place}, row {i}, column {j + 1}: {error}") from None
-                if not entry.is_zero():
-                    rows[-1][j] = entry
-        return rows
+        return [
+            _row(enumerate(texts), i, self.place, setting) for i, texts in enumerate(self.texts)
+        ]
+
+
+class Triplets(Table):
+    """A sparse array of numerals. Those at one place add up, as in every sparse format."""
+
+    def __init__(self, shape: tuple[int, int], place: str) -> None:
+        self.shape, self.place = shape, place
+        self.texts: dict[tuple[int, int], list[str]] = {}
+
+    def add(self, i: int, j: int, real: str, imaginary: str = "0") -> None:
+        is_real = not imaginary.lower().partition("e")[0].strip("+-.0")
+        self.texts.setdefault((i, j), []).append(real if is_real else f"{real} + {imaginary}*I")
+
+    def distinct(self) -> set[str]:
+        return set().union(*self.texts.values())
+
+    def rows(self, setting: Setting) -> list[Row]:
+        rows: list[list[tuple[int, str]]] = [[] for _ in range(self.shape[0])]
+        for (i, j), texts in sorted(self.texts.items()):
+            rows[i].append((j, " + ".join(texts)))
+        return [_row(row, i, self.place, setting) for i, row in enumerate(rows)]
+
+
+def _row(texts: Iterable[tuple[int, str]], i: int, place: str, setting: Setting) -> Row:
+    row: Row = {}
+    for j, text in texts:
+        if text == "0":
+            continue
+        try:
+            entry = setting.read(text)
+        except InputError as error:
+            raise InputError(f"{place}, row {i + 1}, column {j + 1}: {error}") from None
+        if not entry.is_zero():
+            row[j] = entry
+    return row
+
+
+class Coefficients(Table):
+    """A0 + A1 x + ..., for constant matrices of one shape. Their count gives the grade."""
+
+    def __init__(self, tables: Sequence[Table]) -> None:
+        self.tables, self.shape, self.place = tables, tables[0].shape, tables[0].place
+        check_dimensions(max(self.shape), len(tables) - 1)
+        for table in tables:
+            if table.shape != self.shape:
+                raise InputError(
+                    "{}: expected {} x {} as in {}, found {} x {}".format(
+                        table.place, *self.shape, self.place, *table.shape
+                    )
+                )
+
+    def distinct(self) -> set[str]:
+        return set().union(*(table.distinct() for table in self.tables))
+
+    def rows(self, setting: Setting) -> list[Row]:
+        terms: list[dict[int, dict[int, object]]] = [{} for _ in range(self.shape[0])]
+        for power, table in enumerate(self.tables):
+            for i, row in enumerate(table.rows(setting)):
+                for j, entry in row.items():
+                    if entry.degree() > 0:
+                        raise InputError(
+                            f"{table.place}, row {i + 1}, column {j + 1}: a coefficient must "
+                            "be constant; give polynomials under 'entries'"
+                        )
+                    terms[i].setdefault(j, {})[power] = entry[0]
+        polynomial = setting.ring.field.polynomial
+        return [
+            {j: polynomial([own.get(k, 0) for k in range(max(own) + 1)]) for j, own in row.items()}
+            for row in terms
+        ]
 
     def matrix(self, setting: Setting) -> PolyMatrix:
-        return PolyMatrix.of_least_grade(setting.ring, self.rows(setting), self.shape[1])
-
-
-def from_coefficients(grids: list[Grid], setting: Setting) -> PolyMatrix:
-    """Return A0 + A1 x + ... for constant matrices of one shape."""
-    shape = grids[0].shape
-    check_dimensions(max(shape), len(grids) - 1)
-    terms: list[dict[int, dict[int, object]]] = [{} for _ in range(shape[0])]
-    for power, grid in enumerate(grids):
-        if grid.shape != shape:
-            raise InputError(
-                "{}: expected {} x {} as in the first, found {} x {}".format(
-                    grid.place, *shape, *grid.shape
-                )
-            )
-        for i, row in enumerate(grid.rows(setting)):
-            for j, entry in row.items():
-                if entry.degree() > 0:
-                    raise InputError(
-                        f"{grid.place}, row {i + 1}, column {j + 1}: a coefficient must "
-                        "be constant; "
-                        "give polynomials under 'entries'"
-                    )
-                terms[i].setdefault(j, {})[power] = entry[0]
-    polynomial = setting.ring.field.polynomial
-    rows = [
-        {j: polynomial([own.get(k, 0) for k in range(max(own) + 1)]) for j, own in row.items()}
-        for row in terms
-    ]
-    return PolyMatrix.of_least_grade(setting.ring, rows, shape[1])
+        return replace(super().matrix(setting), grade=len(self.tables) - 1)

@@ -6,6 +6,7 @@ from typing import NamedTuple, TypeVar
 
 from ...errors import InputError
 from ...fields import DEFAULT_DIGITS, MAX_DIGITS, Field
+from ..language.numerals import Floats, read_doubles
 from ..language.polynomials import read_field
 from ..language.rings import Setting, names_in, settle
 from ..language.tokens import read_name
@@ -20,6 +21,9 @@ class Overrides(NamedTuple):
     field: str | None = None
     variable: str | None = None
     grade: int | None = None
+    expression: str | None = None  # of --as
+    files: tuple[tuple[str, str, bytes], ...] = ()  # of --with: a name, a path and its content
+    doubles: str | int | None = None
 
 
 def read_setting(
@@ -34,7 +38,12 @@ def read_setting(
     )
     if field is not None and overrides.field is not None:
         _keep_generator(table.get("field"), field, texts)
-    return settle(sorted(texts), field, read_named(table.get("variable"), read_name), wanted, note)
+    setting = settle(
+        sorted(texts), field, read_named(table.get("variable"), read_name), wanted, note
+    )
+    modular = setting.ring.field.characteristic > 0
+    setting.read.floats = Floats(read_doubles(overrides.doubles), modular=modular)
+    return setting
 
 
 def _keep_generator(item: Item | None, field: Field, texts: set[str]) -> None:

@@ -19,6 +19,11 @@ def holds_matrix(table: dict[str, Item]) -> bool:
     return "entries" in table or "coefficients" in table
 
 
+def is_plain_document(value: object) -> bool:
+    """Say whether a parsed file has only the keys of the format, and so no named arrays."""
+    return isinstance(value, dict) and all(normal_key(str(key)) in KEYS for key in value)
+
+
 def top_table(value: object) -> dict[str, Item]:
     """Return a file's items by key, once its version and its choice of keys are sound."""
     written = (

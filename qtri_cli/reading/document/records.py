@@ -10,24 +10,25 @@ from ...model.limits import check_dimensions
 from ...model.records import GRADE_CHECK
 from ..language.polynomials import read_field
 from ..language.rings import Setting
-from .grids import Grid, from_coefficients
+from .grids import Coefficients, Grid
 from .header import Overrides, read_digits, read_named, read_setting
 from .keys import NESTED_KEYS, holds_matrix, top_table
 from .parts import PartReader
 from .spectra import DataReader, polynomial_texts, stated_shape
+from .tables import Source
 from .values import Item, optional_integer, optional_text
 
 
-def read_record(value: object, overrides: Overrides, note: Callable[[str], None]) -> Record:
+def read_document(value: object, overrides: Overrides, note: Callable[[str], None]) -> Record:
     """Return the record of a parsed file. Every irreducible in it is proved irreducible.
 
     A result's false claims are no error here: they are kept as its contradictions.
     """
     table = top_table(value)
     nested = table["spectral_data"].table(NESTED_KEYS) if "spectral_data" in table else None
-    grids, parts = _grids(table), PartReader(table)
+    sources, parts = _sources(table), PartReader(table)
     texts = set(polynomial_texts(table if nested is None else nested)).union(
-        parts.texts(), *(g.distinct() for g in grids.values())
+        parts.texts(), *(source.distinct() for source in sources.values())
     )
     setting = read_setting(table, texts, overrides, note)
     grade = (
@@ -43,7 +44,7 @@ def read_record(value: object, overrides: Overrides, note: Callable[[str], None]
     digits = read_digits(table, setting.ring.field)
     if not holds_matrix(table):
         return replace(record, data=DataReader(table, setting, _refuse).read(grade, digits))
-    matrix, contradictions = _matrix(table, grids, setting), []
+    matrix, contradictions = _matrix(table, sources, setting), []
     if grade is not None and grade < matrix.degree:
         cause = (
             f"expected degree at most the grade {grade}, found an entry of degree {matrix.degree}"
@@ -51,7 +52,9 @@ def read_record(value: object, overrides: Overrides, note: Callable[[str], None]
         if nested is None and "blocks" not in table:
             raise InputError(f"grade: {cause}; raise the grade, or leave it out")
         contradictions.append(Check(GRADE_CHECK, False, cause))
-    matrix = replace(matrix, grade=max(matrix.grade, grade or 0), digits=digits)
+    if grade is not None or "coefficients" in table:
+        matrix = replace(matrix, grade=max(matrix.degree, grade or 0))
+    matrix = replace(matrix, digits=digits)
     check_dimensions(max(matrix.shape), matrix.grade)
     data = (
         None
@@ -63,29 +66,27 @@ def read_record(value: object, overrides: Overrides, note: Callable[[str], None]
         matrix=matrix,
         data=data,
         contradictions=tuple(contradictions),
+        from_doubles=setting.read.floats.rounded,
     )
 
 
-def _grids(table: dict[str, Item]) -> dict[str | int, Grid]:
-    """Return the file's arrays: by name, and the coefficients by their power."""
-    items: dict[str | int, Item] = {"entries": table["entries"]} if "entries" in table else {}
+def _sources(table: dict[str, Item]) -> dict[str, Source]:
+    sources: dict[str, Source] = {}
+    if item := table.get("entries"):
+        sources["entries"] = item.value if isinstance(item.value, Source) else Grid.of(item)
     if "coefficients" in table:
         listed = table["coefficients"].items()
         if not listed:
             raise table["coefficients"].error("the list is empty")
         check_dimensions(1, len(listed) - 1)
-        items |= {k: Item(item.value, f"coefficients, A{k}") for k, item in enumerate(listed)}
-    return {key: Grid.of(item) for key, item in items.items()}
-
-
-def _matrix(table: dict[str, Item], grids: dict[str | int, Grid], setting: Setting) -> PolyMatrix:
-    forms = [grids["entries"].matrix(setting)] if "entries" in grids else []
-    if 0 in grids:
-        forms.append(
-            from_coefficients(
-                [grid for key, grid in grids.items() if isinstance(key, int)], setting
-            )
+        sources["coefficients"] = Coefficients(
+            [Grid.of(Item(item.value, f"coefficients, A{k}")) for k, item in enumerate(listed)]
         )
+    return sources
+
+
+def _matrix(table: dict[str, Item], sources: dict[str, Source], setting: Setting) -> PolyMatrix:
+    forms = [source.matrix(setting) for source in sources.values()]
     if forms[0].shape != forms[-1].shape or forms[0].rows != forms[-1].rows:
         raise InputError("'entries' and 'coefficients' give different matrices; keep one")
     if (shape := stated_shape(table)) not in (None, forms[0].shape):

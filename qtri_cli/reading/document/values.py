@@ -108,6 +108,12 @@ def optional_text(table: dict[str, Item], key: str) -> str | None:
     return table[key].text() if key in table else None
 
 
+def is_misspelt(key: str, keys: Collection[str]) -> bool:
+    from difflib import get_close_matches
+
+    return bool(get_close_matches(normal_key(key)[:100], keys, cutoff=0.8))
+
+
 def suggestion(key: str, keys: Collection[str]) -> str:
     from difflib import get_close_matches
 

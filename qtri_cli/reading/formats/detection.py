@@ -9,8 +9,10 @@ from typing import Any, BinaryIO
 from ...errors import InputError, cause_of, excerpt
 from ...model.limits import MAX_FILE_BYTES, MAX_NESTING
 from ..document.keys import KEYS
+from ..document.tables import Workspace
 from ..document.values import normal_key, suggestion
 from .encodings import decode
+from .signatures import binary_format, refusal
 
 _TOML_INTEGER_DIGITS = 200_000  # tomllib converts bare integers in quadratic time
 _ASSIGNMENT = re.compile(r"""^[^\S\n]*+["']?([\w$][\w$ -]{0,60}?)["']? *+\t*+=""", re.MULTILINE)
@@ -42,15 +44,37 @@ def read_to_limit(stream: BinaryIO, start: bytes = b"") -> bytes:
 def parse_content(content: bytes) -> Any:
     """Return the keys and values of a file in any format; its name plays no part."""
     check_length(len(content))
-    if content.startswith((b"PK\x03\x04", b"PK\x05\x06", b"\x93NUMPY")) or content[124:128] in (
-        b"\0\1IM",
-        b"\1\0MI",
-        b"\0\2IM",
-    ):
-        from .arrays import read_arrays
+    if not content:
+        return Workspace()  # --with may fill it
+    if cause := refusal(content):
+        raise InputError(f"this is {cause}")
+    kind = binary_format(content)
+    if kind is None:
+        return parse_text(decode(content))
+    if kind == "gzip":
+        return parse_content(_unzipped(content))
+    if kind == "mat":
+        from .matlab import read_mat
 
-        return read_arrays(content)
-    return parse_text(decode(content))
+        return read_mat(content)
+    from .numpy_files import read_npy, read_npz
+
+    return read_npz(content) if kind == "npz" else read_npy(content)
+
+
+def _unzipped(content: bytes) -> bytes:
+    import gzip
+    import io
+    import zlib
+
+    try:
+        with gzip.GzipFile(fileobj=io.BytesIO(content)) as stream:
+            content = stream.read(MAX_FILE_BYTES + 1)
+    except (OSError, EOFError, zlib.error) as error:
+        raise InputError(f"cannot unpack this gzip file: {excerpt(str(error))}") from None
+    if binary_format(content) == "gzip" or content[257:262] == b"ustar":
+        raise InputError("this is an archive within a gzip file; unpack it first")
+    return content
 
 
 def parse_text(text: str) -> Any:
@@ -59,6 +83,10 @@ def parse_text(text: str) -> Any:
         text = re.sub(r"(?m)^ *+```\w*+ *+$", "", text)
     if not text.strip():
         raise InputError("the input is empty")
+    if re.match(r"\s*%+ ?MatrixMarket\b", text, re.IGNORECASE):
+        from .market import read_market
+
+        return read_market(text)
     if re.match(r'(?:\s*+(?://|#|/\*).*+)++\s*+\{\s*+"', text):
         raise InputError("line 1: JSON has no comments; put the text under the key 'comment'")
     if re.match(r"""\s*\{\s*(?:["'“”}]|//|/\*|\w+\s*:|\Z)""", text):
@@ -69,9 +97,9 @@ def parse_text(text: str) -> Any:
         raise InputError("this is a table for people, which qtri cannot read; save JSON or TOML")
     if _is_toml(text):
         return _parse_toml(text)
-    from .pasted import read_plain_matrix
+    from .pasted import read_pasted
 
-    return {"entries": read_plain_matrix(text)}
+    return read_pasted(text)
 
 
 def _is_toml(text: str) -> bool:

@@ -1,18 +1,20 @@
 """From a polynomial's text to its value, within the limits. No text is ever executed."""
 
 import re
-from functools import lru_cache
+from contextlib import suppress
 from typing import NamedTuple
 
 from ...errors import InputError, excerpt
-from ...fields import RATIONALS, Field, Measure, Poly, Rational, Readers, integer, parse_field
+from ...fields import RATIONALS, Field, Measure, Poly, Rational, Readers, Scalar, parse_field
 from ...model import limits
+from .expanded import QUICK_LENGTH, read_expanded
+from .numerals import Floats, decimal_parts, decimal_value
 from .syntax import Node, parse
-from .tokens import PlacedError, read_name
+from .tokens import PlacedError, Placing, read_name
 
-_QUICK_LENGTH = 600  # digits that Python converts whatever its own limit is set to
-_LEADING_CONSTANT = re.compile(r"(-?)([0-9/]++)(?=[-+])")
-_SIGNS = {"": "1", "+": "1", "-": "-1"}  # a coefficient that is left out
+_DECIMAL = re.compile(
+    r"-?[0-9]*+(?:(?<=[0-9])|(?=\.[0-9]))(?:\.[0-9]*+(?:[eE][-+]?[0-9]++)?|[eE][-+]?[0-9]++)"
+)
 
 
 class Value(NamedTuple):
@@ -30,6 +32,7 @@ class PolynomialReader:
     ) -> None:
         self.field, self.variable = field, variable
         self.allowance = allowance or [limits.MAX_FILE_BITS]
+        self.floats = Floats()
         self.cache: dict[str, Poly] = {}
         self._simple: dict[tuple[str, str, str], Value] = {}
         self._coefficient_bits = 64 + field.measure(field.one).height
@@ -41,53 +44,36 @@ class PolynomialReader:
             polynomial = self._quickly(text)
             if polynomial is None:
                 try:
-                    polynomial = self._whole(self._value(parse(text)), 0)
+                    polynomial = self.polynomial(parse(text))
                 except PlacedError as error:
                     raise error.in_text(text) from None
             self.cache[text] = polynomial
         return polynomial
 
     def _quickly(self, text: str) -> Poly | None:
-        """Read an expanded polynomial with rational coefficients, as qtri writes them."""
-        if self.variable is None or not _expanded_form(self.variable).fullmatch(text):
+        if _DECIMAL.fullmatch(text):
+            with suppress(InputError, ZeroDivisionError):  # the grammar says where and why
+                value = self._decimal(text.lstrip("-"))
+                return self.field.polynomial(
+                    [self.field.scalar(-value if text[0] == "-" else value)]
+                )
+        if self.variable is None:
             return None
-        if "/" in text and text.count("/") * len(text) > limits.MAX_POLYNOMIAL_BITS // 8:
-            return None  # a common denominator might be too long
-        # In turn: a coefficient, its exponent or None, ..., and last the constant term.
-        text = text.replace(" ", "")
-        if constant := _LEADING_CONSTANT.match(text):
-            text = text[constant.end() :] + (constant[1] or "+") + constant[2]
-        parts = _power_of(self.variable).split(text)
-        numbers = parts[::2]
-        degrees = [int(exponent or 1) for exponent in parts[1::2]]
-        if numbers[-1]:
-            degrees.append(0)
-        else:
-            del numbers[-1]
-        try:
-            values = list(
-                map(self._fraction if "/" in text else int, map(_SIGNS.get, numbers, numbers))
-            )
-        except (ValueError, ZeroDivisionError):  # a constant term amid the others, or 1/0
-            return None
-        top = max(degrees)
-        self._spend(self._coefficient_bits * top)
-        if degrees == list(range(top, -1, -1)):
-            return self.field.polynomial(values[::-1])
-        if len(set(degrees)) < len(degrees):
-            return None
-        coefficients: list[object] = [0] * (top + 1)
-        for degree, value in zip(degrees, values, strict=True):
-            coefficients[degree] = value
-        return self.field.polynomial(coefficients)
+        return read_expanded(text, self.field, self.variable, self._spend_on_degree)
 
-    def _fraction(self, text: str) -> object:
-        top, _, bottom = text.partition("/")
-        if not bottom:
-            return int(top)
-        return self.field.scalar(int(top)) / self.field.scalar(int(bottom))
+    def _spend_on_degree(self, degree: int) -> None:
+        self.spend(self._coefficient_bits * degree)
 
-    def _spend(self, bits: int) -> None:
+    def polynomial(self, node: Node) -> Poly:
+        return self._whole(self._value(node), node.position)
+
+    def imaginary_unit(self) -> Scalar:
+        unit = self.field.generator("I")
+        if unit is None:
+            raise InputError(no_imaginary_unit(self.field))
+        return unit
+
+    def spend(self, bits: int) -> None:
         self.allowance[0] -= bits
         if self.allowance[0] < 0:
             raise InputError(
@@ -97,15 +83,15 @@ class PolynomialReader:
 
     def _admit(self, measure: Measure, position: int, shift: int = 0) -> None:
         degrees = (measure.degrees[0] + shift, *measure.degrees[1:])
-        with _Placed(position):
+        with Placing(position):
             limits.check_measure(Measure(degrees, *measure[1:]))
-            self._spend(limits.bits(measure))
+            self.spend(limits.bits(measure))
 
     def _whole(self, value: Value, position: int) -> Poly:
         if not value.shift:
             return value.polynomial
-        with _Placed(position):
-            self._spend(self._coefficient_bits * value.shift)
+        with Placing(position):
+            self.spend(self._coefficient_bits * value.shift)
         return value.polynomial.left_shift(value.shift)
 
     def _constant(self, scalar: object) -> Value:
@@ -156,19 +142,17 @@ class PolynomialReader:
         return self._power(node)
 
     def _number(self, node: Node) -> Rational:
-        if node.text.isdigit() and len(node.text) < _QUICK_LENGTH:
+        if node.text.isdigit() and len(node.text) < QUICK_LENGTH:
             return Rational(int(node.text))
-        mantissa, _, exponent = node.text.lower().partition("e")
-        whole, _, fraction = mantissa.partition(".")
-        scale = int(exponent or 0) if len(exponent) < 100 else limits.MAX_NUMBER_DIGITS
-        if len(whole + fraction) + abs(scale) > limits.MAX_NUMBER_DIGITS:
-            raise PlacedError(
-                f"this number is past the limit of {limits.MAX_NUMBER_DIGITS:,} digits",
-                node.position,
-            )
-        with _Placed(node.position):
-            self._spend(64 * abs(scale))
-        return Rational(integer(whole + fraction)) * Rational(10) ** (scale - len(fraction))
+        with Placing(node.position):
+            return self._decimal(node.text)
+
+    def _decimal(self, text: str) -> Rational:
+        digits, scale = decimal_parts(text)
+        self.spend(64 * max(abs(scale) - len(digits), 0))
+        return (
+            decimal_value(digits, 0) if text.isdigit() else self.floats.decimal(text, digits, scale)
+        )
 
     def _named(self, node: Node) -> Value:
         if node.text == self.variable:
@@ -209,15 +193,20 @@ class PolynomialReader:
             return value
         return None
 
-    def _power(self, node: Node) -> Value:
-        base, value = self._value(node.children[0]), self.rational(node.children[1])
+    def integer(self, node: Node) -> int:
+        """Evaluate an exponent or a size."""
+        value = self.rational(node)
         if value.q != 1:
-            raise PlacedError("an exponent must be an integer", node.position)
+            raise PlacedError("an exponent or a size must be an integer", node.position)
         if abs(value) > limits.MAX_EXPONENT:
             raise PlacedError(
-                f"the exponent is past the limit of {limits.MAX_EXPONENT:,}", node.position
+                f"an exponent or a size is past the limit of {limits.MAX_EXPONENT:,}", node.position
             )
-        exponent = abs(int(value.p))
+        return int(value.p)
+
+    def _power(self, node: Node) -> Value:
+        base, value = self._value(node.children[0]), self.integer(node.children[1])
+        exponent = abs(value)
         if value < 0:
             base = self._divide(Value(self.field.one), base, node.position)
         measure = limits.product_measure(
@@ -232,14 +221,19 @@ class PolynomialReader:
         self._admit(limits.product_measure(factors, self.field), position, shift)
         return Value(first.polynomial * second.polynomial, shift)
 
-    def _divide(self, dividend: Value, divisor: Value, position: int) -> Value:
-        if divisor.polynomial.is_zero():
-            raise PlacedError(f"the denominator is zero in {self.field.name}", position)
-        if divisor.shift or divisor.polynomial.degree() > 0:
-            raise PlacedError(
-                f"this divides by the variable {self.variable}, which a polynomial cannot", position
+    def reciprocal(self, divisor: Poly, shift: int = 0) -> Scalar:
+        if divisor.is_zero():
+            raise InputError(f"the denominator is zero in {self.field.name}")
+        if shift or divisor.degree() > 0:
+            raise InputError(
+                f"this divides by the variable {self.variable}, which a polynomial cannot"
             )
-        return self._multiply(dividend, self._constant(1 / divisor.polynomial[0]), position)
+        return 1 / divisor[0]
+
+    def _divide(self, dividend: Value, divisor: Value, position: int) -> Value:
+        with Placing(position):
+            reciprocal = self.reciprocal(*divisor)
+        return self._multiply(dividend, self._constant(reciprocal), position)
 
     def _sum(self, values: list[Value], position: int) -> Value:
         if len(values) == 1:
@@ -258,30 +252,10 @@ class PolynomialReader:
         return Value(low.polynomial + raised, low.shift)
 
 
-@lru_cache(maxsize=8)
-def _expanded_form(variable: str) -> re.Pattern[str]:
-    number = rf"[0-9]{{1,{_QUICK_LENGTH}}}+"
-    power = rf"{re.escape(variable)}(?:\^[0-9]{{1,5}}+)?"
-    term = rf"(?:{number}(?:/{number})?(?:\*{power})?|{power})"
-    return re.compile(rf"-?{term}(?: ?[-+] ?{term})*+")
-
-
-@lru_cache(maxsize=8)
-def _power_of(variable: str) -> re.Pattern[str]:
-    return re.compile(rf"\*?{re.escape(variable)}(?:\^([0-9]+))?")
-
-
-class _Placed(NamedTuple):
-    """Gives any InputError raised inside this position."""
-
-    position: int
-
-    def __enter__(self) -> None:
-        pass
-
-    def __exit__(self, kind: object, error: object, traceback: object) -> None:
-        if isinstance(error, InputError):
-            raise PlacedError(str(error), self.position) from None
+def no_imaginary_unit(field: Field) -> str:
+    if field.characteristic or field.parameters:
+        return f"this is a complex number, and {field.name} has none"
+    return f"this is a complex number, which {field.name} does not hold; give --field CC"
 
 
 _READERS = Readers(

@@ -11,7 +11,6 @@ from ...model.limits import MAX_NESTING
 from .tokens import PlacedError, Token, canonical_name, tokenize
 
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
-_STARTS_FACTOR = {"name", "sqrt", "frac", "rational", "(", "{"}
 
 
 class Node(NamedTuple):
@@ -32,7 +31,7 @@ class Node(NamedTuple):
 
 def parse(text: str) -> Node:
     """Return the tree of a polynomial, or raise PlacedError."""
-    parser = _Parser(text)
+    parser = Parser(tokenize(text))
     if parser.next.kind == "end":
         raise PlacedError("the polynomial is empty; write 0 for zero", 0)
     tree = parser.sum()
@@ -48,9 +47,11 @@ def _quotient(top: Node, bottom: Node) -> Node:
     )
 
 
-class _Parser:
-    def __init__(self, text: str) -> None:
-        self.tokens = tokenize(text)
+class Parser:
+    starts_factor = frozenset({"name", "sqrt", "frac", "rational", "(", "{"})
+
+    def __init__(self, tokens: Iterator[Token]) -> None:
+        self.tokens = tokens
         self.next = next(self.tokens)
         self.depth = 0
 
@@ -91,7 +92,7 @@ class _Parser:
             elif self.next.kind == "/":
                 position = self.take().position
                 factors.append(Node("inverse", position, children=(self.signed(),)))
-            elif self.next.kind in _STARTS_FACTOR:
+            elif self.next.kind in self.starts_factor:
                 factors.append(self.signed())
             else:
                 break

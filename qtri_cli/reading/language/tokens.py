@@ -65,21 +65,45 @@ class Token(NamedTuple):
     position: int
 
 
+class Placing(NamedTuple):
+    """Gives this position to any InputError raised inside."""
+
+    position: int
+
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, kind: object, error: object, traceback: object) -> None:
+        if isinstance(error, InputError):
+            raise PlacedError(str(error), self.position) from None
+
+
 def tokenize(text: str) -> Iterator[Token]:
     for match in _TOKEN.finditer(text):
-        word = match[0]
-        kind = _SIGNS.get(word, match.lastgroup or "")
-        if kind == "sign":
-            name = unicodedata.name(word, "") if not word.isascii() else ""
-            raise PlacedError(
-                f"unexpected character '{printable(word)}'{f' ({name.lower()})' if name else ''}",
-                match.start(),
-            )
-        if kind == "superscript":
-            word = word.translate(_SUPERSCRIPTS)
-        if kind != "space":
-            yield Token(kind, word, match.start())
+        if (token := _token(match)).kind != "space":
+            yield token
     yield Token("end", "", len(text))
+
+
+def token_at(text: str, position: int) -> tuple[Token, int]:
+    """Return the token or the space that begins here, and where it ends."""
+    match = _TOKEN.match(text, position)
+    assert match is not None
+    return _token(match), match.end()
+
+
+def _token(match: re.Match[str]) -> Token:
+    word = match[0]
+    kind = _SIGNS.get(word, match.lastgroup or "")
+    if kind == "sign":
+        name = unicodedata.name(word, "") if not word.isascii() else ""
+        raise PlacedError(
+            f"unexpected character '{printable(word)}'{f' ({name.lower()})' if name else ''}",
+            match.start(),
+        )
+    return Token(
+        kind, word.translate(_SUPERSCRIPTS) if kind == "superscript" else word, match.start()
+    )
 
 
 def canonical_name(word: str) -> str:

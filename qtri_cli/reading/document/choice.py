@@ -1,0 +1,224 @@
+"""From an input's named arrays to its one matrix: by ``--as``, its own expression, or custom."""
+
+import re
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
+
+from ...errors import InputError, excerpt
+from ...fields import IMAGINARY_UNITS
+from ..language.algebra import Block
+from ..language.foreign_rings import field_of_ring
+from ..language.polynomials import read_field
+from ..language.rings import names_in
+from ..language.tokens import read_name
+from .combination import OPTION, Combination
+from .conventions import Shapes, conventional, listing, numbered, undecided
+from .grids import Coefficients
+from .header import Overrides, read_named, read_setting
+from .named import bare_matrix, named_arrays
+from .tables import UNNAMED, Array, Definition, Formula, Source, Workspace
+from .values import Item, normal_key
+
+Note = Callable[[str], None]
+
+
+def as_document(
+    value: object, added: Sequence[Workspace], overrides: Overrides, note: Note
+) -> object:
+    """Return a file's keys, with a ``Source`` under "entries" if arrays must be combined.
+
+    ``added`` holds the arrays of ``--with``. Results and spectral data pass untouched.
+    """
+    combining = overrides.expression is not None or bool(added)
+    workspace = value if isinstance(value, Workspace) else None
+    workspace = workspace or named_arrays(value, has_expression=combining)
+    if workspace is None and (not combining or (workspace := bare_matrix(value)) is None):
+        return value
+    for text in (text for part in (workspace, *added) for text in part.notes):
+        note(text)
+    choice = _Choice(workspace, overrides, note)
+    if combining and choice.is_finished({part.definitions[0].name for part in added}):
+        if not workspace.by_qtri:
+            note("the input is a matrix polynomial already, so --as and --with leave it as it is")
+        if not isinstance(value, Workspace):
+            return value
+        return choice.document(choice.unasked())
+    choice.add(added)
+    if not choice.definitions:
+        raise InputError("the input is empty")
+    return choice.document(choice.unasked() if overrides.expression is None else choice.asked())
+
+
+class _Choice:
+    def __init__(self, workspace: Workspace, overrides: Overrides, note: Note) -> None:
+        self.workspace, self.overrides, self.note = workspace, overrides, note
+        self.definitions = list(workspace.definitions)
+        self.keys = {normal_key(str(key)): value for key, value in workspace.keys.items()}
+        if len(self.keys) < len(workspace.keys):
+            raise InputError("a key is given twice; keep one")
+        self.numerical = workspace.numerical
+
+    def document(self, source: Source) -> dict[str, object]:
+        if isinstance(source, Combination) and self.overrides.field is None:
+            for ring in sorted(source.rings):
+                if (field := field_of_ring(ring, self.workspace.rings, self.note)) is not None:
+                    self._adopt_field(field)
+        return self.keys | {"entries": source}
+
+    def _adopt_field(self, field: object) -> None:
+        if self.overrides.field is None and self.keys.setdefault("field", field) != field:
+            raise InputError(
+                f"the input names two fields, {excerpt(str(self.keys['field']))} and "
+                f"{excerpt(str(field))}; choose one with --field"
+            )
+
+    def add(self, added: Sequence[Workspace]) -> None:
+        if not added:
+            return
+        new = [part.definitions[0] for part in added]
+        names = [definition.name for definition in new]
+        if twice := [name for name in names if names.count(name) > 1]:
+            raise InputError(f"--with: the name {twice[0]} is given twice")
+        if len(self.definitions) == 1 and self._is_constant(self.definitions):
+            self.definitions = [self.definitions[0]._replace(name=self.definitions[0].name or "A")]
+        for name in sorted({d.name for d in self.definitions}.intersection(names)):
+            self.note(f"--with {name} takes the place of the input's own {name}")
+        self.definitions = [*new, *(d for d in self.definitions if d.name not in names)]
+        self.numerical = all(part.numerical for part in added)
+        for part in added:
+            if "field" in part.keys:
+                self._adopt_field(part.keys["field"])
+
+    def is_finished(self, added: set[str]) -> bool:
+        """Say whether the input is a polynomial that owes nothing to the arrays of the options."""
+        named = {d.name for d in self.definitions} & set(
+            re.findall(r"\w+", self.overrides.expression or "")
+        )
+        if self.workspace.by_qtri:
+            return not named and "A1" in {d.name for d in self.definitions}
+        if named or len(self.definitions) != 1:
+            return False
+        if not self.numerical and self._free_names(self.definitions) & added:
+            return False
+        return not self._is_constant(self.definitions)
+
+    def _is_constant(self, definitions: Sequence[Definition]) -> bool:
+        if len(definitions) == 1 and self.numerical:
+            return True
+        return not self._free_names(definitions) and self.keys.get("grade") in (None, 0)
+
+    def _free_names(self, definitions: Sequence[Definition]) -> set[str]:
+        return self._unknown(Combination(definitions, _silent).texts)
+
+    def _unknown(self, texts: set[str]) -> set[str]:
+        """Return the names in the texts that are not the field's."""
+        names = names_in(texts) - {*IMAGINARY_UNITS, "j"}
+        stated = self.overrides.field or self.keys.get("field")
+        with suppress(InputError):  # reported with its place when the field is settled
+            names -= set(read_field(stated).generators if isinstance(stated, str) else ())
+        return names
+
+    def _variable(self) -> str:
+        stated = self.keys.get("variable") or self.overrides.variable or "x"
+        return read_named(Item(stated, "variable"), read_name) or "x"
+
+    def asked(self) -> Source:
+        """Return the matrix of ``--as``. It may call the input's only or unnamed matrix A."""
+        text = Item(self.overrides.expression, OPTION).text().strip()
+        definitions = self.definitions
+        arrays = [d for d in definitions if not isinstance(d, Array) or d.shape]
+        if arrays and not arrays[-1].name and "A" in {d.name for d in definitions}:
+            self.note("--as takes the place of the expression that ends the input")
+        elif arrays and (not arrays[-1].name or (len(arrays) == 1 and arrays[0].name != "A")):
+            definitions = [*definitions, arrays[-1]._replace(name="A")]
+        if len(self.workspace.definitions) == 1 and not self.workspace.definitions[0].name:
+            for key in ("grade", "degree", "size", "shape", "variable"):  # those of A
+                self.keys.pop(key, None)
+        combination = Combination([*definitions, Formula(UNNAMED, text, OPTION)], self.note)
+        own = names_in([text]) & self._unknown(combination.texts)
+        if len(own) > 1 or len(combination.needed) == 1:
+            self._refuse_names(own)
+        for name in own:
+            if name[0].isupper():
+                self.note(f"the input has no array {excerpt(name)}, so that is the variable")
+        return combination
+
+    def _refuse_names(self, names: set[str]) -> None:
+        likely = next((n for n in ("x", "lambda", "s", "z") if n in names), min(names, default=""))
+        missing = excerpt(", ".join(sorted(names - {likely})))
+        cause = f"the input has no array {missing}" if missing else "it names no array"
+        named = [d._replace(name=d.name or "A") for d in self.definitions]
+        raise InputError(f"--as: {cause}; the input holds {listing(self._shapes(named))}")
+
+    def unasked(self) -> Source:
+        definitions, last = self.definitions, self.definitions[-1]
+        if not self.numerical and (len(definitions) == 1 or isinstance(last, Formula)):
+            combination = Combination(definitions, self.note)
+            if len(definitions) == 1 or not last.name or self._unknown(combination.texts):
+                self._note_unused(
+                    d.name for k, d in enumerate(definitions) if k not in combination.needed
+                )
+                return combination
+        shapes = self._shapes(definitions)
+        if self.workspace.by_qtri and "A0" in shapes and not self.overrides.files:
+            return self._coefficients(numbered({n: () for n in shapes if re.fullmatch(r"A\d+", n)}))
+        matrices = {name: shape for name, shape in shapes.items() if shape}
+        if not conventional(matrices, "x") and any(max(s) > 1 for s in matrices.values()):
+            matrices = {name: shape for name, shape in matrices.items() if max(shape) > 1}
+        source = self._by_custom(matrices)
+        if source is None:
+            shapes, matrices = ({n or "A": s for n, s in t.items()} for t in (shapes, matrices))
+            raise undecided(shapes, matrices, self._variable())
+        used = set(matrices)
+        if isinstance(source, Combination):
+            used |= {source.definitions[k].name for k in source.needed}
+        self._note_unused(name for name in shapes if name not in used)
+        return source
+
+    def _by_custom(self, shapes: Shapes) -> Source | None:
+        x, definitions = self._variable(), self.definitions
+        text = conventional(shapes, x)
+        if len(shapes) == 1 and not (text and self.numerical):
+            ((name, shape),) = shapes.items()
+            if len(shape) != 2 or not self.numerical:
+                index = max(k for k, d in enumerate(definitions) if d.name == name)
+                return Combination(definitions[: index + 1], self.note)
+            definitions = [d._replace(name=d.name or "A") for d in definitions]
+            text = f"{x}*I - {name or 'A'}" if shape[0] == shape[1] else None
+        if text is None:
+            return None
+        self.note(f"the input is read as {excerpt(text, 120)}; for another matrix, give --as")
+        if self.numerical and (names := numbered(shapes)):
+            return self._coefficients(names)
+        return Combination([*definitions, Formula(UNNAMED, text, "")], self.note)
+
+    def _coefficients(self, names: list[str]) -> Source:
+        arrays = {d.name: d for d in self.definitions if isinstance(d, Array)}
+        if not names:
+            raise InputError("a coefficient is missing among A0, A1, ...")
+        return Coefficients([arrays[name].read() for name in names])
+
+    def _shapes(self, definitions: Sequence[Definition]) -> Shapes:
+        """Return the shape that each name ends with; a scalar has none."""
+        latest = {definition.name: index for index, definition in enumerate(definitions)}
+        formulas = [k for k in latest.values() if isinstance(definitions[k], Formula)]
+        values = {}
+        if formulas:
+            combination = Combination(definitions, _silent, formulas)
+            table = {key: Item(value, key) for key, value in self.keys.items()}
+            values = combination.values(
+                read_setting(table, combination.texts, self.overrides, _silent)
+            )
+        shapes = {}
+        for name, index in latest.items():
+            known = values.get(index, definitions[index])
+            shapes[name] = known.shape if isinstance(known, Array | Block) else ()
+        return shapes
+
+    def _note_unused(self, names: Iterable[str]) -> None:
+        if unused := ", ".join(dict.fromkeys(names)):
+            self.note(f"the matrix makes no use of {excerpt(unused, 120)}")
+
+
+def _silent(text: str) -> None:
+    pass

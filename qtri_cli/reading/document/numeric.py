@@ -1,0 +1,107 @@
+"""Arrays of machine numbers, which become scalars with no text in between."""
+
+from collections.abc import Sequence
+from functools import cache, partial
+from typing import Any
+
+import numpy as np
+
+from ...errors import InputError, excerpt
+from ...fields import Poly, Rational
+from ...model import Row
+from ...model.limits import check_dimensions
+from ..language.rings import Setting
+from .grids import Coefficients, check_shape
+from .tables import Array, Table
+
+_BITS_FOR_AN_ENTRY = 2**15  # of the allowance for expansion, as for a numeral in a text
+
+
+class Numbers(Table):
+    """The nonzero entries of a dense or sparse matrix. A vector is a column."""
+
+    def __init__(self, array: Any, place: str, *, exact: bool = False) -> None:
+        self.place, self.exact = place, exact
+        if len(getattr(array, "shape", (0,) * 3)) > 2 or array.dtype.kind not in "biufc":
+            raise InputError(f"{place}: expected a two-dimensional array of numbers")
+        height, width, *_ = *map(int, array.shape), 1, 1
+        self.shape = height, width
+        check_shape(self.shape, place)
+        if hasattr(array, "tocoo"):
+            if hasattr(array, "check_format"):  # SciPy trusts the indices of a damaged file
+                array.check_format(full_check=True)
+            entries = array.reshape(self.shape).tocoo(copy=True)
+            entries.sum_duplicates()
+            self.places, self.values = (entries.row, entries.col), entries.data
+        else:
+            dense = np.asarray(array).reshape(self.shape)
+            self.places = np.nonzero(dense)
+            self.values = dense[self.places]
+        if not (finite := np.isfinite(self.values)).all():
+            raise self._error(int(np.argmin(finite)), "it is infinite or not a number")
+
+    def _error(self, index: int, cause: str) -> InputError:
+        row, column = (int(axis[index]) + 1 for axis in self.places)
+        return InputError(f"{self.place}, row {row}, column {column}: {cause}")
+
+    def distinct(self) -> set[str]:
+        return {"I"} if self.values.imag.any() else set()
+
+    def rows(self, setting: Setting) -> list[Row]:
+        field = setting.ring.field
+        floats = self.values.dtype.kind in "fc"
+        setting.read.spend(-_BITS_FOR_AN_ENTRY * len(self.values))
+
+        @cache
+        def real(value: Any) -> Poly:
+            number = (
+                setting.read.floats.binary(value, exact=self.exact)
+                if floats
+                else Rational(int(value))
+            )
+            try:
+                return field.polynomial([field.scalar(number)])
+            except ZeroDivisionError:
+                raise InputError(f"the denominator of {value} is zero in {field.name}") from None
+
+        # Python's own floats are quicker, but would lengthen the shortest decimal of a single.
+        values = self.values.tolist() if self.values.real.itemsize == 8 else self.values
+        rows: list[Row] = [{} for _ in range(self.shape[0])]
+        places = (axis.tolist() for axis in self.places)
+        for index, (i, j, value) in enumerate(zip(*places, values, strict=True)):
+            try:
+                entry = real(value.real)
+                if value.imag:
+                    entry = entry + real(value.imag) * setting.read.imaginary_unit()
+            except InputError as error:
+                raise self._error(index, str(error)) from None
+            if not entry.is_zero():
+                rows[i][j] = entry
+        return rows
+
+
+def place_of(name: str) -> str:
+    return excerpt(name) or "the array"
+
+
+def table_of(value: Any, name: str, power_axis: int, *, exact: bool = False) -> Table:
+    """Return a matrix, or the polynomial whose coefficients lie along the axis or in cells."""
+    place = place_of(name)
+    if value.dtype == object and value.size == max(value.shape, default=0) > 0:
+        check_dimensions(1, value.size - 1)
+        layers = list(value.ravel())
+    elif value.ndim == 3:
+        layers = np.moveaxis(value, power_axis, 0)
+        check_shape(stack_shape(layers.shape), place)
+    else:
+        return Numbers(value, place, exact=exact)
+    return Coefficients([Numbers(a, f"{place}, coefficient {k}") for k, a in enumerate(layers)])
+
+
+def stack_shape(shape: Sequence[int]) -> tuple[int, ...]:
+    """Return a NumPy shape as an ``Array`` has it: two sizes at least, and the powers last."""
+    return (*shape[1:], shape[0]) if len(shape) > 2 else (*shape, 1, 1)[:2]
+
+
+def numpy_array(name: str, value: Any) -> Array:
+    return Array(name, stack_shape(value.shape), partial(table_of, value, name, 0))

@@ -1,0 +1,62 @@
+"""Matrices as files hold them, before the field is known; and inputs that name several."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Mapping, Sequence
+from typing import NamedTuple, TypeAlias
+
+from ...model import PolyMatrix, Row
+from ..language.rings import Setting
+
+UNNAMED = ""  # an expression calls it A
+
+
+class Source(ABC):
+    @abstractmethod
+    def distinct(self) -> set[str]:
+        """Return the texts that have a say in the field and the variable."""
+
+    @abstractmethod
+    def matrix(self, setting: Setting) -> PolyMatrix: ...
+
+
+class Table(Source):
+    """A source whose entries are listed."""
+
+    shape: tuple[int, int]
+    place: str
+
+    @abstractmethod
+    def rows(self, setting: Setting) -> list[Row]: ...
+
+    def matrix(self, setting: Setting) -> PolyMatrix:
+        return PolyMatrix.of_least_grade(setting.ring, self.rows(setting), self.shape[1])
+
+
+class Array(NamedTuple):
+    """An array that is read only if an expression names it."""
+
+    name: str
+    shape: tuple[int, ...]  # a stack of coefficients has their count third; () is no array
+    read: Callable[[], Table]
+
+
+class Formula(NamedTuple):
+    """A matrix written out, or an expression in the definitions before it."""
+
+    name: str
+    text: str
+    place: str
+
+
+Definition: TypeAlias = Array | Formula
+
+
+class Workspace(NamedTuple):
+    """An input of named arrays, before an expression has made one matrix of them."""
+
+    definitions: Sequence[Definition] = ()  # in order; a name may be defined again
+    keys: Mapping[str, object] = {}  # those of a matrix file, such as the field
+    notes: Sequence[str] = ()
+    numerical: bool = False  # its format holds only numbers, so it cannot spell a polynomial
+    by_qtri: bool = False
+    rings: Mapping[str, str] = {}  # the rings that a pasted session defines, by name

@@ -1,0 +1,51 @@
+"""One parsed input and the caller's options, through to its record."""
+
+from collections.abc import Callable, Mapping
+
+from ..errors import printable
+from ..model import Record
+from .document.header import Overrides
+from .document.keys import is_plain_document
+from .document.records import read_document
+from .document.tables import Workspace
+from .document.values import Item
+from .formats.detection import parse_content
+
+
+def read_record(
+    value: object,
+    overrides: Overrides,
+    note: Callable[[str], None],
+    arrays: Mapping[str, object] | None = None,
+) -> Record:
+    """Return the record of a parsed file. ``arrays`` are parsed files to add, as by --with."""
+    said: set[str] = set()
+
+    def note_once(text: str) -> None:
+        if text not in said:
+            said.add(text)
+            note(text)
+
+    if (
+        overrides.expression is not None
+        or overrides.files
+        or arrays
+        or not is_plain_document(value)
+    ):
+        from .document.choice import as_document
+
+        value = as_document(value, _added(overrides, arrays or {}), overrides, note_once)
+    return read_document(value, overrides, note_once)
+
+
+def _added(overrides: Overrides, arrays: Mapping[str, object]) -> list[Workspace]:
+    from .document.named import one_array
+
+    added = []
+    for name, path, content in overrides.files:
+        with Item(None, printable(f"--with {name}={path}")).blamed():
+            added.append(one_array(name, parse_content(content)))
+    for name, value in arrays.items():
+        with Item(None, printable(f"with_[{name!r}]")).blamed():
+            added.append(one_array(name, value))
+    return added

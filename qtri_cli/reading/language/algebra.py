@@ -1,0 +1,172 @@
+"""Sums and products of the matrices and scalars in an expression, within the limits."""
+
+from collections import Counter
+from collections.abc import Iterable
+from typing import NamedTuple, TypeAlias
+
+from ...errors import InputError
+from ...fields import Measure, Poly
+from ...model import Row, limits
+from ...model.matrix import add_entry, degree_of, multiply
+from .polynomials import PolynomialReader
+
+
+class Multiple(NamedTuple):
+    """A scalar, which also stands for that multiple of the identity of any size."""
+
+    value: Poly
+    identity: bool = False  # it was written with I
+
+
+class Block(NamedTuple):
+    rows: list[Row]
+    columns: int
+    label: str  # what a message calls it
+    grade: int = 0  # as written: that of x^2*M is 2, even if M is zero
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return len(self.rows), self.columns
+
+    def described(self) -> str:
+        return "{} ({} x {})".format(self.label, *self.shape)
+
+    def entries(self) -> list[Poly]:
+        return [entry for row in self.rows for entry in row.values()]
+
+
+Term: TypeAlias = Multiple | Block
+
+
+def scaled_identity(value: Poly, height: int, width: int, label: str) -> Block:
+    rows = [{} if value.is_zero() or i >= width else {i: value} for i in range(height)]
+    return Block(rows, width, label, max(value.degree(), 0))
+
+
+def mismatch(first: Block, second: Block, verb: str) -> InputError:
+    return InputError(f"{first.described()} and {second.described()} cannot {verb}")
+
+
+class Algebra:
+    """Pays for each result, before it is computed, from the reader's allowance."""
+
+    def __init__(self, reader: PolynomialReader) -> None:
+        self.field, self.reader = reader.field, reader
+
+    def _measure(self, entries: Iterable[Poly]) -> Measure:
+        """Bound all these polynomials at once."""
+        measures = {*map(self.field.measure, entries), self.field.measure(self.field.one)}
+        degrees, *others = zip(*measures, strict=True)
+        return Measure(tuple(map(max, zip(*degrees, strict=True))), *map(max, others))
+
+    def _admit(self, measure: Measure, count: int) -> None:
+        limits.check_measure(measure)
+        self.reader.spend(count * limits.bits(measure))
+
+    def _admit_products(self, first: list[Poly], second: list[Poly], count: int) -> None:
+        factors = [(self._measure(first), 1), (self._measure(second), 1)]
+        self._admit(limits.product_measure(factors, self.field), count)
+
+    def _admit_sums(self, first: list[Poly], second: list[Poly]) -> None:
+        measure = limits.sum_measure(self._measure(first), self._measure(second), self.field)
+        self._admit(measure, len(first) + len(second))
+
+    def scalar(self, term: Term) -> Poly | None:
+        """Return the value of a scalar, or of a 1 x 1 matrix, which is how MATLAB saves one."""
+        if isinstance(term, Multiple):
+            return term.value
+        return term.rows[0].get(0, self.field.zero) if term.shape == (1, 1) else None
+
+    def add(self, first: Term, second: Term) -> Term:
+        if isinstance(first, Multiple):
+            if isinstance(second, Block):
+                return self.add(second, first)
+            self._admit_sums([first.value], [second.value])
+            return Multiple(first.value + second.value, first.identity or second.identity)
+        if isinstance(second, Multiple):
+            if len(first.rows) != first.columns and not second.value.is_zero():
+                raise InputError(
+                    f"{first.described()} is not square, so no multiple of the identity can be "
+                    "added to it"
+                )
+            second = scaled_identity(second.value, *first.shape, "I")
+        if first.shape != second.shape:
+            raise mismatch(first, second, "be added")
+        self._admit_sums(first.entries(), second.entries())
+        self.reader.spend(512 * len(first.rows))
+        rows = [dict(row) for row in first.rows]
+        for row, other in zip(rows, second.rows, strict=True):
+            for j, entry in other.items():
+                add_entry(row, j, entry)
+        return first._replace(rows=rows, grade=max(first.grade, second.grade))
+
+    def negate(self, term: Term) -> Term:
+        return self._scale(-self.field.one, term)
+
+    def multiply(self, first: Term, second: Term) -> Term:
+        for one, other in ((first, second), (second, first)):
+            if not isinstance(one, Multiple):
+                continue
+            if not one.identity:
+                return self._scale(one.value, other)
+            if (value := self.scalar(other)) is None:
+                assert isinstance(other, Block)
+                raise InputError(
+                    f"I times {other.label} is ambiguous; write {other.label} alone, "
+                    f"or 1i*{other.label} for the imaginary unit"
+                )
+            return self._scale(value, one)
+        assert isinstance(first, Block)
+        assert isinstance(second, Block)
+        for small, large in ((first, second), (second, first)):
+            if (value := self.scalar(small)) is not None:
+                return self._scale(value, large)
+        return self._product(first, second)
+
+    def _scale(self, value: Poly, term: Term) -> Term:
+        if isinstance(term, Multiple):
+            self._admit_products([value], [term.value], 1)
+            return term._replace(value=value * term.value)
+        self.reader.spend(512 * len(term.rows))
+        if value.is_zero():
+            return term._replace(rows=[{} for _ in term.rows], grade=0)
+        entries = term.entries()
+        self._admit_products([value], entries, len(entries))
+        rows = [{j: entry * value for j, entry in row.items()} for row in term.rows]
+        return term._replace(rows=rows, grade=term.grade + value.degree())
+
+    def _product(self, first: Block, second: Block) -> Block:
+        if first.columns != len(second.rows):
+            raise mismatch(first, second, "be multiplied")
+        uses = Counter(j for row in first.rows for j in row)
+        count = sum(times * len(second.rows[j]) for j, times in uses.items())
+        self._admit_products(first.entries(), second.entries(), count)
+        self.reader.spend(512 * len(first.rows))
+        rows = multiply(first.rows, second.rows)
+        # Between two polynomial factors the degree may drop by design, as in U*P*V.
+        grade = degree_of(rows) if first.grade and second.grade else first.grade + second.grade
+        label = f"{first.label}*{second.label}"[-60:]
+        return Block(rows, second.columns, label, max(grade, 0))
+
+    def inverse(self, term: Term) -> Multiple:
+        value = self.scalar(term)
+        if value is None or (isinstance(term, Multiple) and term.identity):
+            raise InputError("an expression cannot divide by a matrix")
+        return Multiple(self.field.polynomial([self.reader.reciprocal(value)]))
+
+    def power(self, term: Term, exponent: int) -> Term:
+        if exponent < 0:
+            term, exponent = self.inverse(term), -exponent
+        if isinstance(term, Multiple):
+            if term.identity and exponent > 1:
+                raise InputError("a power of I is ambiguous; the imaginary unit is 1i")
+            factor = self.field.measure(term.value), exponent
+            self._admit(limits.product_measure([factor], self.field), 1)
+            return term._replace(value=term.value**exponent)
+        if len(term.rows) != term.columns:
+            raise InputError(f"{term.described()} is not square, so it has no powers")
+        result = scaled_identity(self.field.one, *term.shape, term.label)
+        for bit in f"{exponent:b}":
+            result = self._product(result, result)
+            result = self._product(result, term) if bit == "1" else result
+        return result._replace(label=term.label)

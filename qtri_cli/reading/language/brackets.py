@@ -1,0 +1,67 @@
+"""Cutting text at the separators that stand outside all brackets."""
+
+import re
+
+from ...errors import InputError, excerpt
+from ...model.limits import MAX_NESTING
+
+PAIRS = {"(": ")", "[": "]", "{": "}"}
+_ANGLES = PAIRS | {"<": ">"}
+
+
+def cuts(text: str, separators: str, *, angles: bool = False) -> list[tuple[int, int]]:
+    """Return the spans between the separators outside all brackets, which must match."""
+    pairs = _ANGLES if angles else PAIRS
+    spans, start, open_brackets = [], 0, []
+    for match in re.finditer(rf"[()\[\]{{}}{'<>' * angles}{separators}]", text):
+        sign = match[0]
+        if sign in pairs:
+            open_brackets.append(match)
+            if len(open_brackets) > MAX_NESTING:
+                raise InputError(f"brackets are nested past the limit of {MAX_NESTING}")
+        elif sign in pairs.values():
+            if not open_brackets or pairs[open_brackets.pop()[0]] != sign:
+                raise InputError(
+                    f"the '{sign}' at the end of '{excerpt(text[: match.end()][-40:])}' "
+                    "matches no opening bracket"
+                )
+        elif not open_brackets:
+            spans.append((start, match.start()))
+            start = match.end()
+    if open_brackets:
+        raise _never_closed(text, open_brackets[-1].start())
+    return [*spans, (start, len(text))]
+
+
+def split(text: str, separators: str, *, angles: bool = False) -> list[str]:
+    return [text[start:end].strip() for start, end in cuts(text, separators, angles=angles)]
+
+
+def group_end(text: str, start: int) -> int:
+    """Return the place after the bracket that closes the one at ``start``."""
+    opener, depth = text[start], 0
+    for match in re.compile(f"[{re.escape(opener + _ANGLES[opener])}]").finditer(text, start):
+        depth += 1 if match[0] == opener else -1
+        if depth == 0:
+            return match.end()
+    raise _never_closed(text, start)
+
+
+def is_group(text: str) -> bool:
+    """Say whether the text is one pair of brackets with their content."""
+    return text[:1] in _ANGLES and group_end(text, 0) == len(text)
+
+
+def inside(text: str) -> str:
+    cuts(text, "")
+    if not is_group(text):
+        raise InputError(
+            f"expected a matrix in brackets, such as [a, b; c, d], found '{excerpt(text)}'"
+        )
+    return text[1:-1].strip()
+
+
+def _never_closed(text: str, start: int) -> InputError:
+    return InputError(
+        f"the bracket that opens '{excerpt(text[start : start + 40])}' is never closed"
+    )

@@ -1,0 +1,112 @@
+"""From the tree of an expression in matrices to its value."""
+
+from collections.abc import Callable
+from functools import reduce
+
+from ...errors import InputError
+from ...model.limits import check_dimensions
+from ...model.matrix import transpose
+from .algebra import Algebra, Block, Multiple, Term, scaled_identity
+from .assembly import block_diagonal
+from .expressions import Expression
+from .syntax import Node
+from .tokens import PlacedError, Placing
+
+_SCALAR_KINDS = {"number", "name", "sum", "product", "negative", "inverse", "power", "root"}
+
+
+class Evaluation:
+    """``operand`` gives the value of a named array, or of a matrix that is written out."""
+
+    def __init__(
+        self,
+        expression: Expression,
+        algebra: Algebra,
+        operand: Callable[[Node], Term],
+        note: Callable[[str], None],
+    ) -> None:
+        self.expression, self.algebra, self.operand, self.note = expression, algebra, operand, note
+        self.reader, self.field = algebra.reader, algebra.field
+
+    def value(self, node: Node) -> Term:
+        if _is_scalar(node):
+            return Multiple(self.reader.polynomial(node))
+        if node.kind in ("array", "literal"):
+            return self.operand(node)
+        if node.kind == "identity":
+            return Multiple(self.field.one, identity=True)
+        if node.kind in ("eye", "zeros", "ones"):
+            return self._filled(node)
+        if node.kind == "root":
+            raise PlacedError("only a rational number can stand under a square root", node.position)
+        if node.kind == "power":
+            base, exponent = self.value(node.children[0]), self._integer(node.children[1])
+            self._refuse_elementwise([base, base], node)
+            with Placing(node.position):
+                return self.algebra.power(base, exponent)
+        terms = map(self.value, node.children)
+        if node.kind == "sum":
+            total = next(terms)
+            for child, term in zip(node.children[1:], terms, strict=True):
+                with Placing(child.position):
+                    total = self.algebra.add(total, term)
+            return total
+        return self._apply(node, list(terms))
+
+    def _apply(self, node: Node, terms: list[Term]) -> Term:
+        if node.kind == "product":
+            self._refuse_elementwise(terms, node)
+        with Placing(node.position):
+            if node.kind == "product":
+                return reduce(self.algebra.multiply, terms)
+            if node.kind == "diag":
+                return block_diagonal(terms)
+            if len(terms) > 1:
+                raise InputError(f"{node.text} takes one matrix")
+            if node.kind == "transpose":
+                return self._transposed(terms[0], node.text)
+            return (self.algebra.negate if node.kind == "negative" else self.algebra.inverse)(
+                *terms
+            )
+
+    def _refuse_elementwise(self, terms: list[Term], node: Node) -> None:
+        matrices = sum(self.algebra.scalar(term) is None for term in terms)
+        if self.expression.elementwise and matrices > 1:
+            raise PlacedError(
+                "qtri multiplies matrices, not their entries; write * and ^ without the point",
+                node.position,
+            )
+
+    def _transposed(self, term: Term, sign: str) -> Term:
+        if sign in ("'", "’") and any(r < 0 for r in self.field.radicands):
+            self.note("' is read as the transpose, without the conjugation that MATLAB adds")
+        if isinstance(term, Multiple):
+            return term
+        self.reader.spend(512 * (term.columns + len(term.entries())))
+        rows = transpose(term.rows, term.columns)
+        return Block(rows, len(term.rows), term.label + "'", term.grade)
+
+    def _integer(self, node: Node) -> int:
+        if not _is_scalar(node):
+            raise PlacedError("expected an integer, written out", node.position)
+        return self.reader.integer(node)
+
+    def _filled(self, node: Node) -> Block:
+        arguments = node.children
+        if node.text == "[]" and (size := arguments[0].text[1:-1].strip()).isdecimal():
+            arguments = (Node("number", node.position, size),)
+        sizes = [self._integer(argument) for argument in arguments]
+        with Placing(node.position):
+            if len(sizes) > 2 or min(sizes) < 1:
+                raise InputError(f"{node.kind} takes one or two sizes, of at least 1")
+            check_dimensions(max(sizes), 0)
+            height, width = sizes[0], sizes[-1]
+            self.reader.spend(512 * height * (width if node.kind == "ones" else 1))
+        if node.kind == "ones":
+            return Block([dict.fromkeys(range(width), self.field.one)] * height, width, "ones")
+        value = self.field.one if node.kind == "eye" else self.field.zero
+        return scaled_identity(value, height, width, node.kind)
+
+
+def _is_scalar(node: Node) -> bool:
+    return all(part.kind in _SCALAR_KINDS for part in node.walk())
