@@ -15,7 +15,7 @@ from .journal import Journal
 from .transfer import Transfer, carry_out, transfers
 
 # An explanation shows the matrix after each of so many transfers, and else lists so many.
-TRANSFERS_SHOWN = 8
+TRANSFERS_SHOWN = 12
 TRANSFERS_LISTED = 40
 
 
@@ -25,7 +25,7 @@ def construct_as_in_paper(data: SpectralData, layout: Layout, journal: Journal) 
     Raises InputError if infinity and every element of the field are eigenvalues.
     """
     if not any(data.infinity):
-        return without_denominators(_strictly_regular(data, layout, journal))
+        return _cleared(_strictly_regular(data, layout, journal), journal)
     detour = _detour(data)
     moved = detour.of_data(data)
     x, field = data.ring.variable, data.field
@@ -48,7 +48,15 @@ def construct_as_in_paper(data: SpectralData, layout: Layout, journal: Journal) 
         matrix.rows,
         layout,
     )
-    return without_denominators(matrix)
+    return _cleared(matrix, journal)
+
+
+def _cleared(matrix: PolyMatrix, journal: Journal) -> PolyMatrix:
+    result = without_denominators(matrix)
+    if journal.enabled and result.rows != matrix.rows:
+        text = "Multiplying each row by a constant removes its denominators, and gives the result."
+        journal.note("Scaling the rows", text, {})
+    return result
 
 
 def _detour(data: SpectralData) -> Mobius:

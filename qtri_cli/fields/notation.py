@@ -3,7 +3,7 @@
 import unicodedata
 from collections.abc import Iterable, Sequence
 
-from .protocol import Field, Poly, Rational, Scalar, Term
+from .protocol import Expansion, Field, Poly, Rational, Scalar, Term
 
 # Names that files spell out, and that tables and LaTeX may show as letters.
 GREEK = {
@@ -36,6 +36,9 @@ class Notation:
         simple = " " not in denominator and "*" not in denominator
         return f"{top}/{denominator if simple else self.group(denominator)}"
 
+    def expand(self, scalar: Scalar, field: Field) -> Expansion:
+        return field.expand(scalar)
+
     def polynomial(self, polynomial: Poly, field: Field, variable: str) -> str:
         x = self.symbol(variable)
         parts: list[tuple[bool, str]] = []
@@ -52,7 +55,7 @@ class Notation:
 
     def _terms(self, scalar: Scalar, field: Field, tail: list[str]) -> list[tuple[bool, str]]:
         """Return scalar * tail as summands, each with whether it is subtracted."""
-        numerator, denominator = field.expand(scalar)
+        numerator, denominator = self.expand(scalar, field)
         if denominator:
             negative = len(numerator) == 1 and numerator[0][1] < 0
             top = [(powers, -c) for powers, c in numerator] if negative else numerator

@@ -1,172 +1,163 @@
-"""Polynomials for people: factored where that is shorter, with long decimals visibly cut."""
+"""Formulas as a terminal shows them. ``Mathematics`` respells them for LaTeX."""
 
-from collections.abc import Callable, Sequence
-from typing import NamedTuple
+import re
+from collections.abc import Sequence
+from itertools import pairwise
+from math import lcm
 
-from ...fields import (
-    DEFAULT_DIGITS,
-    GREEK,
-    Notation,
-    Point,
-    Poly,
-    Rational,
-    decimal_text,
-    remove_factor,
-    roots,
-)
-from ...model import Explanation, Output, PolyMatrix, Record, Ring, SpectralData
+from ...fields import GREEK, Field, Notation, Rational, Scalar, decimal_text
+from ...fields.protocol import Expansion
+from ...model.sequences import runs
 
 ENTRY_DIGITS = 6
-EIGENVALUE_DIGITS = 10
-_LETTERS = ("chi", "phi", "psi", "eta", "xi", "theta", "rho", "sigma", "tau", "omega")
+_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
 class Display(Notation):
-    """The plain notation, with decimals over RR and CC."""
+    """The notation of a book, with decimals over RR and CC.
 
-    def __init__(self, decimals: bool) -> None:
+    It counts the numbers that it rounds or shortens, so that a page can own up to them.
+    """
+
+    approximately = "≈"
+    dots = "…"
+    infinity = "infinity"
+    plus_minus = "±"
+    no_sign = " "  # as wide as a minus
+    unit = "i"
+
+    def __init__(self, line: int, decimals: bool = False) -> None:
+        self.line = line  # the digits that fit on one
         self.decimals = decimals
+        self.roundings = self.cuts = 0
+
+    @property
+    def matrix_room(self) -> int:
+        """The widest cells that fit beside a name and brackets, as ``width`` counts."""
+        return self.line - 6
+
+    @property
+    def longest_number(self) -> int:
+        return max(self.line - 14, 20)
+
+    @property
+    def pattern_size(self) -> int:
+        return min(max(self.line // 2 - 4, 4), 36)
 
     def symbol(self, name: str) -> str:
-        return GREEK.get(name, name)
+        return self.unit if name == "I" and self.decimals else GREEK.get(name, name)
+
+    def indexed(self, stem: str, *indices: int) -> str:
+        joint = "" if max(indices) < 10 else ","
+        return self.subscript(stem, joint.join(map(str, indices)))
+
+    def subscript(self, stem: str, index: str) -> str:
+        return stem + index.translate(_SUBSCRIPTS)
+
+    def function(self, name: str) -> str:
+        return name
+
+    def matrix_name(self, letter: str, variable: str) -> str:
+        return letter
+
+    def words(self, text: str) -> str:
+        """Write qtri's own words within a formula."""
+        return text
+
+    def shape(self, rows: int, columns: int) -> str:
+        return f"{rows} x {columns}"
 
     def number(self, value: Rational) -> str:
         if self.decimals and (decimal_text(value, ENTRY_DIGITS)[2] or value.height_bits() > 20):
             return self.decimal(value, ENTRY_DIGITS)
-        return self.fraction(value)
+        top, _, bottom = str(value).partition("/")
+        top, bottom = self.integer(top), self.integer(bottom)
+        return self.fraction(top, bottom) if bottom else top
 
-    def fraction(self, value: Rational) -> str:
-        return str(value)
+    def integer(self, digits: str) -> str:
+        """Keep a number in one piece: one that no line holds shows its ends and its length."""
+        if len(digits) <= self.longest_number:
+            return digits
+        self.cuts += 1
+        return f"{digits[:6]}{self.dots}{digits[-6:]}{self.words(f'[{len(digits)} digits]')}"
+
+    def fraction(self, top: str, bottom: str) -> str:
+        return f"{top}{' / ' if len(top + bottom) >= self.longest_number else '/'}{bottom}"
 
     def decimal(self, value: Rational, digits: int) -> str:
-        figures, scale, whole = decimal_text(value, digits)
-        return figures + ("" if whole else "…") + (f"e{scale}" if scale else "")
+        figures, scale, whole = decimal_text(abs(value), digits)
+        self.roundings += not whole
+        return ("-" if value < 0 else "") + (self.scaled(figures, scale) if scale else figures)
+
+    def scaled(self, figures: str, exponent: int) -> str:
+        return f"{figures}e{exponent}"
+
+    def complex(self, real: Rational, imaginary: Rational, digits: int = ENTRY_DIGITS) -> str:
+        if imaginary == 0:
+            return self.decimal(real, digits)
+        size = "" if abs(imaginary) == 1 else self.decimal(abs(imaginary), digits)
+        sign = "-" if imaginary < 0 else "+"
+        front = f"{self.decimal(real, digits)} {sign} " if real else sign.strip("+")
+        return front + size + self.unit
+
+    def product(self, factors: Sequence[str]) -> str:
+        """Write factors side by side, with a space unless none can be misread without."""
+        parts = [self.group(f) if _has_names_over(f) else f for f in factors[:-1]] + [factors[-1]]
+        text = parts[0]
+        for before, factor in pairwise(parts):
+            close = (
+                (before.isdigit() and re.match(r"\(|[^\W\deE](?!\w)", factor))
+                or (before[-1] == ")" and factor[0] == "(")
+                or (before[-1].isdigit() and factor == self.unit and self.decimals)
+            )
+            text += factor if close else f" {factor}"
+        return text
+
+    def quotient(self, numerator: str, denominator: str) -> str:
+        top = self.group(numerator) if is_sum(numerator) else numerator
+        simple = re.fullmatch(r"\d+|[^\W\d]\w*(\^\d+)?", denominator)
+        return f"{top}/{denominator if simple else self.group(denominator)}"
+
+    def expand(self, scalar: Scalar, field: Field) -> Expansion:
+        """Put a real part first, and leave no fraction within a quotient."""
+        numerator, denominator = field.expand(scalar)
+        if not denominator:
+            return Expansion(numerator[::-1] if field.closure else numerator)
+        scale = lcm(*(int(c.q) for _, c in [*numerator, *denominator]))
+        return Expansion(*([(e, c * scale) for e, c in side] for side in (numerator, denominator)))
+
+    def vector(self, entries: Sequence[str]) -> str:
+        return f"({', '.join(entries)})"
+
+    def column(self, entries: Sequence[str]) -> str:
+        return self.vector(entries)
+
+    def integers(self, values: Sequence[int]) -> str:
+        return self.vector([self.run(str(v), n) if n > 1 else str(v) for v, n in runs(values)])
+
+    def run(self, value: str, count: int) -> str:
+        return f"{value} [{count} times]"
+
+    def tight(self, text: str) -> str:
+        """Return the formula in its narrowest spelling."""
+        return text.replace(" + ", "+").replace(" - ", "-")
 
     def length(self, text: str) -> int:
         """Return the printed width, in digits."""
         return len(text)
 
     def width(self, cells: Sequence[Sequence[str]]) -> int:
-        return sum(max(map(self.length, column)) + 2 for column in zip(*cells, strict=True))
-
-    def abbreviate(
-        self, cells: list[list[str]], width: float, label: Callable[[int, int], str]
-    ) -> list[tuple[str, str]]:
-        """Replace the longest cells by labels until the matrix fits; return their meanings."""
-        lengths = {
-            (i, j): self.length(text) for i, row in enumerate(cells) for j, text in enumerate(row)
-        }
-        replaced = {}
-        for limit in sorted(set(lengths.values()), reverse=True):
-            if self.width(cells) <= width:
-                break
-            for (i, j), length in lengths.items():
-                if length == limit > self.length(name := label(i + 1, j + 1)):
-                    replaced[i, j], cells[i][j] = (name, cells[i][j]), name
-        return [replaced[place] for place in sorted(replaced)]
-
-    def juxtapose(self, factors: Sequence[str]) -> str:
-        return " ".join(factors)
-
-    def point(self, point: Point, digits: int, paired: bool) -> str:
-        real, imaginary = point
-        text = (
-            ("-" if real < 0 else "") + self.decimal(abs(real), digits)
-            if real or not imaginary
-            else ""
-        )
-        if imaginary != 0:
-            sign = self.symbol("±") if paired else "-" if imaginary < 0 else "+" if text else ""
-            gap = " " if text or paired else ""
-            text = f"{text} {sign}{gap}{self.decimal(abs(imaginary), digits)} i".strip()
-        return text
+        columns = zip(*cells, strict=True)
+        return sum(max(1, *map(self.length, column)) + 2 for column in columns)
 
 
-class Spelling(NamedTuple):
-    """The ways to write one entry."""
-
-    plain: str
-    named: str
+def is_sum(text: str) -> bool:
+    return " + " in text or " - " in text
 
 
-class Speller:
-    """Writes the polynomials of one output, using its irreducibles as factors and names."""
-
-    def __init__(self, output: Output, display: type[Display]) -> None:
-        record = output if isinstance(output, Record) else None
-        self.display = display(bool(record and record.ring.field.closure))
-        primes = [p for p, _ in record.data.irreducibles] if record and record.data else []
-        self.primes = sorted(primes, key=lambda p: -p.degree()) if len(primes) <= 100 else []
-        self.names: dict[str, str] = {}
-        if record is not None:
-            taken = {record.ring.variable, *record.ring.field.generators}
-            letters = [name for name in _LETTERS if name not in taken]
-            long = [p for p in self.primes if p != record.ring.field.x]
-            if len(long) > len(letters):
-                stem = next(
-                    s
-                    for s in ("p", "q", "chi", "phi", "psi")
-                    if not any(t.startswith(f"{s}_") for t in taken) or s == "psi"
-                )
-                letters = [f"{stem}_{k}" for k in range(1, len(long) + 1)]
-            self.names = {
-                str(p): self.display.symbol(name) for p, name in zip(long, letters, strict=False)
-            }
-            self.primes += _detour_primes(record, primes) if self.primes else []
-
-    def expanded(self, polynomial: Poly, ring: Ring) -> str:
-        return self.display.polynomial(polynomial, ring.field, ring.variable)
-
-    def entry(self, polynomial: Poly, ring: Ring) -> Spelling:
-        display, expanded = self.display, self.expanded(polynomial, ring)
-        factors, rest = [], polynomial
-        for prime in [*self.primes, ring.field.x]:
-            exponent, rest = remove_factor(rest, prime)
-            factors += [(prime, exponent)] if exponent else []
-        if not factors:
-            return Spelling(expanded, expanded)
-        sign = "-" if rest == -1 and not ring.field.characteristic else ""
-
-        def bracketed(p: Poly) -> str:
-            text = self.expanded(p, ring)
-            return display.group(text) if " + " in text or " - " in text else text
-
-        cofactor = [] if sign or rest == 1 else [bracketed(rest)]
-        plain = display.powers((bracketed(p), e) for p, e in factors)
-        named = display.powers((self.names.get(str(p)) or bracketed(p), e) for p, e in factors)
-        factored = sign + display.product(cofactor + plain)
-        shortest = min(expanded, factored, key=display.length)
-        if not any(str(p) in self.names for p, _ in factors):
-            return Spelling(shortest, shortest)
-        in_front = rest.degree() == 0 or (cofactor and cofactor[0][0] == "-")
-        by_name = sign + display.juxtapose(cofactor + named if in_front else named + cofactor)
-        return Spelling(shortest, min(by_name, shortest, key=display.length))
-
-    def entries(self, matrix: PolyMatrix) -> list[dict[int, Spelling]]:
-        return [{j: self.entry(p, matrix.ring) for j, p in row.items()} for row in matrix.rows]
-
-    def eigenvalues(self, data: SpectralData) -> list[str]:
-        """Return each irreducible's roots as numbers, with the digits that tell them all apart."""
-        wanted = EIGENVALUE_DIGITS if data.digits in (None, DEFAULT_DIGITS) else data.digits or 0
-        while True:
-            texts = [
-                self.display.point(_eigenvalue(p, data, wanted), wanted, p.degree() == 2)
-                for p, _ in data.irreducibles
-            ]
-            if len(set(texts)) == len(texts):
-                return texts
-            wanted += wanted // 2 + 1
-
-
-def _detour_primes(record: Record, known: Sequence[Poly]) -> list[Poly]:
-    """Return the irreducibles that only the stages after a Möbius transformation have."""
-    stages = (record.find(Explanation) or Explanation(())).stages
-    first = next((stage.matrix for stage in stages if stage.matrix), None)
-    corner = first.rows[-1].get(first.columns - 1) if first else None
-    if corner is None or record.data is None or not any(record.data.infinity):
-        return []
-    return [p for p, _ in record.ring.field.factor(corner) if p not in known]
-
-
-def _eigenvalue(prime: Poly, data: SpectralData, digits: int) -> Point:
-    return max(roots(prime, data.field, digits), key=lambda point: point[1])
+def _has_names_over(text: str) -> bool:
+    """Say whether the text is a quotient, outside any bracket, of more than two numbers."""
+    flat = text
+    while (inner := re.sub(r"\([^()]*\)", "g", flat)) != flat:
+        flat = inner
+    return "/" in flat and any(c.isalpha() for c in flat)

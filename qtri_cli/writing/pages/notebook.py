@@ -1,29 +1,49 @@
 """One formula for a notebook, whose renderer knows mathematics but not the rest of LaTeX."""
 
-from ...model import Blocks, Output, Record, vector_text
-from .display import Speller
-from .latex import MAX_SET_SIZE, matrix_formula
-from .sections import Figure
+from ...model import Output, Record
+from .elements import Equations, Grid, Line, Math, Omission, Paragraph, Table, pieces
+from .latex import matrix_formula
+from .sections import page
 from .typesetting import Mathematics
+
+_LINE = 130  # a notebook scrolls sideways
+_MAX_LINES = 60
 
 
 def notebook_latex(output: Output) -> str | None:
-    """Return None where plain text serves better: for reports, plans and large matrices."""
-    if not isinstance(output, Record) or max(output.subject.shape) > MAX_SET_SIZE:
+    """Return the matrix, or else the data; None where the plain table serves better."""
+    if not isinstance(output, Record):
         return None
-    speller, subject = Speller(output, Mathematics), output.subject
-    if output.matrix is not None:
-        rows = speller.entries(output.matrix)
-        cells = [
-            [row[j].plain if j in row else "0" for j in range(subject.shape[1])] for row in rows
-        ]
-        blocks = output.find(Blocks)
-        formula = matrix_formula(cells, Figure("P", output.matrix, blocks and blocks.sizes))
-    elif output.data is not None:
-        lines = [(speller.expanded(p, subject.ring), m) for p, m in output.data.irreducibles]
-        body = r" \\ ".join(
-            f"{name} & \\text{{{vector_text(m)}}}"
-            for name, m in [*lines, (r"\infty", output.data.infinity)]
-        )
-        formula = rf"\begin{{array}}{{l|l}} {body} \end{{array}}"
-    return "$$" + formula.replace("\\allowbreak", "") + "$$"
+    formulas, lines = [], 0
+    for element in page(output, Mathematics(_LINE), ["matrix" if output.matrix else "data"]):
+        if isinstance(element, Omission):
+            return None
+        if isinstance(element, Grid):
+            name = element.name if formulas or element.continued else ""
+            formulas.append(f"{name} {matrix_formula(element)}".strip())
+        elif isinstance(element, Equations):
+            formulas += [_words(element.opening)] if element.opening else []
+            formulas += [" ".join(row) if row else r"\vdots" for row in element.rows]
+        elif isinstance(element, Table):
+            formulas.append(_array(element))
+            lines += len(element.rows)
+        elif isinstance(element, Paragraph) and any(isinstance(p, Math) for p in element.text):
+            formulas.append(_words(element.text))
+    if not formulas or lines + len(formulas) > _MAX_LINES:
+        return None
+    body = r" \\ ".join(formulas).replace(r"\allowbreak", "")
+    return (
+        f"$${body}$$" if len(formulas) == 1 else rf"$$\begin{{array}}{{l}} {body} \end{{array}}$$"
+    )
+
+
+def _words(line: Line) -> str:
+    """Only qtri's own words come here, so none needs escaping."""
+    return " ".join(p if isinstance(p, Math) else rf"\text{{{p}}}" for p in pieces(line) if p)
+
+
+def _array(table: Table) -> str:
+    rows = [" & ".join(_words(c) for c in row if not isinstance(c, bool)) for row in table.rows]
+    top = " & ".join(map(_words, table.header)) + r" \\ \hline " if table.header else ""
+    body = r" \\ ".join(rows)
+    return rf"\begin{{array}}{{{'l' * len(table.alignment)}}} {top}{body} \end{{array}}"

@@ -1,169 +1,236 @@
-"""What a page for people shows, whether it is drawn in a terminal or set in LaTeX."""
+"""What a page for people says, and in which order, whatever its medium."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
-from itertools import accumulate
-from typing import NamedTuple, TypeAlias
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
 
+from ...errors import InputError, excerpt
 from ...model import (
-    Blocks,
+    BlockShapes,
     Explanation,
     Layout,
+    Maps,
     Output,
-    Pile,
     Plan,
     PolyMatrix,
     Record,
     Report,
-    SpectralData,
-    Stack,
     Transforms,
-    height,
-    vector_text,
+    Vectors,
 )
+from ...model.sequences import runs
+from .display import Display
+from .elements import (
+    Diagram,
+    Element,
+    Heading,
+    Hint,
+    Line,
+    Math,
+    Omission,
+    Paragraph,
+    Table,
+    Verbatim,
+    listed,
+)
+from .figures import Figure, figure_elements, square_shapes
+from .forms import map_elements, matrix_elements, matrix_title, shapes_of, transform_elements
+from .spectra import data_elements
+from .speller import REST, Speller
+from .vectors import vector_elements
 
-COLOURS = ("cyan", "magenta", "green", "yellow", "blue", "red")  # known to rich and to TikZ
-
-
-class Heading(NamedTuple):
-    text: str
-
-
-class Paragraph(NamedTuple):
-    text: str
-
-
-class Figure(NamedTuple):
-    letter: str
-    matrix: PolyMatrix
-    blocks: Sequence[int] | None = None
-
-    @property
-    def borders(self) -> set[int]:
-        """The rows and columns that begin a diagonal block, but for the first."""
-        return set(accumulate((self.blocks or ())[:-1]))
-
-    @property
-    def rules(self) -> set[int]:
-        """The borders to draw: none in a triangular matrix."""
-        return self.borders if max(self.blocks or [1]) > 1 else set()
-
-    def pattern(self, limit: int) -> tuple[int, list[list[int]]]:
-        """Return s, and for each s x s cell: 0 if zero, 2 if on a diagonal block, else 1."""
-        matrix, borders = self.matrix, self.borders
-        scale = -(-max(matrix.shape) // limit)
-        owner = list(accumulate(int(i in borders) for i in range(max(matrix.shape))))
-        cells = [[0] * -(-matrix.columns // scale) for _ in range(0, len(matrix.rows), scale)]
-        for i, row in enumerate(matrix.rows):
-            for j in row:
-                kind = 2 if self.blocks and owner[i] == owner[j] else 1
-                cells[i // scale][j // scale] = max(cells[i // scale][j // scale], kind)
-        return scale, cells
+PARTS = ("matrix", "data", "plan", "maps", "vectors", "transforms", "report")
+_OPTIONS = {"maps": "--maps", "vectors": "analyze --vectors", "transforms": "--transforms"}
 
 
-class Vectors(NamedTuple):
-    rows: Mapping[str, Sequence[int]]
+class Section(NamedTuple):
+    title: str
+    elements: Iterable[Element]  # lazy, so that only a part that is shown defines names
 
 
-class Diagram(NamedTuple):
-    stack: Stack
-    grade: int
-
-    def blocks(self) -> list[tuple[tuple[Pile, ...], int]]:
-        """Return the blocks to draw, each with its count. Only a wide stack merges them."""
-        if sum(map(len, self.stack)) <= 12:
-            return [(block, 1) for block in self.stack]
-        return list(Counter(self.stack).items())
-
-    @property
-    def top(self) -> int:
-        return max([self.grade, *(height(pile) for block in self.stack for pile in block)])
-
-    @property
-    def degrees(self) -> list[int]:
-        return sorted({degree for block in self.stack for pile in block for degree, _ in pile})
-
-
-Section: TypeAlias = Heading | Paragraph | Figure | Vectors | Diagram | SpectralData | Report
-
-
-def sections(output: Output) -> Iterator[Section]:
+def page(output: Output, display: Display, only: Sequence[str] = ()) -> Iterator[Element]:
+    """Yield the whole page, or only some parts. A part that stands alone has no heading."""
+    bare = len(set(only)) == 1
+    opening: Iterable[Element] = ()
     if isinstance(output, Report):
-        yield from _report(output, "Check")
+        sections = {"report": _report(output, "Check")}
     elif isinstance(output, Layout):
-        yield from _plan(output.plan, output.blocks)
-        yield Diagram(output.stack, output.grade)
+        drawing = Diagram(output.stack, output.grade)
+        plan = _blocks(square_shapes(output.blocks), output.plan, display)
+        sections = {"plan": Section("Blocks", [*plan, drawing])}
     else:
-        yield from _record(output)
+        display.decimals = output.ring.field.closure is not None
+        speller = Speller(output, display, whole=bool(only))
+        sections, opening = _record(output, speller, bare), _opening(output, speller)
+    _require(only, sections)
+    yield from () if only else opening
+    field = output.ring.field if isinstance(output, Record) else None
+    if field and field.modulus and set(only) - {"plan", "report"}:  # its generator is a name too
+        stated = not bare and ("matrix" in only or ("data" in only and "matrix" not in sections))
+        yield from [] if stated else [Paragraph(f"The field is {field.name}.")]
+    for part, (title, elements) in sections.items():
+        if part in only or not only:
+            yield from [] if bare and part != "report" else [Heading(title)]
+            yield from _owning_up(elements, display)
 
 
-def _record(record: Record) -> Iterator[Section]:
-    subject, data = record.subject, record.data
-    blocks = (record.find(Blocks) or Blocks(())).sizes
-    stages = (record.find(Explanation) or Explanation(())).stages
+def _require(only: Sequence[str], present: Iterable[str]) -> None:
+    for part in only:
+        if part not in PARTS:
+            raise InputError(
+                f"--only: unknown part '{excerpt(part)}'; the parts are {', '.join(PARTS)}"
+            )
+        if part not in present:
+            source = f" (it comes with {_OPTIONS[part]})" if part in _OPTIONS else ""
+            raise InputError(
+                f"--only: this output has no part '{part}'{source}; it has {', '.join(present)}"
+            )
+
+
+def _owning_up(elements: Iterable[Element], display: Display) -> Iterator[Element]:
+    """Yield the elements, and then say where to find what they shortened, unless they do."""
+    cuts, said = display.cuts, False
+    for element in elements:
+        said = said or (isinstance(element, Omission) and REST in "".join(element.text))
+        yield element
+    if display.cuts > cuts and not said:
+        yield Omission(f"For what is too long to show here, use {REST}.")
+
+
+def _record(record: Record, speller: Speller, bare: bool) -> dict[str, Section]:
+    sections, data, shapes = {}, record.data, shapes_of(record)
+    if record.matrix is not None:
+        sections["matrix"] = Section(matrix_title(record), _matrix(record, speller, bare))
+    if data is not None:
+        sections["data"] = Section("Spectral data", _data(record, speller, bare))
+    if (plan := record.find(Plan)) or shapes:
+        singular = record.find(BlockShapes) is not None
+        sections["plan"] = Section("Blocks", _blocks(shapes, plan, speller.display, singular))
+    if maps := record.find(Maps):
+        sections["maps"] = Section("Maps", map_elements(record, maps, speller))
+    if vectors := record.find(Vectors):
+        elements = vector_elements(vectors, speller, data and data.digits)
+        sections["vectors"] = Section("Vectors", elements)
+    if transforms := record.find(Transforms):
+        elements = transform_elements(record, transforms, speller)
+        sections["transforms"] = Section("Transforms", elements)
+    if report := record.find(Report):
+        sections["report"] = _report(report, "Verification")
+    return sections
+
+
+def _opening(record: Record, speller: Speller) -> Iterator[Element]:
     if title := record.title or record.heading:
-        yield Heading(title)
+        yield Heading(Verbatim(title))
     if record.comment:
-        yield Paragraph(record.comment)
-    for number, stage in enumerate(stages, 1):
+        yield Paragraph(Verbatim(record.comment))
+    previous: PolyMatrix | None = None
+    for number, stage in enumerate((record.find(Explanation) or Explanation(())).stages, 1):
         yield Heading(f"Step {number}. {stage.title}")
         yield Paragraph(stage.text)
+        if stage.matrix is not None and previous and _same(stage.matrix, previous):
+            yield Paragraph("Here this leaves T as it is.")
+            continue
         if stage.matrix is not None:
-            yield Figure("T", stage.matrix, stage.blocks)
+            figure = Figure("T", previous := stage.matrix, square_shapes(stage.blocks))
+            yield from _owning_up(figure_elements(figure, speller), speller.display)
         if stage.vectors:
-            yield Vectors(stage.vectors)
+            rows = [
+                (_label(name, speller), Math(speller.display.integers(values)))
+                for name, values in stage.vectors.items()
+            ]
+            yield Table((), rows, ("wrap", "wrap"))
         if stage.stack is not None:
-            yield Diagram(stage.stack, subject.grade)
-    facts = "{} x {} over {}, grade {}".format(*subject.shape, subject.field.name, subject.grade)
+            yield Diagram(stage.stack, record.subject.grade)
+
+
+def _same(first: PolyMatrix, second: PolyMatrix) -> bool:
+    return first.shape == second.shape and list(first.rows) == list(second.rows)
+
+
+def _label(name: str, speller: Speller) -> str:
+    """Return the name of a stage's vector, which may be an irreducible as files spell it."""
+    index = speller.index_of.get(name)
+    if index is not None:
+        return Math(speller.names.get(index) or speller.text(speller.primes[index]))
+    return Math(speller.display.infinity) if name == "infinity" else excerpt(name, 120)
+
+
+def _facts(record: Record, display: Display) -> Paragraph:
+    subject, data = record.subject, record.data
+    facts = f" over {subject.field.name}, grade {subject.grade}"
     facts += f", degree {subject.degree}" if subject.degree >= 0 else ", zero"
-    if record.matrix is not None:
-        yield Heading("Quasi-triangular matrix" if blocks else "Matrix")
-        yield Paragraph(facts)
-        yield Figure("Q" if blocks else "P", record.matrix, blocks)
-    if data is not None:
-        yield Heading("Spectral data")
-        if record.matrix is None:
-            yield Paragraph(facts + ("" if data.regular else f", rank {data.rank}"))
-        yield data
-        if not data.regular:
-            for side, indices in (
-                ("Left", data.left_minimal_indices),
-                ("Right", data.right_minimal_indices),
-            ):
-                yield Paragraph(
-                    f"{side} minimal indices: {vector_text(indices) if indices else 'none'}"
-                )
-    if digits := subject.digits or (data and data.digits):
-        yield Paragraph(
-            f"The multiplicities are exact. The eigenvalues are rounded to {digits} "
-            "significant digits; "
-            "dots mark numbers shortened further here, which JSON and TOML keep whole."
-        )
-    if subject.field.parameters:
-        yield Paragraph(f"This holds for generic values of {', '.join(subject.field.parameters)}.")
-    if plan := record.find(Plan):
-        yield from _plan(plan, blocks)
-    if transforms := record.find(Transforms):
-        yield Heading("Transforms")
-        target = "the Smith form" if record.matrix is None else "Q"
-        yield Paragraph(f"U and V are unimodular, and U P V is {target}.")
-        yield from map(Figure, "UPV", transforms)
-    if report := record.find(Report):
-        yield from _report(report, "Verification")
+    facts += f", rank {data.rank}" if data and not data.regular else ""
+    return Paragraph((Math(display.shape(*subject.shape)), facts))
 
 
-def _plan(plan: Plan, blocks: Sequence[int] | None) -> Iterator[Section]:
-    yield Heading("Blocks")
-    sizes = f"Sizes {vector_text(blocks)}. " if blocks else ""
+def _matrix(record: Record, speller: Speller, bare: bool) -> Iterator[Element]:
+    display, roundings = speller.display, speller.display.roundings
+    yield from [] if bare else [_facts(record, display)]
+    yield from matrix_elements(record, speller, bare)
+    if display.roundings > roundings:
+        yield Hint(f"Decimals are rounded here. For all their digits, use {REST}.")
+    if record.data is None and not bare:
+        yield from _generic(speller)
+
+
+def _data(record: Record, speller: Speller, bare: bool) -> Iterator[Element]:
+    assert record.data is not None
+    alone = record.matrix is None
+    yield from [_facts(record, speller.display)] if alone and not bare else []
+    yield from data_elements(record.data, speller, alone or speller.whole)
+    yield from _generic(speller)
+
+
+def _generic(speller: Speller) -> Iterator[Element]:
+    if names := [Math(speller.display.symbol(name)) for name in speller.field.parameters]:
+        yield Paragraph(("This holds for generic values of ", *listed(names), "."))
+
+
+def _blocks(
+    shapes: Sequence[tuple[int, int]], plan: Plan | None, display: Display, singular: bool = False
+) -> Iterator[Element]:
+    sizes = [rows for rows, _ in shapes]
+    text: Line = ()
+    if singular:
+        text = _shapes(shapes, display)
+    elif len(list(runs(sizes))) > 24:
+        tally = [f"{n} of size {size}" for size, n in sorted(Counter(sizes).items())]
+        text = ("There are ", *listed(tally), ". ")
+    elif sizes:
+        text = ("Sizes ", Math(display.integers(sizes)), ". ")
+    if plan is None:
+        yield Paragraph(text)
+        return
     verdict = (
         "the smallest possible" if plan.minimal else f"against a lower bound of {plan.lower_bound}"
     )
     answer = {True: "yes", False: "no", None: "undecided"}[plan.triangularizable]
-    yield Paragraph(f"{sizes}Largest {plan.largest_block}, {verdict}. Triangularizable: {answer}.")
-    yield Paragraph(plan.reason)
+    yield Paragraph(
+        (*text, f"Largest {plan.largest_block}, {verdict}. Triangularizable: {answer}.")
+    )
+    yield from [Paragraph(plan.reason)] if plan.reason else []
 
 
-def _report(report: Report, title: str) -> Iterator[Section]:
+def _shapes(shapes: Sequence[tuple[int, int]], display: Display) -> tuple[str, ...]:
+    kinds = list(dict.fromkeys(shapes))
+    counted = [(kinds[k], n) for k, n in runs([kinds.index(shape) for shape in shapes])]
+    items = [
+        Math(display.shape(*s) + (display.words(f" [{n} times]") if n > 1 else ""))
+        for s, n in counted
+    ]
+    empty = [
+        f" A block with no {side}s is a zero {other}."
+        for k, (side, other) in enumerate([("row", "column"), ("column", "row")])
+        if any(shape[k] == 0 for shape in kinds)
+    ]
+    return ("From the top, the diagonal blocks are ", *listed(items), ".", *empty)
+
+
+def _report(report: Report, title: str) -> Section:
     verdict = "all claims hold" if report.ok else "FAILED"
-    yield Heading(f"{title}: {'as stored in the file, not repeated' if report.stored else verdict}")
-    yield report
+    rows = [(ok, name, detail) for name, ok, detail in report.checks]
+    return Section(
+        f"{title}: {'as stored in the file, not repeated' if report.stored else verdict}",
+        [Table((), rows, ("left", "wrap", "wrap"))],
+    )

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from rich.text import Text
 
 from ...model import Pile, height
-from .sections import COLOURS, Diagram
+from .elements import COLOURS, Diagram
 
 MAX_DIAGRAM_LINES = 32
 _SHADES = "░▒▓█"

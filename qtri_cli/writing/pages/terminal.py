@@ -2,183 +2,226 @@
 
 import io
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 
-from rich import box
-from rich.console import Console, RenderableType
-from rich.padding import Padding
-from rich.table import Table
+from rich.cells import cell_len
+from rich.console import Console
 from rich.text import Text
 
 from ...errors import printable
-from ...model import Output, Report, SpectralData, vector_text
+from ...model import Output
 from ..style import Style
-from .display import Display, Speller
-from .sections import Diagram, Figure, Heading, Paragraph, Section, Vectors, sections
+from .display import Display
+from .elements import (
+    Diagram,
+    Element,
+    Equations,
+    Grid,
+    Heading,
+    Line,
+    Math,
+    Paragraph,
+    Pattern,
+    Table,
+    pieces,
+)
+from .sections import page
 from .stacks import stack_lines
 
-MAX_LISTED_ENTRIES = 40
-MAX_TEXT = 200  # characters of one polynomial
+_INDENT = 2
+_GAP = 3  # between the columns of a table, or 2 where that makes it fit
+_TIE = "\u00a0"  # a space at which no line breaks
+# In prose: after a sign, within a short bracket, a counted run or a shape, and after "Lemma".
+_TIED = re.compile(
+    r"(?<= )[-+] |\((?:[^()a-z]{1,30}|[^()]{1,16})\)|\S+ \[\d+ \w+\]|\d x \d"
+    r"|(?:Lemma|Theorem|Proposition|Corollary|Remark|--format|--only) "
+)
+_WITHIN_TERM = re.compile(r"(?<!,) (?![-+=] )")
+_PICTURES = (Grid, Pattern, Table, Diagram)
 
 
 def table_text(output: Output, style: Style) -> str:
-    width, colour = style.width, style.colour
     stream = io.StringIO()
     console = Console(
         file=stream,
-        width=width,
+        width=style.width,
         height=25,
-        force_terminal=colour,
+        force_terminal=style.colour,
         force_jupyter=False,
-        color_system="standard" if colour else None,
+        color_system="standard" if style.colour else None,
         legacy_windows=False,
     )
-    page = _Page(Speller(output, Display), width - 2)
-    for number, section in enumerate(sections(output)):
-        if isinstance(section, Heading):
-            console.print(Text("\n" if number else "").append(printable(section.text), "bold"))
+    width = max(style.width - _INDENT, 10)
+    lines: list[Text] = []
+    previous: Element | None = None
+    for element in page(output, Display(width), style.only):
+        lines += [Text()] if previous and _apart(previous, element) else []
+        if isinstance(element, Heading):
+            lines += _wrapped(element.text, style.width, "bold")
         else:
-            for part in page.draw(section):
-                console.print(Padding(part, (0, 0, 0, 2), expand=False))
+            lines += [Text(" " * _INDENT) + line for line in _lines(element, width)]
+        previous = element
+    console.print(Text("\n").join(lines), soft_wrap=True)
     return re.sub(r" +\n", "\n", stream.getvalue())
 
 
-class _Page:
-    def __init__(self, speller: Speller, width: int) -> None:
-        self.speller, self.width = speller, width
-        self.names_used = False
-
-    def draw(self, section: Section) -> Iterator[RenderableType]:
-        if isinstance(section, Figure):
-            yield from self._figure(section)
-        elif isinstance(section, SpectralData):
-            yield self._spectrum(section)
-        elif isinstance(section, Report):
-            grid = _grid(3)
-            for name, ok, detail in section.checks:
-                grid.add_row(
-                    Text("✓", "green") if ok else Text("✗", "bold red"),
-                    Text(printable(name)),
-                    Text(printable(detail)),
-                )
-            yield grid
-        elif isinstance(section, Vectors):
-            grid = _grid(2)
-            for name, values in section.rows.items():
-                grid.add_row(Text(_cut(printable(name))), Text(vector_text(values)))
-            yield grid
-        elif isinstance(section, Diagram):
-            yield from stack_lines(section, self.width)
-        elif isinstance(section, Paragraph):
-            yield Text(printable(section.text))
-
-    def _figure(self, figure: Figure) -> Iterator[RenderableType]:
-        matrix = figure.matrix
-        room, display = self.width - len(figure.rules) - 6, self.speller.display
-        letter = figure.letter.lower()
-        spelled = (
-            self.speller.entries(matrix)
-            if 3 * matrix.columns <= room and len(matrix.rows) <= 50
-            else []
-        )
-        for named, space in ((False, " "), (True, " "), (True, "")) if spelled else ():
-            cells = [
-                [_spaced(row[j][named], space) if j in row else "·" for j in range(matrix.columns)]
-                for row in spelled
-            ]
-            long = [] if space else display.abbreviate(cells, room, lambda i, j: f"{letter}{i},{j}")
-            if display.width(cells) <= room and len(long) <= MAX_LISTED_ENTRIES:
-                yield from _ruled(cells, figure)
-                if named and any(
-                    entry.named != entry.plain for row in spelled for entry in row.values()
-                ):
-                    if not self.names_used and figure.letter == "T":
-                        yield Text(
-                            "The letters name irreducibles, as in the spectral data below.", "dim"
-                        )
-                    self.names_used = True
-                grid = _grid(2, gap=1)
-                for label, text in long:
-                    grid.add_row(
-                        Text(f"{label} ="), Text(_cut(re.sub(r"(?<=[^(e])([-+])", r" \1 ", text)))
-                    )
-                yield from [grid] if long else []
-                return
-        scale, kinds = figure.pattern(max(self.width // 2 - 4, 4))
-        for i, row in enumerate(kinds):
-            line = Text(
-                (f"{figure.letter} = " if i == len(kinds) // 2 else "    ")
-                + " ".join("·+#"[k] for k in row)
-            )
-            line.highlight_regex("·", "dim")
-            yield line
-        key = "# is nonzero in a diagonal block, + elsewhere" if figure.blocks else "+ is nonzero"
-        covers = f"; each sign covers {scale} x {scale} entries" if scale > 1 else ""
-        yield Text(
-            f"Pattern only: {key}{covers}. For the entries use --format json or latex.", "dim"
-        )
-
-    def _spectrum(self, data: SpectralData) -> Table:
-        table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, header_style="italic")
-        numeric = data.field.closure is not None
-        for title in (
-            "eigenvalue" if numeric else "irreducible",
-            "degree",
-            "partial multiplicities",
-        ):
-            table.add_column(
-                title, overflow="fold", justify="right" if title == "degree" else "left"
-            )
-        numbers = self.speller.eigenvalues(data) if numeric else []
-        for k, (prime, sequence) in enumerate(data.irreducibles):
-            name = self.speller.names.get(str(prime)) if self.names_used else None
-            text = numbers[k] if numeric else _cut(self.speller.expanded(prime, data.ring))
-            label = f"{name}{':' if numeric else ' ='} " if name else ""
-            table.add_row(Text(label + text), str(prime.degree()), Text(vector_text(sequence)))
-        table.add_row(
-            "infinity", "1", Text(vector_text(data.infinity) if any(data.infinity) else "none")
-        )
-        return table
+def _apart(first: Element, second: Element) -> bool:
+    """Say whether a blank line goes between them."""
+    if isinstance(second, Heading):
+        return True
+    if isinstance(first, Heading) or (isinstance(first, Grid) and first.continued):
+        return False
+    return isinstance(first, _PICTURES) or isinstance(second, _PICTURES)
 
 
-def _grid(columns: int, gap: int = 2) -> Table:
-    grid = Table.grid(padding=(0, gap, 0, 0))
-    for _ in range(columns):
-        grid.add_column(overflow="fold")
-    return grid
+def _lines(element: Element, width: int) -> Iterator[Text]:
+    if isinstance(element, Grid):
+        yield from _grid(element)
+    elif isinstance(element, Pattern):
+        yield from _pattern(element, width)
+    elif isinstance(element, Table):
+        yield from _table(element, width)
+    elif isinstance(element, Equations):
+        yield from _equations(element, width)
+    elif isinstance(element, Diagram):
+        yield from stack_lines(element, width)
+    else:
+        yield from _wrapped(element.text, width, "" if isinstance(element, Paragraph) else "dim")
 
 
-def _spaced(text: str, space: str) -> str:
-    return text.replace(" + ", f"{space}+{space}").replace(" - ", f"{space}-{space}")
+def _plain(line: Line) -> str:
+    return printable("".join(pieces(line)))
 
 
-def _cut(text: str) -> str:
-    if len(text) <= MAX_TEXT:
-        return text
-    return f"{text[:80]} [… {len(text) - 120:,} more characters …] {text[-40:]}"
+def _tied(piece: str, width: int) -> str:
+    """Return the piece with ties for the spaces at which a line had better not break."""
+    text = printable(piece)
+    if not isinstance(piece, Math):
+        return _TIED.sub(lambda match: match[0].replace(" ", _TIE), text)
+    return text.replace(" ", _TIE) if len(text) <= width // 2 else _WITHIN_TERM.sub(_TIE, text)
 
 
-def _ruled(cells: Sequence[Sequence[str]], figure: Figure) -> Iterator[Text]:
-    """Draw the matrix in brackets, with its block rules."""
-    borders, widths = figure.rules, [max(map(len, column)) for column in zip(*cells, strict=True)]
+def _wrapped(line: Line, width: int, style: str = "") -> list[Text]:
+    """Break at spaces, then at ties, and within a word only if no line holds it."""
+    lines: list[str] = []
+    room = -1
+    for k, tied in enumerate("".join(_tied(piece, width) for piece in pieces(line)).split(" ")):
+        for word in tied.split(_TIE) if cell_len(tied) > width else [tied.replace(_TIE, " ")]:
+            if k and cell_len(word) < room:
+                lines[-1] += " " + word
+            else:
+                lines += _chopped(word, width)
+            room = width - cell_len(lines[-1])
+    return [Text(text, style) for text in lines]
 
-    def joined(parts: Sequence[str], gap: str, rule: str) -> str:
+
+def _chopped(word: str, width: int) -> list[str]:
+    """Return the word in pieces that fit, cut between numbers where it has several."""
+    chunks = [""]
+    for token in re.findall(rf"\d{{1,{width}}}|\D", word) if cell_len(word) > width else [word]:
+        if chunks[-1] and cell_len(chunks[-1] + token) > width:
+            chunks.append("")
+        chunks[-1] += token
+    return chunks
+
+
+def _equations(equations: Equations, width: int) -> Iterator[Text]:
+    yield from _wrapped(equations.opening, width) if equations.opening else ()
+    margin = 2 + max(len(row.name) for row in equations.rows if row)
+    for row in equations.rows:
+        if row is None:
+            yield Text(" " * (margin + 1) + "⋮")
+            continue
+        front = f"{row.name:>{margin}} {row.relation} "
+        hang = len(front) if len(front) <= max(12, width - len(row.value), width // 4) else 4
+        if hang < len(front):
+            yield from _wrapped(front.strip(), width)
+            front = ""
+        for k, line in enumerate(_wrapped(Math(row.value), width - hang)):
+            yield Text(("" if k else front).ljust(hang)) + line
+
+
+def _table(table: Table, width: int) -> Iterator[Text]:
+    marks = {True: Text("✓", "green"), False: Text("✗", "bold red")}
+    rows = [*([table.header] if table.header else []), *table.rows]
+    texts = [["✓" if isinstance(cell, bool) else _plain(cell) for cell in row] for row in rows]
+    columns = list(zip(*texts, strict=True))
+    widths = [max(map(cell_len, column)) for column in columns]
+    least = [
+        max(cell_len(word) for text in column for word in text.split(" ")) for column in columns
+    ]
+    gap = _GAP if table.header and sum(widths) + _GAP * (len(widths) - 1) <= width else 2
+    for flexible in ("wrap", "left"):
+        spare = [k for k, kind in enumerate(table.alignment) if kind in ("wrap", flexible)]
+        while sum(widths) + gap * (len(widths) - 1) > width:
+            if not (slack := [k for k in spare if widths[k] > least[k]]):
+                break
+            widths[max(slack, key=widths.__getitem__)] -= 1
+    if sum(widths) + gap * (len(widths) - 1) > width:
+        yield from _records(table, width)
+        return
+    for number, row in enumerate(rows):
+        header = bool(table.header) and number == 0
+        cells = [
+            [marks[cell]] if isinstance(cell, bool) else _wrapped(cell, w, "italic" * header)
+            for cell, w in zip(row, widths, strict=True)
+        ]
+        for k in range(max(map(len, cells))):
+            parts = [cell[k].copy() if k < len(cell) else Text() for cell in cells]
+            for part, w, kind in zip(parts, widths, table.alignment, strict=True):
+                part.align("right" if kind == "right" else "left", w)
+            yield Text(" " * gap).join(parts)
+        if header:
+            yield Text("─" * (sum(widths) + gap * (len(widths) - 1)), "dim")
+
+
+def _records(table: Table, width: int) -> Iterator[Text]:
+    """Yield a table that is too wide with each cell on a line, and a row's later ones indented."""
+    for row in table.rows:
+        mark = "".join("✓ " if cell else "✗ " for cell in row if isinstance(cell, bool))
+        cells = [_plain(cell).strip() for cell in row if not isinstance(cell, bool)]
+        titles = [f"{title}: " for title in table.header] or [mark, *[""] * len(cells)]
+        for k, (title, cell) in enumerate(zip(titles, cells, strict=False)):
+            indent = "  " if k else ""
+            lines = _wrapped(title + cell, width - len(indent)) if cell else []
+            yield from (Text(indent) + line for line in lines)
+
+
+def _ruled(
+    cells: Sequence[Sequence[str]], rows: Collection[int], columns: Collection[int], gap: int
+) -> list[str]:
+    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
+
+    def joined(parts: Sequence[str], space: str, rule: str) -> str:
+        ruled = space * (gap - 1) + rule + space * (gap - 1)
         return "".join(
-            (gap + rule + gap if j in borders else gap * 2 if j else "") + p
-            for j, p in enumerate(parts)
+            (ruled if j in columns else space * gap * (j > 0)) + p for j, p in enumerate(parts)
         )
 
     lines = []
     for i, row in enumerate(cells):
-        if i in borders:
+        if i in rows:
             lines.append(joined(["─" * w for w in widths], "─", "┼"))
-        lines.append(
-            joined([text.center(w) for text, w in zip(row, widths, strict=True)], " ", "│")
-        )
+        lines.append(joined([t.center(w) for t, w in zip(row, widths, strict=True)], " ", "│"))
+    return lines
+
+
+def _bracketed(name: str, lines: Sequence[str]) -> Iterator[Text]:
     brackets = ["⎡⎤", *["⎢⎥"] * (len(lines) - 2), "⎣⎦"] if len(lines) > 1 else ["[]"]
-    for i, (line, ends) in enumerate(zip(lines, brackets, strict=True)):
-        text = Text(
-            f"{figure.letter + ' =' if i == len(lines) // 2 else '':3} {ends[0]} {line} {ends[1]}"
-        )
+    for i, (line, (left, right)) in enumerate(zip(lines, brackets, strict=True)):
+        front = f"{name if i == len(lines) // 2 else '':{len(name)}} " if name else ""
+        text = Text(f"{front}{left} {line} {right}")
         text.highlight_regex("[·─┼│]+", "dim")
         yield text
+
+
+def _grid(grid: Grid) -> Iterator[Text]:
+    cells = [[cell or "·" for cell in row] for row in grid.cells]
+    return _bracketed(grid.name, _ruled(cells, grid.row_rules, grid.column_rules, 2))
+
+
+def _pattern(pattern: Pattern, width: int) -> Iterator[Text]:
+    cells = [["·+#"[kind] for kind in row] for row in pattern.kinds]
+    yield from _bracketed("", _ruled(cells, pattern.row_rules, pattern.column_rules, 1))
+    if any("#" in row for row in cells):
+        yield from _wrapped("# is in a diagonal block, and + outside them.", width, "dim")

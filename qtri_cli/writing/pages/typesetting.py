@@ -5,12 +5,14 @@ import unicodedata
 from collections.abc import Sequence
 
 from ...errors import printable
-from ...fields import GREEK, Rational, decimal_text
-from .display import Display
+from ...fields import GREEK
+from .display import Display, is_sum
 
+_CAPITALS = {"Γ": "Gamma", "Δ": "Delta", "Θ": "Theta", "Λ": "Lambda", "Σ": "Sigma", "Ω": "Omega"}
 _SPECIAL = {
     **{sign: "\\" + sign for sign in "#$%&_{}"},
     **{letter: f"$\\{name}$" for name, letter in GREEK.items()},
+    **{letter: f"$\\{name}$" for letter, name in _CAPITALS.items()},
     "\\": r"\textbackslash{}",
     "^": r"\textasciicircum{}",
     "~": r"\textasciitilde{}",
@@ -27,6 +29,7 @@ _SPECIAL = {
     "—": "---",
     "’": "'",
     "×": r"$\times$",
+    "…": r"\dots{}",
 }
 _ACCENTS = {
     "\u0300": "`",
@@ -37,7 +40,8 @@ _ACCENTS = {
     "\u030c": "v",
     "\u0327": "c",
 }
-_DIGITS_UNBROKEN = 40
+_LONGEST_WORD = 40
+_LONGEST_FRACTION = 50
 
 
 def escape(text: str) -> str:
@@ -51,53 +55,99 @@ def escape(text: str) -> str:
             return f"\\{_ACCENTS[marks[0]]}{{{base}}}"
         return f"{{[}}U+{ord(c):04X}{{]}}"
 
-    plain = re.sub(rf"\S{{{_DIGITS_UNBROKEN}}}(?=\S)", "\\g<0>\0", printable(text))
-    escaped = "".join(map(character, plain)).replace("\0", "\\allowbreak\n{}")
-    return re.sub(r"(?<=\d) x (?=\d|grade)", r" $\\times$ ", escaped).replace("$>$=", r"$\geq$")
+    plain = re.sub(rf"\S{{{_LONGEST_WORD}}}(?=\S)", "\\g<0>\0", printable(text))
+    plain = re.sub(r"-(?=-)", "-\1", plain)  # two hyphens are no dash
+    return "".join(map(character, plain)).replace("\0", r"\allowbreak{}").replace("\1", "{}")
 
 
 class Mathematics(Display):
+    approximately = r"\approx"
+    dots = r"{\ldots}"
+    infinity = r"\infty"
+    plus_minus = r"\pm "
+    no_sign = r"\phantom{-}"
+    unit = r"\mathrm{i}"
+
+    @property
+    def matrix_room(self) -> int:
+        """A matrix may be scaled down, to about the size of a footnote."""
+        return self.line * 4 // 3 - 10
+
+    @property
+    def longest_number(self) -> int:
+        return self.line - 14
+
+    @property
+    def pattern_size(self) -> int:
+        return 50
+
     def symbol(self, name: str) -> str:
-        if root := re.fullmatch(r"sqrt\((-?\d+)\)", name):
+        if root := re.fullmatch(r"sqrt\((-?[0-9]+)\)", name):
             return rf"\sqrt{{{root[1]}}}"
-        if name in ("I", "±"):
-            return r"\mathrm{i}" if name == "I" else r"\pm"
+        if name == "I":
+            return self.unit
         stem, index = re.fullmatch(r"(.+?)(?:_?([0-9]+))?", name).groups()  # type: ignore[union-attr]
         if stem in GREEK:
             stem = "\\" + stem
         elif not (len(stem) == 1 and stem.isascii() and stem.isalpha()):
             stem = rf"\text{{\itshape {escape(stem)}}}"
-        return f"{stem}_{{{index}}}" if index else stem
+        return self.subscript(stem, index) if index else stem
 
-    def fraction(self, value: Rational) -> str:
-        top, _, bottom = (
-            re.sub(rf"\d{{{_DIGITS_UNBROKEN}}}(?=\d)", "\\g<0>\\\\allowbreak\n", part)
-            for part in str(value).partition("/")
-        )
-        if len(top + bottom) > _DIGITS_UNBROKEN:
-            return f"({top}/\\allowbreak {bottom})" if bottom else top
-        return rf"\tfrac{{{top}}}{{{bottom}}}" if bottom else top
+    def subscript(self, stem: str, index: str) -> str:
+        return f"{stem}_{{{index}}}"
 
-    def decimal(self, value: Rational, digits: int) -> str:
-        figures, scale, whole = decimal_text(value, digits)
-        return (
-            figures
-            + ("" if whole else r"{\ldots}")
-            + (rf"{{\cdot}}10^{{{scale}}}" if scale else "")
-        )
+    def function(self, name: str) -> str:
+        return rf"\operatorname{{{name}}}"
 
-    def power(self, base: str, exponent: int) -> str:
+    def matrix_name(self, letter: str, variable: str) -> str:
+        return f"{letter}({self.symbol(variable)})"
+
+    def words(self, text: str) -> str:
+        return rf"\,\text{{{text}}}\,"
+
+    def shape(self, rows: int, columns: int) -> str:
+        return rf"{rows} \times {columns}"
+
+    def fraction(self, top: str, bottom: str) -> str:
+        return rf"\tfrac{{{top}}}{{{bottom}}}"
+
+    def scaled(self, figures: str, exponent: int) -> str:
+        return rf"{figures}{{\cdot}}10^{{{exponent}}}"
+
+    def power(self, base: str, exponent: int | str) -> str:
         return f"{base}^{{{exponent}}}"
 
     def product(self, factors: Sequence[str]) -> str:
         return " ".join(factors)
 
     def quotient(self, numerator: str, denominator: str) -> str:
-        if len(numerator + denominator) > 200:
-            return f"({numerator})/({denominator})"
-        return rf"\frac{{{numerator}}}{{{denominator}}}"
+        """Return a fraction, or a quotient that can break over lines if it is too wide for one."""
+        if max(self.length(numerator), self.length(denominator)) <= _LONGEST_FRACTION:
+            return rf"\frac{{{numerator}}}{{{denominator}}}"
+        top = self.group(numerator) if is_sum(numerator) else numerator
+        return rf"{top}/\allowbreak {self.group(denominator)}"
+
+    def group(self, text: str) -> str:
+        return rf"\bigl({text}\bigr)" if "frac" in text else f"({text})"
+
+    def vector(self, entries: Sequence[str]) -> str:
+        long = sum(map(self.length, entries)) + 2 * len(entries) > 30
+        return self.group((r",\allowbreak\ " if long else ", ").join(entries))
+
+    def column(self, entries: Sequence[str]) -> str:
+        return self.vector(entries) + r"^{\mathsf{T}}"
+
+    def run(self, value: str, count: int) -> str:
+        return rf"\underbrace{{{value},\dots,{value}}}_{{{count}}}"
+
+    def tight(self, text: str) -> str:
+        return text
 
     def length(self, text: str) -> int:
-        flat = re.sub(r"\\t?frac\{(\d+)\}\{(\d+)\}", lambda m: max(m[1], m[2], key=len), text)
-        flat = re.sub(r"\\[a-zA-Z]+", "x", flat.replace(r"\ldots", "..."))
-        return len(re.sub(r"[{}^_ ]", "", flat.replace(" + ", "+++").replace(" - ", "---")))
+        """Estimate it: a sign with its spaces is as wide as 2.5 digits, and a script as 0.8."""
+        flat = re.sub(r"\\(?:allowbreak|big[lr]|mathrm|mathsf|text|itshape|operatorname)", "", text)
+        flat = re.sub(r"[_^]\{([^{}]*)\}", lambda m: "s" * (len(m[1]) - len(m[1]) // 4), flat)
+        flat = flat.replace(" + ", "++~").replace(" - ", "--~").replace(r"\ldots", "...")
+        flat = re.sub(r"\\(?!t?frac)[a-zA-Z]+", "x", flat)
+        flat = re.sub(r"\\t?frac\{([^{}]*)\}\{([^{}]*)\}", lambda m: max(m[1], m[2], key=len), flat)
+        return len(re.sub(r"[{}\\ ]", "", flat)) - flat.count("~") // 2

@@ -1,0 +1,221 @@
+"""A matrix on a page: whole if it fits, and else as much of it as a reader can use."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import accumulate
+from typing import NamedTuple
+
+from ...fields import Poly
+from ...model import PolyMatrix
+from .elements import Element, Equation, Equations, Grid, Math, Omission, Paragraph, Pattern
+from .listings import MAX_LISTED, diagonal_listing, lines_of, listing
+from .speller import REST, Names, Product, Speller
+
+MAX_SET_SIZE = 30  # rows or columns of a matrix in brackets
+MAX_DIAGONAL_SIZE = 10  # a larger diagonal matrix is clearer as a list
+MAX_LINES = 64  # of one matrix with its list of entries
+
+Place = tuple[int, int]
+
+
+class Figure(NamedTuple):
+    letter: str
+    matrix: PolyMatrix
+    shapes: Sequence[tuple[int, int]] = ()  # of its diagonal blocks
+    factored: bool = False  # even where an entry is shorter multiplied out
+
+    def edges(self, side: int) -> list[int]:
+        """Return where each block's rows (0) or columns (1) begin, and where the last end."""
+        return [0, *accumulate(shape[side] for shape in self.shapes)]
+
+    def rules(self, side: int) -> set[int]:
+        """Return the rows or columns with a rule before them: none in a triangular matrix."""
+        if all(shape == (1, 1) for shape in self.shapes):
+            return set()
+        return {edge for edge in self.edges(side) if 0 < edge < self.matrix.shape[side]}
+
+    def in_blocks(self) -> set[Place]:
+        """Return the places of the nonzero entries in the diagonal blocks."""
+        tops, lefts, rows = self.edges(0), self.edges(1), self.matrix.rows
+        return {
+            (i, j)
+            for k in range(len(self.shapes))
+            for i in range(tops[k], min(tops[k + 1], len(rows)))
+            for j in rows[i]
+            if lefts[k] <= j < lefts[k + 1]
+        }
+
+
+def square_shapes(sizes: Sequence[int] | None) -> list[tuple[int, int]]:
+    return [(size, size) for size in sizes or ()]
+
+
+def figure_elements(figure: Figure, speller: Speller) -> Iterator[Element]:
+    """Yield the fullest view that fits, after the definitions of the names that it uses."""
+    view, matrix = _View(figure, speller), figure.matrix
+    diagonal = matrix.columns == len(matrix.rows) > 1 and all(i == j for i, j in view.entries)
+    limit = MAX_DIAGONAL_SIZE if diagonal else MAX_SET_SIZE
+    small = max(matrix.shape) <= limit and 3 * matrix.columns <= view.room
+    if small and (elements := view.whole() or (not diagonal and view.in_pieces())):
+        yield from elements
+    elif diagonal and view.entries:
+        entries = [row.get(i, matrix.field.zero) for i, row in enumerate(matrix.rows)]
+        yield from diagonal_listing(view.name, view.stem, entries, speller, figure.factored)
+    else:
+        yield from view.summary()
+
+
+class _View:
+    def __init__(self, figure: Figure, speller: Speller) -> None:
+        self.figure, self.speller, self.display = figure, speller, speller.display
+        matrix, letter = figure.matrix, figure.letter
+        self.entries: dict[Place, Poly] = {
+            (i, j): row[j] for i, row in enumerate(matrix.rows) for j in sorted(row)
+        }
+        self.name = letter
+        if matrix.degree > 0:
+            self.name = self.display.matrix_name(letter, matrix.ring.variable)
+        self.stem = speller.free(letter.lower(), letter)
+        self.rules = figure.rules(0), figure.rules(1)
+        self.room = self.display.matrix_room - len(self.rules[1])
+        self.products: dict[Place, Product] = {}
+        self.roundings = self.display.roundings
+
+    def whole(self) -> list[Element] | None:
+        """Return the matrix with every entry in its place, and as few names as that needs."""
+        factored = self.speller.factored
+        self.products = {at: factored(p, self.figure.factored) for at, p in self.entries.items()}
+        for tight in (False, True):
+            for names in self.speller.namings(self.products.values()):
+                texts = self._texts(names)
+                if None not in texts.values():
+                    cells = self._cells(texts, tight)
+                    if self.display.width(cells) <= self.room:
+                        return [*self._define(names), self._grid(cells)]
+        return None
+
+    def in_pieces(self) -> list[Element] | None:
+        """Return the matrix with its long entries listed below it, or in bands of columns."""
+        *_, names = list(self.speller.namings(self.products.values()))[:2]
+        texts = self._texts(names)
+        cells = self._cells(texts, tight=False)
+        long = self._abbreviate(cells, texts)
+        mostly = 2 * len(long) > len(texts) and None not in texts.values()
+        if mostly and (bands := self._bands(self._cells(texts, tight=False))):
+            return [*self._define(names), *bands]
+        lines = len(cells) + sum(lines_of(texts[at] or "", self.display) for at in long)
+        unwritten = sum(text is None for text in texts.values())
+        if self.display.width(cells) > self.room or lines > MAX_LINES or unwritten > len(texts) / 2:
+            return None
+        rows = [
+            Equation(self._label(at), self._relation(), texts[at] or self._outline(at))
+            for at in long
+        ]
+        return [*self._define(names), self._grid(cells, True), Equations(rows, "where")]
+
+    def summary(self) -> Iterator[Element]:
+        """Yield where the nonzero entries are, and those that tell the most."""
+        figure, entries, matrix = self.figure, self.entries, self.figure.matrix
+        letter, degrees = Math(figure.letter), {entry.degree() for entry in entries.values()}
+        if not entries:
+            yield Paragraph((letter, " is zero."))
+            return
+        cells = (
+            [
+                [str(row[j].degree()) if j in row else "" for j in range(matrix.columns)]
+                for row in matrix.rows
+            ]
+            if max(matrix.shape) <= MAX_SET_SIZE
+            else []
+        )
+        if len(entries) == len(matrix.rows) * matrix.columns and len(degrees) == 1:
+            kind = f"has degree {max(degrees)}" if max(degrees) else "is a nonzero constant"
+            yield Paragraph(("Every entry of ", letter, f" {kind}."))
+        elif cells and len(degrees) > 1 and self.display.width(cells) <= self.room:
+            yield Paragraph(("The nonzero entries of ", letter, " have these degrees:"))
+            yield Grid("", cells, *self.rules, blank=True)
+        else:
+            yield from self._pattern()
+        if len(entries) <= MAX_LISTED:
+            places, opening = list(entries), "Its nonzero entries are"
+        elif figure.shapes and max(map(max, figure.shapes)) <= 2:
+            places, opening = sorted(figure.in_blocks()), "Its diagonal blocks hold"
+        else:
+            places, opening = list(entries)[:3], "Its first entries are"
+        chosen = {self._label(at): entries[at] for at in places}
+        shown = yield from listing(chosen, opening, self.speller, figure.factored)
+        if shown < len(entries):
+            count = f"{len(entries) - shown:,} other" if shown else f"{len(entries):,}"
+            yield Omission(("For the ", f"{count} nonzero entries of ", letter, f", use {REST}."))
+
+    def _pattern(self) -> Iterator[Element]:
+        figure, display = self.figure, self.display
+        height, width = figure.matrix.shape
+        scale = -(-max(height, width) // display.pattern_size)
+        kinds = [[0] * -(-width // scale) for _ in range(0, height, scale)]
+        for kind, places in ((1, self.entries), (2, figure.in_blocks())):
+            for i, j in places:
+                kinds[i // scale][j // scale] = kind
+        covers = (", in squares of ", Math(display.shape(scale, scale))) if scale > 1 else ()
+        yield Paragraph(("The nonzero entries of ", Math(figure.letter), " lie here", *covers, ":"))
+        ruled = scale == 1 and len(self.rules[0]) <= 12
+        yield Pattern(figure.letter, kinds, *(self.rules if ruled else ((), ())))
+
+    def _texts(self, names: Names) -> dict[Place, str | None]:
+        return {at: self.speller.spell(product, names) for at, product in self.products.items()}
+
+    def _define(self, names: Names) -> Iterator[Element]:
+        return self.speller.define(names, self.products.values())
+
+    def _outline(self, at: Place) -> str:
+        return self.speller.outline(self.entries[at])
+
+    def _label(self, at: Place) -> str:
+        return self.display.indexed(self.stem, at[0] + 1, at[1] + 1)
+
+    def _relation(self) -> str:
+        return self.display.approximately if self.display.roundings > self.roundings else "="
+
+    def _cells(self, texts: Mapping[Place, str | None], tight: bool) -> list[list[str]]:
+        height, width = self.figure.matrix.shape
+        cells = [[""] * width for _ in range(height)]
+        for (i, j), text in texts.items():
+            cells[i][j] = (
+                self.display.tight(text) if text and tight else text or self._label((i, j))
+            )
+        return cells
+
+    def _grid(self, cells: list[list[str]], continued: bool = False) -> Grid:
+        return Grid(f"{self.name} {self._relation()}", cells, *self.rules, continued)
+
+    def _abbreviate(self, cells: list[list[str]], texts: Mapping[Place, str | None]) -> list[Place]:
+        """Replace the longest cells by labels until the matrix fits; return their places."""
+        length = self.display.length
+        lengths = {at: length(text) for at, text in texts.items() if text}
+        long = [at for at in texts if at not in lengths]
+        for limit in sorted(set(lengths.values()), reverse=True):
+            if self.display.width(cells) <= self.room:
+                break
+            for (i, j), own in lengths.items():
+                if own == limit > length(label := self._label((i, j))):
+                    cells[i][j] = label
+                    long.append((i, j))
+        return sorted(long)
+
+    def _bands(self, cells: list[list[str]]) -> list[Element] | None:
+        """Return the matrix in bands of columns, if each holds two or more on average."""
+        display, starts = self.display, [0]
+        widths = [display.width([[row[j]] for row in cells]) for j in range(len(cells[0]))]
+        for j in range(1, len(widths)):
+            if sum(widths[starts[-1] : j + 1]) > self.room:
+                starts.append(j)
+        tall = len(starts) * (len(cells) + 3) > MAX_LINES
+        if tall or max(widths) > self.room or 2 * len(starts) > len(widths) + 1:
+            return None
+        labels = [display.indexed(self.figure.letter, k + 1) for k in range(len(starts))]
+        formula = Math(f"{self.name} = [{display.words(' ').join(labels)}]")
+        elements: list[Element] = [Paragraph(("By columns, ", formula, " with"))]
+        for label, start, stop in zip(labels, starts, [*starts[1:], len(widths)], strict=True):
+            rules = {j - start for j in self.rules[1] if start < j < stop}
+            band = [row[start:stop] for row in cells]
+            elements.append(Grid(f"{label} {self._relation()}", band, self.rules[0], rules))
+        return elements

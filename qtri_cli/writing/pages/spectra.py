@@ -1,0 +1,88 @@
+"""Spectral data on a page: irreducibles or eigenvalues, minimal indices, invariant polynomials."""
+
+from collections.abc import Iterator, Sequence
+
+from ...model import SpectralData
+from ...model.sequences import SHORT_VECTOR
+from .eigenvalues import eigenvalue_elements
+from .elements import Element, Equation, Equations, Line, Math, Omission, Paragraph, Table
+from .listings import equal_runs, kept, spelled
+from .speller import Product, Speller
+
+
+def data_elements(data: SpectralData, speller: Speller, alone: bool) -> Iterator[Element]:
+    """Yield the data. If it stands ``alone``, with no matrix, no row of its table is left out."""
+    if data.field.closure and data.irreducibles:
+        yield from eigenvalue_elements(data, speller, alone)
+    else:
+        yield from _irreducibles(data, speller, alone)
+    if not data.regular:
+        sides = {"Left": data.left_minimal_indices, "Right": data.right_minimal_indices}
+        rows = [(f"{side} minimal indices:", _or_none(v, speller)) for side, v in sides.items()]
+        yield Table((), rows, ("left", "wrap"))
+    if alone and data.rank and all(len(m) == data.rank for _, m in data.irreducibles):
+        yield from _invariant_polynomials(data, speller)
+
+
+def _or_none(values: Sequence[int], speller: Speller) -> str:
+    return Math(speller.display.integers(values)) if values else "none"
+
+
+def _irreducibles(data: SpectralData, speller: Speller, alone: bool) -> Iterator[Element]:
+    display, count = speller.display, len(data.irreducibles)
+    zeros = data.rank <= SHORT_VECTOR
+
+    def sequence(values: Sequence[int]) -> str:
+        return _or_none(values if zeros and any(values) else [v for v in values if v], speller)
+
+    indices = list(range(count)) if alone else kept(count, speller)
+    texts = {k: speller.prime_text(k) for k in indices if k is not None}
+    room = max(display.line - 40, 24)
+    long = [k for k, text in texts.items() if text and display.length(text) > room]
+    yield from speller.define(speller.naming(long))
+    unwritten = speller.naming(k for k, text in texts.items() if text is None)
+    speller.names.update(unwritten)
+    rows: list[Sequence[Line]] = []
+    for k in indices:
+        if k is None:
+            rows.append((Math(display.dots), "", ""))
+            continue
+        prime, multiplicities = data.irreducibles[k]
+        name, text = speller.names.get(k), texts[k]
+        if text is None:
+            top = display.powers([(display.symbol(data.ring.variable), prime.degree())])[0]
+            text, display.cuts = f"{top} + {display.dots}", display.cuts + 1
+        label = name if name and k in long else f"{name} = {text}" if name else text
+        rows.append((Math(label), str(prime.degree()), sequence(multiplicities)))
+    rows.append((Math(display.infinity), "1", sequence(data.infinity)))
+    title = "partial multiplicities" if zeros else "nonzero multiplicities"
+    yield Table(("irreducible", "degree", title), rows, ("left", "right", "wrap"))
+    if None in indices:
+        yield Omission(f"For all {count} irreducibles, use --only data.")
+
+
+def _invariant_polynomials(data: SpectralData, speller: Speller) -> Iterator[Element]:
+    """Yield them as products, which the multiplicities give with no arithmetic."""
+    display, roundings = speller.display, speller.display.roundings
+    powers: list[list[tuple[int, int]]] = [[] for _ in range(data.rank)]
+    for index, (_, multiplicities) in enumerate(data.irreducibles):
+        for own, exponent in zip(powers, multiplicities, strict=True):
+            own += [(index, exponent)] if exponent else []
+    runs = list(equal_runs(speller.free("s", "d", "f"), powers, display))
+    products = [Product(powers[run[0]], data.field.one) for _, run in runs]
+    few = [
+        product for product in products if len(product.powers) <= (4 if display.decimals else 16)
+    ]
+    texts = yield from spelled(few, speller)  # each divides the next, so the few come first
+    relation = display.approximately if display.roundings > roundings else "="
+    rows = []
+    for k, ((label, _), product) in enumerate(zip(runs, products, strict=True)):
+        if text := texts[k] if k < len(texts) else None:
+            rows.append(Equation(label, relation, text))
+        else:
+            degree = sum(speller.primes[index].degree() * e for index, e in product.powers)
+            count = sum(e for _, e in product.powers)
+            words = f"[degree {degree}, with {count} irreducible factors]"
+            rows.append(Equation(label, "=", display.words(words)))
+    yield Paragraph("The invariant polynomials are")
+    yield Equations(rows)

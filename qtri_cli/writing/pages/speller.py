@@ -1,0 +1,161 @@
+"""The polynomials of one page: factored where that is shorter, and with names for long factors."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+from ...fields import GREEK, Poly, remove_factor
+from ...model import Explanation, Record
+from .display import Display, is_sum
+from .elements import Element, Equation, Equations, Math, Paragraph, listed
+
+REST = "--format json"  # where a page sends the reader for what it leaves out
+MAX_LINES = 6  # of one polynomial
+_MAX_DIVISORS = 100  # more irreducibles than these are not looked for in every entry
+_LETTERS = ("phi", "psi", "chi", "eta", "xi", "theta", "rho", "sigma", "tau", "omega")
+
+Names = Mapping[int, str]  # for some of the speller's primes, by their index
+
+
+class Product(NamedTuple):
+    """A polynomial, as a cofactor times powers of the speller's primes."""
+
+    powers: Sequence[tuple[int, int]]  # (index, exponent)
+    cofactor: Poly
+    expanded: str | None = None  # the other way to write it, if that may be shorter
+
+
+class Speller:
+    """Remembers the names that the page has defined, so that each is defined once, before use."""
+
+    def __init__(self, record: Record, display: Display, whole: bool = False) -> None:
+        self.display, self.ring, self.field = display, record.ring, record.ring.field
+        self.whole = whole  # the reader asked for this part, so long lists are not cut
+        self.primes = [p for p, _ in record.data.irreducibles] if record.data else []
+        self.primes += _detour_primes(record, self.primes)
+        self.primes += [] if self.field.x in self.primes else [self.field.x]
+        self.names: dict[int, str] = {}
+        self.taken = {self.ring.variable, *self.field.generators}
+        self._texts: dict[int, str | None] = {}
+
+    def free(self, *letters: str) -> str:
+        """Return the first letter that, with any index, names nothing in the ring."""
+        stems = {name.rstrip("0123456789_") for name in self.taken}
+        return next((c for c in letters if not {c, GREEK.get(c)} & stems), letters[-1])
+
+    def expanded(self, polynomial: Poly) -> str | None:
+        """Return the polynomial written out, or None if it takes more than a few lines."""
+        display, size = self.display, self.field.measure(polynomial)
+        if size.terms > 4 * display.line and sum(c != 0 for c in polynomial.coeffs()) > 200:
+            return None
+        cuts = display.cuts
+        text = display.polynomial(polynomial, self.field, self.ring.variable)
+        if display.length(text) <= MAX_LINES * max(display.line, 70) and display.cuts < cuts + 3:
+            return text
+        display.cuts = cuts
+        return None
+
+    def outline(self, polynomial: Poly) -> str:
+        """Return what stands for a polynomial that is too long: its degree."""
+        self.display.cuts += 1
+        return self.display.words(f"[a polynomial of degree {polynomial.degree()}]")
+
+    def text(self, polynomial: Poly) -> str:
+        return self.expanded(polynomial) or self.outline(polynomial)
+
+    def prime_text(self, index: int) -> str | None:
+        if index not in self._texts:
+            self._texts[index] = self.expanded(self.primes[index])
+        return self._texts[index]
+
+    @cached_property
+    def index_of(self) -> dict[str, int]:
+        """The index of each prime, by its text in files."""
+        return {self.ring.text(prime): k for k, prime in enumerate(self.primes)}
+
+    def factored(self, polynomial: Poly, always: bool = False) -> Product:
+        """Return the product, which unless ``always`` is only written where it is the shorter."""
+        powers, rest = [], polynomial
+        rounded_irreducible = self.display.decimals and polynomial.degree() <= 2 and not always
+        if len(self.primes) <= _MAX_DIVISORS and not (rounded_irreducible and len(self.primes) > 8):
+            for index, prime in enumerate(self.primes):
+                exponent, rest = remove_factor(rest, prime)
+                powers += [(index, exponent)] if exponent else []
+        return Product(powers, rest, None if always or not powers else self.expanded(polynomial))
+
+    def spell(self, product: Product, names: Names) -> str | None:
+        """Return the shorter spelling with these names, or None if both are too long."""
+        display, (powers, cofactor, expanded) = self.display, product
+        if not powers:
+            return self.expanded(cofactor)
+        signed = not self.field.characteristic and self.field.expand(cofactor.leading_coefficient())
+        sign = "-" if signed and all(c < 0 for _, c in signed.numerator) else ""
+        cofactor = -cofactor if sign else cofactor
+        bases = [(names.get(k) or self.prime_text(k), e) for k, e in powers]
+        # A constant comes first, then a power of the variable, then names, then brackets.
+        bases.sort(key=lambda base: (is_sum(base[0] or ""), base[0] in names.values()))
+        if cofactor != 1:
+            rest = self.expanded(cofactor)
+            in_front = cofactor.degree() == 0 or not is_sum(rest or "")
+            bases.insert(0 if in_front else len(bases), (rest, 1))
+        known = [(text, e) for text, e in bases if text]
+        if len(known) < len(bases):
+            return expanded
+        alone = not sign and len(known) == 1 and known[0][1] == 1
+        grouped = [(display.group(t) if is_sum(t) and not alone else t, e) for t, e in known]
+        text = sign + display.product(display.powers(grouped))
+        if display.length(text) > MAX_LINES * max(display.line, 70):
+            return expanded
+        return min(text, expanded or text, key=display.length)
+
+    def namings(self, products: Iterable[Product]) -> Iterator[Names]:
+        """Yield ever more names for the products' primes: none, for the long ones, and for all."""
+        yield {}
+        used = sorted({index for product in products for index, _ in product.powers})
+        if self.display.decimals:  # a number tells more than a letter
+            return
+        last: list[int] = []
+        for shortest in (9, 3):
+            long = [
+                k for k in used if self._length(k) >= shortest and self.primes[k] != self.field.x
+            ]
+            if long != last:
+                yield self.naming(last := long)
+
+    def _length(self, index: int) -> int:
+        text = self.prime_text(index)
+        return self.display.length(text) if text else MAX_LINES * self.display.line
+
+    def naming(self, indices: Iterable[int]) -> Names:
+        """Return the names that these primes have, or would get."""
+        letters = [c for c in _LETTERS if self.free(c, "") == c]
+        if len(self.primes) - 1 > len(letters):  # the variable needs no name
+            stem = self.display.symbol(self.free("phi", "psi", "chi", "eta"))
+            return {k: self.display.indexed(stem, k + 1) for k in indices}
+        unused = (s for s in map(self.display.symbol, letters) if s not in self.names.values())
+        return {k: self.names.get(k) or next(unused) for k in indices}
+
+    def define(self, names: Names, products: Iterable[Product] | None = None) -> Iterator[Element]:
+        """Yield the definitions that the page still lacks, of the names that the products use."""
+        if products is not None:
+            named = (p for p in products if p.powers and self.spell(p, names) != p.expanded)
+            used = {index for product in named for index, _ in product.powers}
+            names = {index: name for index, name in names.items() if index in used}
+        new = {index: name for index, name in names.items() if index not in self.names}
+        self.names.update(new)
+        rows = [Equation(name, "=", self.text(self.primes[k])) for k, name in new.items()]
+        formulas = [Math(" ".join(row)) for row in rows]
+        if sum(self.display.length(formula) + 5 for formula in formulas) > self.display.line:
+            yield Equations(rows, "Let")
+        elif rows:
+            yield Paragraph(("Let ", *listed(formulas), "."))
+
+
+def _detour_primes(record: Record, known: Sequence[Poly]) -> list[Poly]:
+    """Return the irreducibles that only the stages after a Möbius transformation have."""
+    stages = (record.find(Explanation) or Explanation(())).stages
+    if record.data is None or not any(record.data.infinity) or len(known) > _MAX_DIVISORS:
+        return []
+    smith = next((stage.matrix for stage in stages if stage.title == "Smith form"), None)
+    corner = smith.rows[-1].get(smith.columns - 1) if smith else None
+    return [p for p, _ in record.ring.field.factor(corner) if p not in known] if corner else []

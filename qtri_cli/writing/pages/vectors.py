@@ -1,0 +1,127 @@
+"""Eigenvectors with their Jordan chains, root vectors, and the bases of the null spaces."""
+
+from collections.abc import Iterator, Sequence
+
+from ...errors import counted
+from ...fields import DEFAULT_DIGITS, Point, Rational, roots
+from ...model import PolyMatrix, RootVector, Vector, Vectors
+from ...model.eigenvalues import square
+from ...model.matrix import sparse
+from .eigenvalues import EIGENVALUE_DIGITS
+from .elements import Element, Equation, Equations, Math, Omission, Paragraph
+from .figures import Figure, figure_elements
+from .forms import residual_paragraph
+from .listings import lines_of
+from .speller import REST, Speller
+
+MAX_LINES = 80  # of all the vectors, unless the reader asks for them alone
+MAX_WHOLE_LINES = 2000
+MAX_VECTOR_LINES = 8
+
+
+def vector_elements(vectors: Vectors, speller: Speller, digits: int | None) -> Iterator[Element]:
+    field, display, lines = speller.field, speller.display, 0
+    writer = _Writer(speller, digits or DEFAULT_DIGITS)
+    finite = sorted(vectors.finite, key=writer.order) if field.closure else vectors.finite
+    roots_ = [(root, False) for root in finite] + [(root, True) for root in vectors.infinite]
+    if not roots_:
+        yield Paragraph("There are no eigenvalues, and so no eigenvectors.")
+    elif not field.closure and any(root.prime.degree() > 1 for root in finite):
+        w, p = writer.root_letter, speller.free("p", "f", "g")
+        yield Paragraph(
+            f"A root vector {w} of order k at an irreducible {p} makes P {w} divisible by {p}^k."
+        )
+    for shown, (root, infinite) in enumerate(roots_):
+        if lines > (MAX_WHOLE_LINES if speller.whole else MAX_LINES):
+            more = counted(len(roots_) - shown, "more chain")
+            yield Omission(f"For {more}, use {REST if speller.whole else '--only vectors'}.")
+            break
+        for element in writer.elements(root, infinite):
+            rows = element.rows if isinstance(element, Equations) else [None]
+            lines += sum(lines_of(row.value, display) if row else 1 for row in rows)
+            yield element
+    if field.closure == 2 and any(root.prime.degree() == 2 for root in finite):
+        yield Paragraph("The conjugate of an eigenvalue has the conjugate vectors.")
+    yield from residual_paragraph(vectors.residual, speller)
+    yield from _null_space(vectors.right_null_basis, "right", speller)
+    yield from _null_space(vectors.left_null_basis, "left", speller)
+
+
+class _Writer:
+    def __init__(self, speller: Speller, digits: int) -> None:
+        self.speller, self.display, self.field = speller, speller.display, speller.field
+        self.digits = digits
+        self.letter, self.root_letter = speller.free("v", "u", "y"), speller.free("w", "z", "r")
+
+    def order(self, root: RootVector) -> tuple[Rational, Rational]:
+        point = roots(root.prime, self.field, self.digits)[0]
+        return square(point), point[0]
+
+    def elements(self, root: RootVector, infinite: bool) -> Iterator[Element]:
+        display, field = self.display, self.field
+        if root.prime.degree() > 1 and not field.closure:
+            yield from self._root_vector(root)
+            return
+        roundings = display.roundings
+        if field.closure:
+            point, numbers = root.numeric_chain(field, self.digits)
+            value = display.complex(*point, min(EIGENVALUE_DIGITS, self.digits))
+            chain = [[display.complex(*z) for z in self._denoised(step)] for step in numbers]
+        else:
+            value = display.scalar(-root.prime[0], field)
+            steps = root.jordan_chain(field)
+            chain = [[self.speller.text(field.polynomial([c])) for c in step] for step in steps]
+        relation = display.approximately if display.roundings > roundings else "="
+        at = Math(display.infinity if infinite else value)
+        if root.order == 1:
+            yield Paragraph(("At ", at, ", an eigenvector:"))
+            labels = [self.letter]
+        else:
+            labels = [display.indexed(self.letter, k + 1) for k in range(root.order)]
+            chain_of = f", a Jordan chain of length {root.order} with the eigenvector "
+            yield Paragraph(("At ", at, chain_of, Math(labels[0]), ":"))
+        pairs = zip(labels, chain, strict=True)
+        yield Equations([Equation(label, relation, self._column(step)) for label, step in pairs])
+
+    def _root_vector(self, root: RootVector) -> Iterator[Element]:
+        speller, display = self.speller, self.display
+        index = speller.primes.index(root.prime) if root.prime in speller.primes else None
+        text = speller.expanded(root.prime)
+        if index is not None and (not text or display.length(text) > display.line // 2):
+            yield from speller.define(speller.naming([index]))
+            text = speller.names[index]
+        at = Math(text or speller.outline(root.prime))
+        yield Paragraph(("At ", at, f", a root vector of order {root.order}:"))
+        value = self._column([speller.text(entry) for entry in root.vector])
+        yield Equations([Equation(self.root_letter, "=", value)])
+
+    def _denoised(self, vector: Sequence[Point]) -> list[Point]:
+        """Return the vector with 0 for the parts that are only the error of rounding."""
+        largest = max(abs(part) for z in vector for part in z)
+        noise, zero = largest / 10 ** max(self.digits - 6, 6), Rational(0)
+        return [(a if abs(a) > noise else zero, b if abs(b) > noise else zero) for a, b in vector]
+
+    def _column(self, entries: Sequence[str]) -> str:
+        """Return the vector, or the start of a long one."""
+        display, lines = self.display, MAX_VECTOR_LINES * (10 if self.speller.whole else 1)
+        room = lines * max(display.line - 10, 50)
+        for count, entry in enumerate(entries):
+            room -= display.length(entry) + 2
+            if room < 0 and count:
+                display.cuts += 1
+                rest = display.words(f"[{len(entries) - count} more]")
+                return display.column([*entries[:count], f"{display.dots} {rest}"])
+        return display.column(entries)
+
+
+def _null_space(basis: Sequence[Vector], side: str, speller: Speller) -> Iterator[Element]:
+    if not basis:
+        return
+    matrix = PolyMatrix.of_least_grade(speller.ring, list(map(sparse, basis)), len(basis[0]))
+    letter, lines, claim = ("R", "columns", "P R") if side == "right" else ("L", "rows", "L P")
+    yield Paragraph(
+        f"The {lines} of {letter} are a minimal basis of the {side} null space, so {claim} = 0."
+    )
+    yield from figure_elements(
+        Figure(letter, matrix.transpose() if side == "right" else matrix), speller
+    )
