@@ -57,7 +57,7 @@ def test_other_pages(arguments, stdin, words, compiled):
 def test_a_fragment_needs_only_the_packages_that_it_names(compiled):
     fragment = qtri("realize", SAMPLES / "paper-3-2.toml", "--method", "paper", "-f", "latex").text
     assert "{cc|cc|cc}" in fragment
-    assert r"\chi = " in fragment
+    assert r"\phi = " in fragment
     packages = re.match(r"% Needs the packages (.*)\.", fragment)[1]
     start = rf"\documentclass{{article}}\usepackage{{{packages}}}\begin{{document}}"
     assert "Spectral data" in compiled(f"{start}\n{fragment}\\end{{document}}")

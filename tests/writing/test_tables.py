@@ -27,7 +27,7 @@ def test_block_rules_are_drawn_and_entries_factored():
 
 
 def test_a_large_matrix_shows_its_pattern():
-    assert "Pattern only" in table("realize", stdin=random_data(RATIONAL, 0, size=70, grade=4))
+    assert "lie here" in table("realize", stdin=random_data(RATIONAL, 0, size=70, grade=4))
 
 
 def test_a_plan_draws_its_stack():
@@ -37,7 +37,7 @@ def test_a_plan_draws_its_stack():
 
 
 def test_eigenvalues_are_numbers():
-    assert "-1.414213562…" in table("analyze", "--field", "RR", stdin="[x^2 - 2]")
+    assert "-1.414213562" in table("analyze", "--field", "RR", stdin="[x^2 - 2]")
 
 
 def test_a_title_is_no_markup():

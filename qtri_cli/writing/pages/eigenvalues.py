@@ -14,6 +14,7 @@ from ...model.eigenvalues import (
     eigenvalues,
     square,
 )
+from ...model.spectrum import ModulusDigits
 from .display import ENTRY_DIGITS, Display
 from .elements import Element, Hint, Line, Math, Omission, Paragraph, Table
 from .listings import kept
@@ -28,7 +29,7 @@ def eigenvalue_elements(data: SpectralData, speller: Speller, alone: bool) -> It
     values = [e for e in eigenvalues(data) if not paired or e.point[1] >= 0]
     digits, roundings = _digits(values, data, display), display.roundings
     nonreal = any(e.imaginary != "0" for e in values)
-    columns = {
+    columns: dict[str, Sequence[str]] = {
         "real part" if nonreal else "eigenvalue": [_part(e, 0, digits, display) for e in values]
     }
     if nonreal:
@@ -63,7 +64,8 @@ def eigenvalue_elements(data: SpectralData, speller: Speller, alone: bool) -> It
     yield Paragraph(_sides(axis_counts(data), circle_counts(data)))
     if rounded or data.digits:
         shown = counted(min(digits, data.digits or digits), "significant digit")
-        yield Paragraph(f"The multiplicities are exact, and the eigenvalues rounded to {shown}.")
+        relative = " of their modulus" if isinstance(data.digits, ModulusDigits) else ""
+        yield Paragraph(f"The multiplicities are exact; the eigenvalues have {shown}{relative}.")
     if data.digits and digits < data.digits:
         yield Hint(f"For all {data.digits} certified digits, use {REST}.")
 

@@ -14,7 +14,8 @@ def notebook_latex(output: Output) -> str | None:
     """Return the matrix, or else the data; None where the plain table serves better."""
     if not isinstance(output, Record):
         return None
-    formulas, lines = [], 0
+    formulas: list[str] = []
+    lines = 0
     for element in page(output, Mathematics(_LINE), ["matrix" if output.matrix else "data"]):
         if isinstance(element, Omission):
             return None

@@ -109,7 +109,7 @@ def _record(record: Record, speller: Speller, bare: bool) -> dict[str, Section]:
     if maps := record.find(Maps):
         sections["maps"] = Section("Maps", map_elements(record, maps, speller))
     if vectors := record.find(Vectors):
-        elements = vector_elements(vectors, speller, data and data.digits)
+        elements = vector_elements(vectors, speller, data.digits if data else None)
         sections["vectors"] = Section("Vectors", elements)
     if transforms := record.find(Transforms):
         elements = transform_elements(record, transforms, speller)
@@ -179,6 +179,11 @@ def _data(record: Record, speller: Speller, bare: bool) -> Iterator[Element]:
     alone = record.matrix is None
     yield from [_facts(record, speller.display)] if alone and not bare else []
     yield from data_elements(record.data, speller, alone or speller.whole)
+    if record.from_doubles:
+        yield Paragraph(
+            "This is the data of the coefficients as read. They were doubles, whose rounding can "
+            "split a multiple eigenvalue."
+        )
     yield from _generic(speller)
 
 

@@ -180,7 +180,7 @@ def _records(table: Table, width: int) -> Iterator[Text]:
     for row in table.rows:
         mark = "".join("✓ " if cell else "✗ " for cell in row if isinstance(cell, bool))
         cells = [_plain(cell).strip() for cell in row if not isinstance(cell, bool)]
-        titles = [f"{title}: " for title in table.header] or [mark, *[""] * len(cells)]
+        titles = [f"{title}: " for title in table.header] or [mark] + [""] * len(cells)
         for k, (title, cell) in enumerate(zip(titles, cells, strict=False)):
             indent = "  " if k else ""
             lines = _wrapped(title + cell, width - len(indent)) if cell else []

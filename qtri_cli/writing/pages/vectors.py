@@ -7,6 +7,7 @@ from ...fields import DEFAULT_DIGITS, Point, Rational, roots
 from ...model import PolyMatrix, RootVector, Vector, Vectors
 from ...model.eigenvalues import square
 from ...model.matrix import sparse
+from ...model.spectrum import ModulusDigits
 from .eigenvalues import EIGENVALUE_DIGITS
 from .elements import Element, Equation, Equations, Math, Omission, Paragraph
 from .figures import Figure, figure_elements
@@ -65,6 +66,7 @@ class _Writer:
         roundings = display.roundings
         if field.closure:
             point, numbers = root.numeric_chain(field, self.digits)
+            point = self._denoised([point])[0] if isinstance(self.digits, ModulusDigits) else point
             value = display.complex(*point, min(EIGENVALUE_DIGITS, self.digits))
             chain = [[display.complex(*z) for z in self._denoised(step)] for step in numbers]
         else:
