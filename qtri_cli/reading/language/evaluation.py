@@ -29,7 +29,7 @@ class Evaluation:
         self.reader, self.field = algebra.reader, algebra.field
 
     def value(self, node: Node) -> Term:
-        if _is_scalar(node):
+        if node.kind != "inverse" and _is_scalar(node):
             return Multiple(self.reader.polynomial(node))
         if node.kind in ("array", "literal"):
             return self.operand(node)
