@@ -1,49 +1,110 @@
 """A matrix polynomial as a series of constant matrices, at infinity or at a prime."""
 
 from collections.abc import Iterator, Sequence
-from itertools import zip_longest
+from dataclasses import dataclass, replace
+from functools import cache
+from itertools import product, zip_longest
 from math import comb
-from typing import TypeAlias
+from typing import Self, TypeAlias
 
-from ..fields import ConstantMatrix, Field, Poly, Scalar
+from ..fields import RATIONALS, ConstantMatrix, Field, Poly, Scalar
+from ..fields.modular import degree_of
 from ..model import PolyMatrix
+from ..model.matrix import Ring
 
 Term: TypeAlias = ConstantMatrix | None  # None is a zero matrix that was never built
 
 
+@dataclass
 class Coefficients:
-    def __init__(self, matrix: PolyMatrix) -> None:
-        self.field, self.shape = matrix.field, matrix.shape
-        entries = [entry.coeffs() for row in matrix.dense() for entry in row]
-        self.series = {
-            power: self.field.matrix(*self.shape, list(flat))
-            for power, flat in enumerate(zip_longest(*entries, fillvalue=0))
-            if any(value != 0 for value in flat)
-        }
+    field: Field
+    shape: tuple[int, int]
+    series: dict[int, ConstantMatrix]  # by power; zero ones may be left out
+
+    @classmethod
+    def of(cls, matrix: PolyMatrix) -> Self:
+        field, (height, width) = matrix.field, matrix.shape
+        series: dict[int, ConstantMatrix] = {}
+        if 2 * sum(map(len, matrix.rows)) > height * width:
+            entries = [entry.coeffs() for row in matrix.dense() for entry in row]
+            for power, flat in enumerate(zip_longest(*entries, fillvalue=0)):
+                if any(value != 0 for value in flat):
+                    series[power] = field.matrix(height, width, list(flat))
+            return cls(field, matrix.shape, series)
+        for i, row in enumerate(matrix.rows):
+            for j, entry in row.items():
+                for power, value in enumerate(entry.coeffs()):
+                    if value != 0:
+                        if power not in series:
+                            series[power] = field.matrix(height, width)
+                        series[power][i, j] = value
+        return cls(field, matrix.shape, series)
+
+    def __call__(self, point: Scalar) -> ConstantMatrix:
+        if not self.series:
+            return self.field.matrix(*self.shape)
+        top = max(self.series)
+        value = self.series[top]
+        for power in reversed(range(top)):
+            value = value * point + self.series[power] if power in self.series else value * point
+        return value
 
     def at_infinity(self, grade: int) -> Iterator[Term]:
         """Yield the terms of the reversal."""
         return map(self.series.get, range(grade, -1, -1))
 
-    def at_prime(self, prime: Poly) -> Iterator[Term]:
-        """Yield the terms of P(C + yI), with C the companion matrix of a separable prime.
 
-        At y = 0 it has each partial multiplicity of P at the prime as often as the prime's degree.
-        """
-        field, degree, top = self.field, prime.degree(), max(self.series)
-        residues = [field.one]
-        for _ in range(top + degree):
+class LocalSeries:
+    """The expansions of one matrix P about the roots of primes, as matrices of scalars.
+
+    With K the field, P(root + y) has entries in K[x] / (prime). Each is written as the matrix of
+    multiplication by it, over K or, for a number field, over QQ, where FLINT is far faster. So
+    each partial multiplicity at a separable prime shows ``copies`` times at y = 0.
+    """
+
+    def __init__(self, matrix: PolyMatrix) -> None:
+        self.source = field = matrix.field
+        self.field = RATIONALS if field.moduli else field
+        count = degree_of(field)
+        self.basis = [field.one]
+        self.parts = [] if field.moduli else [Coefficients.of(matrix)]
+        if field.moduli:
+            units = ([RATIONALS.one * (i == k) for i in range(count)] for k in range(count))
+            self.basis = [field.from_coordinates(unit) for unit in units]
+            split = [{j: field.coordinates(p) for j, p in row.items()} for row in matrix.rows]
+            for k in range(count):
+                rows = [{j: parts[k] for j, parts in row.items()} for row in split]
+                self.parts.append(Coefficients.of(replace(matrix, ring=Ring(RATIONALS), rows=rows)))
+        self.shape, self.degree = matrix.shape, matrix.degree
+
+    def copies(self, prime: Poly) -> int:
+        return len(self.basis) * prime.degree()
+
+    def at(self, prime: Poly) -> Iterator[ConstantMatrix]:
+        field, degree = self.field, prime.degree()
+        residues = [self.source.one]
+        for _ in range(self.degree + degree):
             residues.append(residues[-1].left_shift(1) % prime)
 
-        def block(order: int, u: int, v: int) -> ConstantMatrix:
-            total = field.matrix(*self.shape)
-            for power, coefficient in self.series.items():
-                if power >= order and (weight := residues[power - order + u][v]) != 0:
-                    total += coefficient * (weight * field.scalar(comb(power, order)))
-            return total
+        @cache
+        def weights(k: int, a: int, power: int) -> list[Poly]:
+            value = residues[power]
+            return self.source.coordinates(
+                value * self.basis[k] * self.basis[a] if k or a else value
+            )
 
-        places = range(degree)
-        for order in range(top + 1):
+        def block(order: int, row: tuple[int, int], column: tuple[int, int]) -> ConstantMatrix:
+            total, (a, u), (b, v) = None, row, column
+            for k, part in enumerate(self.parts):
+                for power, coefficient in part.series.items():
+                    if power >= order and (weight := weights(k, a, power - order + u)[b][v]) != 0:
+                        weight *= field.scalar(comb(power, order))
+                        term = coefficient if weight == 1 else coefficient * weight
+                        total = term if total is None else total + term
+            return field.matrix(*self.shape) if total is None else total
+
+        places = list(product(range(len(self.basis)), range(degree)))
+        for order in range(self.degree + 1):
             yield block_matrix(field, [[block(order, u, v) for v in places] for u in places])
 
 

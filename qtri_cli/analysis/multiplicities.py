@@ -1,90 +1,120 @@
-"""Partial multiplicities at one prime after another, each by the method that suits it."""
+"""Partial multiplicities of one matrix at one prime after another."""
 
-from collections.abc import Collection, Sequence
 from functools import cached_property
+from random import Random
 
-from ..fields import Poly
+from ..fields import Poly, remove_factor
 from ..model import PolyMatrix
 from .bareiss import multiplicities_by_minors
-from .coefficients import Coefficients
-from .determinant import is_dense, suits_constant_matrices
+from .coefficients import LocalSeries
+from .costs import Costs, Method
+from .determinant import determinant
+from .images import image_at_root, rank_at
+from .lifting import Lifting, integral
 from .peeling import multiplicities_by_peeling
 from .truncated import multiplicities_by_truncation
 
+SMALL = 6  # up to this size, choosing would cost about as much as elimination
+
 
 class LocalAnalysis:
-    """What the primes of one matrix share. ``spans`` are a regular matrix's diagonal blocks."""
+    """What the primes of one matrix share. A regular matrix's determinant may be passed on."""
 
-    def __init__(self, matrix: PolyMatrix, rank: int, spans: Sequence[range] = ()) -> None:
-        self.matrix, self.rank, self.spans = matrix, rank, spans
-        self.dense = len(spans) < 4 and is_dense(matrix)
-        self.peels = self.dense and suits_constant_matrices(matrix)
+    def __init__(self, matrix: PolyMatrix, rank: int, value: Poly | None = None) -> None:
+        self.matrix, self.rank, self._value = matrix, rank, value
+        self._projection: list[list[Poly]] = []
 
     @cached_property
-    def coefficients(self) -> Coefficients:
-        return Coefficients(self.matrix)
+    def costs(self) -> Costs:
+        return Costs(self.matrix)
 
-    def at_prime(self, prime: Poly, total: int, blocks: Collection[int] = ()) -> list[int]:
+    @cached_property
+    def value(self) -> Poly:
+        return determinant(self.matrix) if self._value is None else self._value
+
+    @cached_property
+    def _series(self) -> LocalSeries:
+        return LocalSeries(self.matrix)
+
+    def at_prime(self, prime: Poly, total: int, *, exact: bool = True) -> list[int]:
         """Return the multiplicities, in any order and perhaps without zeros.
 
-        For a regular matrix ``total`` is their sum, and ``blocks`` are those whose determinants
-        the prime divides. For any other, ``total`` is an upper bound on the sum.
+        ``total`` is their sum or, unless ``exact``, an upper bound on it.
         """
-        matrix, degree = self.matrix, prime.degree()
-        if self.spans and total == 1:
-            return [1]
-        if self.peels and degree**2 <= 2 * matrix.columns:
-            series = self.coefficients.at_prime(prime)
-            return multiplicities_by_peeling(
-                series, matrix.field, matrix.shape, self.rank, degree, total
-            )
-        return self._by_elimination(matrix, prime, total, blocks)
-
-    def at_infinity(self, total: int, blocks: Collection[int]) -> list[int]:
-        """As ``at_prime``, for a regular matrix."""
-        matrix = self.matrix
-        if total <= 1:
+        if total == 0 or (exact and 1 in (total, self.rank)):
             return [total]
-        if self.peels:
-            excess = matrix.grade - matrix.degree
-            series = self.coefficients.at_infinity(matrix.degree)
-            found = multiplicities_by_peeling(
-                series, matrix.field, matrix.shape, self.rank, 1, total - excess * self.rank
-            )
-            return [m + excess for m in found] + [excess] * (self.rank - len(found))
-        return self._by_elimination(matrix.reversal(), matrix.field.x, total, blocks)
+        if max(self.matrix.shape) <= SMALL:
+            return multiplicities_by_minors(self.matrix, prime)
+        costs, chains = self.costs.local(prime, total), 0
+        if self.costs.is_worth_a_guide(costs):
+            # Ranks only drop modulo a prime, so this bounds the number of chains.
+            chains = self.rank - rank_at(*image_at_root(self.matrix, prime))
+            if chains <= exact:
+                return [total * chains]
+            costs = self.costs.local(prime, total, chains)
+        attempts = (
+            self.by(method, prime, total, chains, exact=exact)
+            for method in sorted(costs, key=costs.__getitem__)
+        )
+        return next(found for found in attempts if found is not None)
 
-    def _by_elimination(
-        self, matrix: PolyMatrix, prime: Poly, total: int, blocks: Collection[int]
-    ) -> list[int]:
-        if not self.spans:
+    def at_infinity(self, total: int, *, exact: bool = True) -> list[int]:
+        """As ``at_prime``. Raising the grade above the degree only adds to each multiplicity."""
+        matrix, rank = self.matrix, self.rank
+        excess = matrix.grade - (degree := matrix.degree)
+        found = []
+        if total > excess * rank:
+            reversal = PolyMatrix(matrix.ring, matrix.rows, matrix.columns, degree).reversal()
+            local = LocalAnalysis(reversal, rank)
+            found = local.at_prime(matrix.field.x, total - excess * rank, exact=exact)
+        return [m + excess for m in found] + [excess] * (rank - len(found))
+
+    def by(
+        self, method: Method, prime: Poly, total: int, chains: int, *, exact: bool = True
+    ) -> list[int] | None:
+        """Return None if the method fails. ``chains`` bounds their number, or is 0 if unknown."""
+        matrix, rank = self.matrix, self.rank
+        if method is Method.ELIMINATION:
             return multiplicities_by_minors(matrix, prime)
-        kept = [i for b in self._between(blocks) for i in self.spans[b]]
-        places = {i: k for k, i in enumerate(kept)}
-        rows = [{places[j]: p for j, p in matrix.rows[i].items() if j in places} for i in kept]
-        # Inverses modulo a power of the prime have long coefficients, except in finite fields.
-        if len(kept) <= 6 or (self.dense and matrix.field.order is None):
-            return multiplicities_by_minors(
-                PolyMatrix(matrix.ring, rows, len(rows), matrix.grade), prime
+        if method is Method.PEELING:
+            return multiplicities_by_peeling(self._series, prime, rank, total, exact=exact)
+        if method is Method.PROJECTION:
+            regular = matrix.shape == (rank, rank)
+            return (
+                self._by_projection(prime, total, chains) if chains and regular and exact else None
             )
-        return multiplicities_by_truncation(dict(enumerate(rows)), prime, total)
+        guess = 0
+        if exact and chains > 1 and total > 8 * chains:  # each attempt at long chains is dear
+            image, factor = image_at_root(matrix, prime)
+            found = multiplicities_by_truncation(image.rows, factor, rank, total, exact=True)
+            guess = max(sorted(found)[-2], 0)
+        return multiplicities_by_truncation(
+            matrix.rows, prime, rank, total, exact=exact, guess=guess
+        )
 
-    @cached_property
-    def _successors(self) -> list[set[int]]:
-        owner = [b for b, span in enumerate(self.spans) for _ in span]
-        return [{owner[j] for i in span for j in self.matrix.rows[i]} for span in self.spans]
+    def _by_projection(self, prime: Poly, total: int, chains: int) -> list[int] | None:
+        """Read the multiplicities off the poles of L P^-1 R, with a row of L for each chain.
 
-    def _between(self, blocks: Collection[int]) -> list[int]:
-        """Return the blocks on paths of nonzero entries between the given ones.
-
-        The others are invertible at the prime and can be eliminated without changing these.
+        Those belong to a quotient of a submodule of P's cokernel. If their orders add up to the
+        total, it is the whole. One projection serves all primes, however long they are.
         """
-        reached, kept = set(blocks), set(blocks)
-        window = range(min(blocks), max(blocks) + 1)
-        for b in window:
-            if b in reached:
-                reached |= self._successors[b]
-        for b in reversed(window):
-            if b in reached and not kept.isdisjoint(self._successors[b]):
-                kept.add(b)
-        return sorted(kept)
+        if len(self._projection) < chains:
+            lifting, random = Lifting(integral(self.matrix)), Random(chains)
+            if not lifting.find_regular_point():
+                return None
+            left, right = (
+                [[random.randint(-99, 99) for _ in range(self.rank)] for _ in range(chains)]
+                for _ in range(2)
+            )
+            self._projection = lifting.adjugate(self.value, left, right)
+        corner = [
+            {j: remove_factor(p, prime) for j, p in enumerate(row[:chains]) if not p.is_zero()}
+            for row in self._projection[:chains]
+        ]
+        least = min((v for row in corner for v, _ in row.values()), default=total)
+        rows = [{j: u * prime ** (v - least) for j, (v, u) in row.items()} for row in corner]
+        rest = PolyMatrix.of_least_grade(self.matrix.ring, rows, chains)
+        even = rank_at(*image_at_root(rest, prime)) == chains
+        orders = [0] * chains if even else multiplicities_by_minors(rest, prime)
+        found = [total - least - v for v in orders if least + v < total]
+        return found if sum(found) == total else None

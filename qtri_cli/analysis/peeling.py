@@ -9,9 +9,10 @@ from collections import deque
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from ..fields import ConstantMatrix, Field
+from ..fields import ConstantMatrix, Field, Poly
 from ..model import PolyMatrix
-from .coefficients import Coefficients, Term
+from ..progress import announce
+from .coefficients import Coefficients, LocalSeries, Term
 
 
 @dataclass
@@ -94,44 +95,40 @@ class Peeling:
 
 
 def multiplicities_by_peeling(
-    terms: Iterable[Term], field: Field, shape: tuple[int, int], rank: int, copies: int, total: int
+    series: LocalSeries, prime: Poly, rank: int, total: int, *, exact: bool
 ) -> list[int]:
-    """Return the nonzero partial multiplicities at y = 0, where each comes in that many copies.
-
-    ``total`` is their sum for a regular matrix, and else an upper bound on it.
-    """
-    regular = shape == (rank, rank)
-    if total <= regular:
-        return [1] * total
-    peeling = Peeling(terms, field, (shape[0] * copies, shape[1] * copies))
+    """Return the nonzero partial multiplicities. ``total`` is their sum, or else a bound on it."""
+    (height, width), copies = series.shape, series.copies(prime)
+    peeling = Peeling(series.at(prime), series.field, (height * copies, width * copies))
     at_least: list[int] = []
     while True:
         rows, relations = peeling.dependent_rows()
-        count = len(rows) // copies - (shape[0] - rank)
+        count = len(rows) // copies - (height - rank)
         at_least.append(count)
         total -= count
-        if regular and 1 in (total, count):  # the rest goes to one chain
+        if exact and 1 in (total, count):  # the rest goes to one chain
             return _conjugate(at_least + [1] * total)
         if 0 in (total, count):
             return _conjugate(at_least)
         peeling.divide(rows, relations)
 
 
-def infinity_and_left_indices(matrix: PolyMatrix, rank: int) -> tuple[list[int], list[int]]:
+def infinity_and_left_indices(matrix: PolyMatrix) -> tuple[list[int], list[int]]:
     """Return the nonzero multiplicities at infinity, and the left minimal indices.
 
     Keeping the most divided rows makes the row operations a minimal approximant basis. A row
     divided more often than the grade is zero: a null vector of degree rounds - divisions.
     """
-    grade, nullity = matrix.grade, len(matrix.rows) - rank
-    peeling = Peeling(Coefficients(matrix).at_infinity(grade), matrix.field, matrix.shape)
-    at_least: list[int] = []
+    grade, height = matrix.grade, len(matrix.rows)
+    peeling = Peeling(Coefficients.of(matrix).at_infinity(grade), matrix.field, matrix.shape)
+    moved: list[int] = []
     while True:
+        announce("minimal indices", sum(min(d, grade) for d in peeling.divisions), height * grade)
         rows, relations = peeling.dependent_rows(most_divided_first=True)
         if all(peeling.divisions[i] > grade for i in rows):
-            indices = sorted(len(at_least) - peeling.divisions[i] for i in rows)
-            return _conjugate(at_least), indices
-        at_least.append(len(rows) - nullity)
+            indices = sorted(len(moved) - peeling.divisions[i] for i in rows)
+            return _conjugate([count - len(rows) for count in moved]), indices
+        moved.append(len(rows))
         peeling.divide(rows, relations)
 
 

@@ -1,17 +1,15 @@
 """From a matrix to its complete spectral data. No step is shared with the construction."""
 
-from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from ..fields import Field, Poly, monic, remove_factor
+from ..fields import Poly
 from ..model import PolyMatrix, SpectralData, padded
-from ..model.matrix import finest_blocks
-from ..progress import announce, track
-from .bareiss import rank_and_multiple
-from .determinant import determinant
-from .multiplicities import LocalAnalysis
-from .peeling import infinity_and_left_indices
+from ..progress import track
+from .regular import Blocks
+from .regular_parts import Pairs
+from .singular import Skeleton, singular_structure
+from .structure import direct_summands
 
 
 def spectral_data(matrix: PolyMatrix, known: Iterable[Poly] = ()) -> SpectralData:
@@ -19,84 +17,54 @@ def spectral_data(matrix: PolyMatrix, known: Iterable[Poly] = ()) -> SpectralDat
 
     ``known`` lists monic polynomials already proved irreducible; they only spare factoring.
     """
-    field = matrix.field.subfield(matrix.nonzero_entries())
+    field, known = matrix.field.subfield(matrix.nonzero_entries()), list(known)
     if field is not matrix.field:
         return spectral_data(matrix.over(field)).over(matrix.field)
-    square = len(matrix.rows) == matrix.columns
-    return (_regular(matrix, known) if square else None) or _singular(matrix)
+    if (whole := _regular(matrix, known)) is not None:
+        return _direct_sum(matrix, [whole])
+    parts = direct_summands(matrix)
+    retry = not parts or parts[0].shape != matrix.shape
+    found = [(_regular(part, known) if retry else None) or _singular(part, known) for part in parts]
+    return _direct_sum(matrix, found)
 
 
-def _regular(matrix: PolyMatrix, known: Iterable[Poly]) -> SpectralData | None:
-    size, spans = matrix.columns, finest_blocks(matrix.rows)
-    local = LocalAnalysis(matrix, size, spans)
-    factoring = _Factoring(matrix.field, known)
-    primes: dict[str, Poly] = {}
-    shares: dict[str, Counter[int]] = {}  # each prime's exponent in each block's determinant
-    infinite: Counter[int] = Counter()
-    for index, span in enumerate(track(spans, "determinants")):
-        shared = local.coefficients if local.peels and len(span) == size else None
-        value = determinant(matrix.principal(span), shared)
-        if value.is_zero():
-            return None
-        if deficit := len(span) * matrix.grade - value.degree():
-            infinite[index] = deficit
-        for key, prime, exponent in factoring(value):
-            primes[key] = prime
-            shares.setdefault(key, Counter())[index] = exponent
-    pairs = [
-        (primes[key], local.at_prime(primes[key], shares[key].total(), shares[key]))
-        for key in track(primes, "multiplicities")
+def _regular(matrix: PolyMatrix, known: Sequence[Poly]) -> tuple[Skeleton, Pairs] | None:
+    if len(matrix.rows) != matrix.columns or (blocks := Blocks.of(matrix)) is None:
+        return None
+    primes = track(blocks.primes(known), "multiplicities")
+    pairs = [(prime, blocks.at_prime(prime, shares)) for prime, shares in primes]
+    return Skeleton(matrix.columns, [], [], blocks.at_infinity()), pairs
+
+
+def _singular(matrix: PolyMatrix, known: Sequence[Poly]) -> tuple[Skeleton, Pairs]:
+    """Raising the grade above the degree only adds to each multiplicity at infinity."""
+    tight = replace(matrix, grade=matrix.degree)
+    skeleton, pairs = singular_structure(tight, known)
+    raised = [
+        m + matrix.grade - tight.grade for m in padded(skeleton.infinity or (), skeleton.rank)
     ]
-    infinity = padded(local.at_infinity(infinite.total(), infinite), size)
-    data = SpectralData(
-        matrix.ring, matrix.shape, size, matrix.grade, (), infinity, digits=matrix.digits
-    )
-    return data.with_irreducibles(pairs)
+    return skeleton._replace(infinity=raised), pairs
 
 
-def _singular(matrix: PolyMatrix) -> SpectralData:
-    rank, multiple = rank_and_multiple(matrix)
-    local = LocalAnalysis(matrix, rank)
-    candidates = matrix.field.factor(multiple)
-    pairs = [(p, local.at_prime(p, bound)) for p, bound in track(candidates, "multiplicities")]
-    announce("minimal indices")
-    # Raising the grade above the degree only adds to each multiplicity at infinity.
-    tight = replace(matrix, grade=max(matrix.degree, 0))
-    infinity, left = infinity_and_left_indices(tight, rank)
-    _, right = infinity_and_left_indices(tight.transpose(), rank)
-    raised = tuple(m + matrix.grade - tight.grade for m in padded(infinity, rank))
+def _direct_sum(matrix: PolyMatrix, parts: Sequence[tuple[Skeleton, Pairs]]) -> SpectralData:
+    """Join the summands' data. Each zero row or column is in none, and adds a minimal index 0."""
+    skeletons, (height, width) = [skeleton for skeleton, _ in parts], matrix.shape
+    rank = sum(skeleton.rank for skeleton in skeletons)
     data = SpectralData(
         matrix.ring,
         matrix.shape,
         rank,
         matrix.grade,
         (),
-        raised,
-        tuple(left),
-        tuple(right),
+        padded((m for skeleton in skeletons for m in skeleton.infinity or ()), rank),
+        padded((index for skeleton in skeletons for index in skeleton.left), height - rank),
+        padded((index for skeleton in skeletons for index in skeleton.right), width - rank),
         matrix.digits,
     )
-    return data.with_irreducibles(pairs)
-
-
-class _Factoring:
-    """Factors the blocks' determinants, which often repeat or hold known irreducibles."""
-
-    def __init__(self, field: Field, known: Iterable[Poly]) -> None:
-        self.field = field
-        listed = list(known)
-        # Trial division pays for a few irreducibles, and always for the long ones.
-        self.known = [p for p in listed if len(listed) <= 24 or p.degree() >= 8]
-        self.cache: dict[str, list[tuple[str, Poly, int]]] = {}
-
-    def __call__(self, value: Poly) -> list[tuple[str, Poly, int]]:
-        value = monic(value)
-        key = str(value)
-        if key not in self.cache:
-            announce("factoring")
-            factors = []
-            for prime in self.known:
-                exponent, value = remove_factor(value, prime)
-                factors += [(prime, exponent)] if exponent else []
-            self.cache[key] = [(str(p), p, e) for p, e in factors + self.field.factor(value)]
-        return self.cache[key]
+    if len(parts) == 1:
+        return data.with_irreducibles(parts[0][1])
+    joined: dict[str, tuple[Poly, list[int]]] = {}
+    for _, pairs in parts:
+        for prime, sequence in pairs:
+            joined.setdefault(str(prime), (prime, []))[1].extend(sequence)
+    return data.with_irreducibles(joined.values())

@@ -1,30 +1,43 @@
 """Partial multiplicities of a large sparse matrix, by elimination modulo a power of the prime."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from heapq import heapify, heappop, heappush
 
 from ..fields import Poly, remove_factor
 from ..model import Row
+from ..progress import announce
 
+GROWTH = 3  # of the precision, from one attempt to the next
 Local = tuple[int, Poly]  # (v, u) for prime^v u, with u prime to the prime
 
 
-def multiplicities_by_truncation(rows: Mapping[int, Row], prime: Poly, total: int) -> list[int]:
-    """Return the partial multiplicities of a regular matrix, given their sum.
+def multiplicities_by_truncation(
+    rows: Sequence[Row], prime: Poly, rank: int, total: int, *, exact: bool, guess: int = 0
+) -> list[int]:
+    """Return the partial multiplicities. ``total`` is their sum, or else a bound on it.
 
-    Modulo prime^e elimination finds exactly those below e. The sum gives the rest if they are
-    just one, or all equal to e; else e is doubled.
+    Modulo prime^e elimination finds exactly those below e. Their sum gives the rest if they are
+    just one, or all equal to e; else e is raised. It starts above the guess of the second largest.
     """
-    entries = {i: {j: remove_factor(p, prime) for j, p in row.items()} for i, row in rows.items()}
-    precision = min(total, 2 * (total // len(rows)) + 2)
+    entries = _entries(rows, prime)
+    precision = guess + 1 if guess else min(total, 2 * (total // rank) + 2)
     while True:
         found = _below(entries, prime, precision)
-        missing, rest = len(rows) - len(found), total - sum(found)
+        missing, rest = rank - len(found), total - sum(found)
         if missing == 0:
             return found
-        if missing == 1 or rest <= missing * precision + 1:
+        if rest <= missing * precision + exact or (exact and missing == 1):
             return [*found, *[precision] * (missing - 1), rest - (missing - 1) * precision]
-        precision *= 2
+        second_largest = (rest - (missing - 2) * precision) // 2 if exact else rest
+        precision = min(GROWTH * precision, second_largest + 1)
+
+
+def rank_modulo(rows: Sequence[Row], prime: Poly) -> int:
+    return len(_below(_entries(rows, prime), prime, 1))
+
+
+def _entries(rows: Sequence[Row], prime: Poly) -> dict[int, dict[int, Local]]:
+    return {i: {j: remove_factor(p, prime) for j, p in row.items()} for i, row in enumerate(rows)}
 
 
 def _below(entries: Mapping[int, Mapping[int, Local]], prime: Poly, precision: int) -> list[int]:
@@ -48,6 +61,8 @@ def _below(entries: Mapping[int, Mapping[int, Local]], prime: Poly, precision: i
         if current.get(top) != key:
             continue
         del current[top]
+        if precision > 8:
+            announce("Jordan chains", len(found), len(entries))
         row = rows.pop(top)
         column = min(
             (j for j in row if row[j][0] == level),

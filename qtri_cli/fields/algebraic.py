@@ -10,6 +10,7 @@ from typing import Any, Self
 from flint import fmpq_mat, fmpq_mpoly_ctx, fmpq_poly, fmpz
 
 from ..errors import InputError
+from .modular import proved_irreducible
 from .notation import PLAIN
 from .protocol import (
     Expansion,
@@ -28,6 +29,7 @@ from .wrapped import WrappedField, WrappedPolynomial
 IMAGINARY_UNITS = ("I", "i", "im")
 MAX_DEGREE = 64
 MAX_SQUARE_ROOTS = 6
+SIEVE_DEGREE = 8  # from here on, a few images are factored sooner than the norm
 
 
 class NumberField(WrappedField):
@@ -35,7 +37,7 @@ class NumberField(WrappedField):
 
     def __init__(self, name: str, moduli: dict[str, Poly]) -> None:
         self.name = name
-        self.generators = tuple(moduli)
+        self.generators, self.moduli = tuple(moduli), tuple(moduli.values())
         self.context = fmpq_mpoly_ctx.get(("v", 1 + len(moduli)), "lex")
         self.relations = [self.lift(m, 1 + i) for i, m in enumerate(moduli.values())]
         self.basis = [(0, *p) for p in product(*(range(m.degree()) for m in moduli.values()))]
@@ -75,6 +77,21 @@ class NumberField(WrappedField):
     def subfield(self, polynomials: Iterable[Any]) -> Field:
         return RATIONALS if all(p.is_rational() for p in polynomials) else self
 
+    def coordinates(self, polynomial: Any) -> list[Any]:
+        parts = {powers[1:]: [0] * (polynomial.degree() + 1) for powers in self.basis}
+        for powers, coefficient in polynomial.numerator.terms():
+            parts[powers[1:]][powers[0]] = coefficient
+        return [fmpq_poly(part) for part in parts.values()]
+
+    def from_coordinates(self, parts: Sequence[Poly]) -> Any:
+        terms = {
+            (k, *powers[1:]): c
+            for powers, part in zip(self.basis, parts, strict=True)
+            for k, c in enumerate(part.coeffs())
+            if c != 0
+        }
+        return self.wrap(self.context.from_dict(terms))
+
     def norm(self, polynomial: Any) -> Any:
         """Return the product of all conjugates, a rational polynomial."""
         value = polynomial.numerator
@@ -84,6 +101,9 @@ class NumberField(WrappedField):
 
     def irreducible_factors(self, polynomial: Any) -> Iterator[tuple[Poly, int]]:
         """Split the norm over QQ first: that leaves Trager's method small pieces."""
+        if polynomial.degree() >= SIEVE_DEGREE and proved_irreducible(polynomial, self):
+            yield polynomial, 1
+            return
         rational = polynomial.is_rational()
         norm = _univariate(polynomial.numerator) if rational else self.norm(polynomial)
         factors = norm.factor()[1]

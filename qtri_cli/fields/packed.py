@@ -84,6 +84,15 @@ class PackedMatrix:
             rank += 1
         return self._with(rows), rank
 
+    def rank(self) -> int:
+        basis: dict[int, Poly] = {}
+        for row in self.rows:
+            while (pivot := basis.get(row.degree())) is not None:
+                row -= pivot * row.leading_coefficient()
+            if not row.is_zero():
+                basis[row.degree()] = row / row.leading_coefficient()
+        return len(basis)
+
     def det(self) -> Scalar:
         rows, value = list(self.rows), self.field.scalar(1)
         for column in reversed(range(self.columns)):

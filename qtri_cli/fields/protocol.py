@@ -54,6 +54,7 @@ class ConstantMatrix(Protocol):
     def ncols(self) -> int: ...
     def entries(self) -> list[Scalar]: ...
     def transpose(self) -> ConstantMatrix: ...
+    def rank(self) -> int: ...
     def rref(self) -> tuple[ConstantMatrix, int]: ...
     def det(self) -> Scalar: ...
     def inv(self) -> ConstantMatrix: ...
@@ -92,6 +93,7 @@ class Field(ABC):
     order: int | None = None  # None if infinite
     generators: tuple[str, ...] = ()  # as printed
     modulus: tuple[Rational, ...] = ()  # of the one generator, if the field is given by one
+    moduli: tuple[Poly, ...] = ()  # of a number field: each generator's, over QQ
     radicands: tuple[int, ...] = ()  # the generators' squares, if they are square roots
     parameters: tuple[str, ...] = ()  # the generators, if they are transcendental
     closure: int | None = None  # the longest irreducible: 2 over the reals, 1 over CC
@@ -144,6 +146,16 @@ class Field(ABC):
     def subfield(self, polynomials: Iterable[Poly]) -> Field:
         """Return this field, or a faster perfect one that holds all the coefficients."""
         return self
+
+    def coordinates(self, polynomial: Poly) -> list[Any]:
+        """Return the rational polynomials that multiply each product of powers of the generators.
+
+        Only for QQ and number fields, as is ``from_coordinates``.
+        """
+        return [polynomial]
+
+    def from_coordinates(self, parts: Sequence[Poly]) -> Poly:
+        return parts[0]
 
     def scalar(self, value: Rational | int) -> Scalar:
         """Return the image of a rational number. Raises ZeroDivisionError if it has none."""

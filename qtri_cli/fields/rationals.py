@@ -5,7 +5,11 @@ from typing import Any
 
 from flint import fmpq, fmpq_mat, fmpq_poly, fmpz
 
+from .modular import proved_irreducible
 from .protocol import Expansion, Field, Measure, Rational, Scalar
+
+# With coefficients this long, FLINT spends most of its time lifting factors that do not exist.
+SIEVE_BITS = 1000
 
 
 class RationalField(Field):
@@ -28,7 +32,17 @@ class RationalField(Field):
         return Measure((polynomial.degree(),), polynomial.length(), height)
 
     def irreducible_factors(self, polynomial: Any) -> Any:
-        return polynomial.factor()[1]
+        whole = polynomial.numer()
+        if whole.degree() < 8 or whole.height_bits() < SIEVE_BITS:
+            return polynomial.factor()[1]
+        zeros = next(k for k in range(whole.length()) if whole[k] != 0)
+        factors = [(self.x, zeros)] if zeros else []
+        for part, exponent in whole.right_shift(zeros).factor_squarefree()[1]:
+            squarefree = fmpq_poly(part)
+            proved = proved_irreducible(squarefree, self)
+            pieces = [(squarefree, 1)] if proved else squarefree.factor()[1]
+            factors += [(piece, exponent) for piece, _ in pieces]
+        return factors
 
     def content(self, polynomials: Iterable[Any]) -> Scalar:
         return rational_content(fmpq(p.numer().content(), p.denom()) for p in polynomials)

@@ -1,0 +1,84 @@
+"""A matrix polynomial Q with an invertible leading coefficient, as a linear recurrence."""
+
+from collections import deque
+from collections.abc import Iterator, Sequence
+from itertools import islice
+from random import Random
+
+from ..fields import ConstantMatrix, Field, Poly, Scalar, monic
+
+
+class Recurrence:
+    """Made from the coefficients, lowest first. Its order is that of the block companion matrix."""
+
+    def __init__(self, field: Field, terms: Sequence[ConstantMatrix]) -> None:
+        self.field, self.size = field, terms[0].nrows()
+        self.order = self.size * (len(terms) - 1)
+        self.inverse = terms[-1].inv()
+        negative = self.inverse * field.scalar(-1)
+        self.steps = [term * negative for term in terms[:-1]]
+
+    def series(self, left: ConstantMatrix) -> Iterator[ConstantMatrix]:
+        """Yield the coefficients of y^-1, y^-2, ... in left Q(y)^-1."""
+        zero = self.field.matrix(left.nrows(), self.size)
+        window = deque([zero] * (len(self.steps) - 1) + [left * self.inverse], len(self.steps))
+        yield from window
+        while True:
+            total = zero
+            for earlier, step in zip(window, self.steps, strict=True):
+                total = total + earlier * step
+            window.append(total)
+            yield total
+
+    def by_wiedemann(self) -> Poly | None:
+        """Return the monic determinant from one random projection of the series, or None.
+
+        The projection's denominator divides the determinant, so the full degree proves it equal.
+        That fails where an eigenvalue has several Jordan chains, and by chance in small fields.
+        """
+        field, random = self.field, Random(self.order)
+        choices = min(field.order or 2**30, 2**30)
+        left, right = (
+            [field.element(random.randrange(choices)) for _ in range(self.size)] for _ in range(2)
+        )
+        column = field.matrix(self.size, 1, right)
+        terms = islice(self.series(field.matrix(1, self.size, left)), 2 * self.order)
+        found = _denominator([(term * column)[0, 0] for term in terms], field)
+        return found if found.degree() == self.order else None
+
+    def by_companion(self) -> Poly:
+        """Return the monic determinant, as the block companion matrix's characteristic one."""
+        if len(self.steps) == 1:
+            return self.steps[0].charpoly()
+        size, order = self.size, self.order
+        last = self.field.matrix(size, order)
+        for k, step in enumerate(self.steps):
+            last += step.transpose() * self._ones(size, k * size)
+        raised = self._ones(size, order - size).transpose() * last
+        return (raised + self._ones(order, size)).charpoly()
+
+    def _ones(self, height: int, offset: int) -> ConstantMatrix:
+        """Return ones on a shifted diagonal. Products with it place blocks without a loop here."""
+        ones = self.field.matrix(height, self.order)
+        for i in range(min(height, self.order - offset)):
+            ones[i, offset + i] = 1
+        return ones
+
+    def times(self, determinant: Poly, left: ConstantMatrix, right: ConstantMatrix) -> list[Poly]:
+        """Return the entries of determinant * left Q^-1 right, which are polynomials, by rows."""
+        flat: list[Scalar] = []
+        for term in islice(self.series(left), self.order):
+            flat += (term * right).entries()
+        count = left.nrows() * right.ncols()
+        heads = (self.field.polynomial(flat[k::count][::-1]) for k in range(count))
+        return [(determinant * head).right_shift(self.order) for head in heads]
+
+
+def _denominator(values: Sequence[Scalar], field: Field) -> Poly:
+    """Return the least recurrence of 2 N values that have one of order N, by Euclid's method."""
+    last = field.one.left_shift(len(values)), field.zero
+    current = field.polynomial(values[::-1]), field.one
+    while 2 * current[0].degree() >= len(values):
+        quotient, remainder = divmod(last[0], current[0])
+        last, current = current, (remainder, last[1] - quotient * current[1])
+    return monic(current[1])

@@ -1,0 +1,252 @@
+"""The one place that chooses among methods, by their estimated microseconds.
+
+The constants were fitted to FLINT 3 on one machine. Every method is exact, so a poor estimate
+costs only time.
+"""
+
+from collections.abc import Iterator
+from enum import Enum, auto
+from functools import cached_property
+from heapq import heappop, heappush
+from itertools import islice
+from math import inf, log2, prod
+from typing import NamedTuple
+
+from ..fields import Poly
+from ..fields.modular import degree_of, has_places, splits_often
+from ..model import PolyMatrix
+from .expansion import products_needed
+from .interpolation import degree_bound
+from .structure import holders_of, narrow_order
+
+CALL = 0.7  # one operation on FLINT values, from Python
+WRAPPED_CALL = 6.0  # the same in a field whose polynomials are Python objects
+WORD_PRODUCT = 0.0013  # a step of a dot product modulo a word-size prime
+PRIME_BITS = 58
+
+
+class Method(Enum):
+    EXPANSION = auto()
+    ELIMINATION = auto()
+    INTERPOLATION = auto()
+    WIEDEMANN = auto()
+    COMPANION = auto()
+    TRUNCATION = auto()
+    PEELING = auto()
+    PROJECTION = auto()
+
+
+class Size(NamedTuple):
+    """Of a polynomial."""
+
+    terms: float
+    words: float  # in each coefficient
+
+
+class Costs:
+    """Estimates for one matrix, from its shape, degree, pattern and a sample of its entries."""
+
+    def __init__(self, matrix: PolyMatrix) -> None:
+        self.matrix, self.field = matrix, matrix.field
+        self.size, self.degree = min(matrix.shape), max(matrix.degree, 1)
+        self.entries = sum(map(len, matrix.rows))
+        self.lifts = splits_often(self.field)
+        rows = [row for row in matrix.rows[:: len(matrix.rows) // 8 + 1] if row]
+        sample = [[self.field.measure(p) for p in islice(row.values(), 12)] for row in rows]
+        count = len(sample) or 1
+        self.height = sum(max(m.height for m in row) for row in sample) / count
+        self.degrees = [
+            sum(max(m.degrees[k] for m in row) for row in sample) / count
+            for k in range(1 + len(self.field.parameters))
+        ]
+        self.wrapped = bool(self.field.moduli or self.field.parameters)
+        if self.field.characteristic == 0:
+            self.height /= degree_of(self.field)  # ``measure`` allows for the relations
+            self.height += log2(1 + self.degree * self.entries / max(self.size, 1)) / 2
+
+    @cached_property
+    def order(self) -> list[int]:
+        dense = 2 * self.entries > len(self.matrix.rows) * self.matrix.columns
+        return list(range(len(self.matrix.rows))) if dense else narrow_order(self.matrix.rows)
+
+    def minor(self, order: float) -> Size:
+        terms = prod(order * degree + 1 for degree in self.degrees) * degree_of(self.field)
+        bits = self.height * (1 if self.field.characteristic else order)
+        return Size(terms, 1 + bits // 64)
+
+    def product(self, first: Size, second: Size) -> float:
+        """Return the cost of a product and a sum, by the school method or a fast one."""
+        step = 0.05 if self.wrapped else 0.002 if self.field.characteristic else 0.02
+        school = first.terms * second.terms * (step + 0.002 * first.words * second.words)
+        length = (first.terms + second.terms) * (first.words + second.words)
+        fast = length * (0.5 if self.wrapped else 0.04 if self.field.characteristic else 0.1)
+        return 2 * (WRAPPED_CALL if self.wrapped else CALL) + min(school, fast) + 0.003 * length
+
+    def expansion(self, budget: float) -> float:
+        """Stop counting once the budget is spent, or once counting is a large part of it."""
+        total, entry = 0.0, self.minor(1)
+        for order, count in products_needed(self.matrix.rows, self.order):
+            half = self.minor(self.size / 2)
+            total += count * (
+                self.product(half, half) if order < 0 else self.product(self.minor(order), entry)
+            )
+            if (
+                total + count * self.entries / self.size * 4 * CALL > budget
+                or count * self.entries > 30_000 * self.size
+            ):
+                return inf
+        return total
+
+    def _updates(self) -> Iterator[tuple[int, int, int]]:
+        """Follow elimination on the pattern, with a bit mask for each row.
+
+        Yields the step, the step of some rows' last update, and how many entries they get.
+        """
+        height, width = self.matrix.shape
+        if 2 * self.entries > height * width:
+            yield from ((k, k - 1, (height - k) * (width - k)) for k in range(1, self.size))
+            return
+        rows = [(sum(1 << j for j in row), 0) for row in self.matrix.rows]
+        holders = holders_of(self.matrix.rows)
+        queue = sorted((mask.bit_count(), i) for i, (mask, _) in enumerate(rows))
+        order = 0
+        while queue:
+            length, top = heappop(queue)
+            if length == 0 or length != (pivot := rows[top][0]).bit_count():
+                continue
+            rows[top], order = (0, 0), order + 1
+            column = min(_bits(pivot), key=lambda j: len(holders[j]))
+            for i in set(holders[column]):
+                mask, level = rows[i]
+                if mask >> column & 1:
+                    for j in _bits(pivot & ~mask):
+                        holders[j].append(i)
+                    rows[i] = mask, _ = (mask | pivot) ^ 1 << column, order
+                    heappush(queue, (mask.bit_count(), i))
+                    yield order, level, mask.bit_count()
+
+    def elimination(self, budget: float = inf) -> float:
+        """Return the cost of fraction-free elimination, or something past the budget."""
+        total = 0.0
+        for order, level, count in self._updates():
+            current = self.minor(order)
+            division = self.product(current, current) * (1 if self.field.order else 6)
+            total += count * (
+                2 * self.product(self.minor(level + 1), current) + bool(level) * division
+            )
+            if total > budget:
+                break
+        return total
+
+    @cached_property
+    def step(self) -> float:
+        """Return the cost of one product and sum of scalars within a constant matrix."""
+        field = self.field
+        if self.lifts or (field.order and not field.generators and field.order < 2**64):
+            return WORD_PRODUCT
+        if field.order and not field.generators:
+            return 0.02 * self.minor(1).words
+        if field.order:  # a row operation is one call
+            return 0.05 + 4 / self.size
+        return degree_of(field) ** 2 * self.minor(self.size).words * 0.3 + 40 / self.size
+
+    @cached_property
+    def images(self) -> float:
+        """Return at how many places constant matrices are needed."""
+        return (
+            degree_of(self.field) * (1 + self.size * self.height // PRIME_BITS) if self.lifts else 1
+        )
+
+    def _on_constant_matrices(self) -> dict[Method, float]:
+        """Return the costs at one place."""
+        field, n, g, step = self.field, self.size, self.degree, self.step
+        if field.parameters:
+            return {}
+        total, degree = n * g, degree_bound(self.matrix)
+        steps = step * (3 + g) * n**3
+        costs = {Method.COMPANION: steps + step * (2.2 * total**3 + 2 * (g > 1) * n * total**2)}
+        if self.lifts or (field.order or 0) > 4 * total:
+            costs[Method.WIEDEMANN] = steps + 2 * total * (g * (step * n * n + 3 * CALL) + 8)
+        if field.characteristic == 0 or field.characteristic > degree:
+            each = step * (0.6 * n**3 + 6 * g * n * n) + 2 * g * CALL + 20
+            costs[Method.INTERPOLATION] = (degree + 1) * each
+        return costs
+
+    def _determinants(self) -> dict[Method, float]:
+        terms = self.size**2 * (self.degree + 1)
+        each = 0.06 * terms + 2 * self.size * self.degree + 100 if self.lifts else 0
+        return {
+            m: self.reading + self.images * (c + each)
+            for m, c in self._on_constant_matrices().items()
+        }
+
+    @property
+    def reading(self) -> float:
+        """Return the cost of a pass over all coefficients."""
+        return 2 * self.entries * (self.degree + 1) * (WRAPPED_CALL if self.wrapped else CALL)
+
+    def determinant_methods(self) -> list[Method]:
+        """Return the methods that may apply to a square matrix, the cheapest first."""
+        costs = self._determinants()
+        costs[Method.EXPANSION] = self.expansion(min(costs.values(), default=inf))
+        costs[Method.ELIMINATION] = self.elimination(min(costs.values()))
+        return sorted(costs, key=costs.__getitem__)
+
+    def local(self, prime: Poly, total: int, chains: int | None = None) -> dict[Method, float]:
+        """Return the costs of the multiplicities at a prime, given their sum and perhaps number."""
+        field, n, degree = self.field, self.size, prime.degree()
+        chains = chains or min(n, (total + 1) // 2)
+        length = total // chains + 1
+        # Over an infinite field, a Schur complement at the root holds quotients of minors.
+        root = field.measure(prime).height / degree_of(field)
+        bits = self.height if field.order else n * (self.height * degree + self.degree * root)
+        costs = {}
+        if not field.parameters:
+            order, step = max(self.matrix.shape) * degree, self.step
+            if has_places(field):
+                order *= degree_of(field)
+                step = WORD_PRODUCT * (3 + bits * chains / n / 4)
+            entries = order**2 * (0.03 if degree == 1 else 1.2 + 0.05 * self.degree)
+            costs[Method.PEELING] = self.reading + length * (
+                step * order**3 + entries * (1 + 4 * has_places(field)) + 100
+            )
+        if self.lifts and self.matrix.shape == (n, n) and chains < n:
+            series = n * self.degree * (chains * n * n * self.degree * WORD_PRODUCT + chains**2)
+            steps = WORD_PRODUCT * (4 + self.degree) * n**3
+            costs[Method.PROJECTION] = self.reading + self.images * (series + steps + 300)
+        budget = min(costs.values(), default=inf)
+        terms = self.minor(n).terms / (n * self.degrees[0] + 1) * degree * length
+        residue = Size(terms, 1 + bits * (1 if field.order else length) / 128)
+        each = 4 * self.product(residue, residue) * (1 if field.order else 4)
+        costs[Method.TRUNCATION] = self.reading
+        for _, _, count in self._updates():
+            costs[Method.TRUNCATION] += count * each
+            if costs[Method.TRUNCATION] > budget:
+                break
+        costs[Method.ELIMINATION] = 2 * self.elimination(min(costs.values())) + self.reading
+        return costs
+
+    def is_worth_a_guide(self, costs: dict[Method, float]) -> bool:
+        """Say whether an analysis modulo one prime should come before one with these costs."""
+        return has_places(self.field) and min(costs.values()) > 20 * self.entries + 2000
+
+    def null_vector_budget(self) -> float:
+        """Return how many products of entries cost half as much as peeling at infinity."""
+        height, width = sorted(self.matrix.shape)
+        nullity = max(width - height, 1)
+        rounds = self.degree * (1 + height / nullity)
+        products = (height + 3 * self.degree * nullity) * height * width + nullity * width
+        peeling = rounds * (self.step * products + nullity * (height + 20) * CALL + 50)
+        return (self.reading + peeling) / 2 / self.product(self.minor(1), self.minor(1))
+
+    def prefers_borders(self, rank: int) -> bool:
+        """Say whether a few bordered determinants cost less than elimination."""
+        growth = ((sum(self.matrix.shape) - rank) / self.size) ** 3
+        bordered = 4 * growth * min(self._determinants().values(), default=inf)
+        return bordered < inf and self.elimination(bordered) > bordered
+
+
+def _bits(mask: int) -> Iterator[int]:
+    while mask:
+        yield (position := mask.bit_length() - 1)
+        mask ^= 1 << position

@@ -1,0 +1,150 @@
+"""The rank and minimal indices of any matrix, and by them the number of its eigenvalues.
+
+Over QQ and number fields they are found modulo a prime, and then proved. The proofs rest on one
+fact: the null vectors of degree at most k, for each k, can only grow in number modulo a prime.
+"""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from ..fields import Poly
+from ..fields.modular import Place, has_places
+from ..model import PolyMatrix, Row
+from ..progress import track
+from .coefficients import Coefficients, LocalSeries, block_matrix
+from .costs import Costs
+from .images import images
+from .interpolation import points
+from .multiplicities import LocalAnalysis
+from .nullspace import degrees, lifted, right_null_basis
+from .peeling import infinity_and_left_indices
+from .regular_parts import Pairs, finite_by_borders, finite_by_deletion, finite_by_elimination
+from .structure import matching
+
+
+class Skeleton(NamedTuple):
+    rank: int
+    left: list[int]
+    right: list[int]
+    infinity: list[int] | None = None  # the multiplicities, where known
+    bases: tuple[list[Row], list[Row]] | None = None  # left and right, where known
+
+    def eigenvalues(self, grade: int) -> int:
+        """Return their number, infinite ones too, by the Index Sum Theorem."""
+        return self.rank * grade - sum(self.left) - sum(self.right)
+
+
+def singular_structure(matrix: PolyMatrix, known: Iterable[Poly]) -> tuple[Skeleton, Pairs]:
+    """Return the skeleton, with infinity, and the finite eigenvalues. The grade is the degree."""
+    if not has_places(matrix.field):
+        return _completed(matrix, _skeleton(matrix), known, exact=True)
+    attempts = (_proved(matrix, place, _skeleton(image), known) for place, image in images(matrix))
+    return next(filter(None, attempts))
+
+
+def _skeleton(matrix: PolyMatrix) -> Skeleton:
+    """Use null vectors while they stay sparse, and else constant matrices."""
+    height, width = matrix.shape
+    if height > width:  # the longer side is sure to have null vectors, and they give the rank
+        rank, right, left, infinity, bases = _skeleton(matrix.transpose())
+        return Skeleton(rank, left, right, infinity, bases and (bases[1], bases[0]))
+    costs, flipped = Costs(matrix), matrix.transpose()
+    budget = costs.null_vector_budget()
+    if (basis := right_null_basis(matrix, costs.order, budget)) is not None:
+        rank = width - len(basis)
+        other = [] if rank == height else right_null_basis(flipped, Costs(flipped).order, budget)
+        if other is not None:
+            return Skeleton(rank, degrees(other), degrees(basis), bases=(other, basis))
+    infinity, right = infinity_and_left_indices(flipped)
+    rank = width - len(right)
+    return Skeleton(
+        rank, infinity_and_left_indices(matrix)[1] if rank < height else [], right, infinity
+    )
+
+
+def _completed(
+    matrix: PolyMatrix, skeleton: Skeleton, known: Iterable[Poly], *, exact: bool
+) -> tuple[Skeleton, Pairs]:
+    """Add the eigenvalues. Unless ``exact``, all but the rank only bound how many there are."""
+    rank, infinity, pairs = skeleton.rank, skeleton.infinity, []
+    local, total = LocalAnalysis(matrix, rank), skeleton.eigenvalues(matrix.grade)
+    if skeleton.bases is not None:
+        pairs = finite_by_deletion(local, *skeleton.bases, known) if total else []
+        return skeleton._replace(infinity=local.at_infinity(total - _degree(pairs))), pairs
+    if infinity is None or not exact:
+        infinity = local.at_infinity(total if infinity is None else sum(infinity), exact=False)
+    if finite := total - sum(infinity):
+        if local.costs.prefers_borders(rank):
+            pairs = finite_by_borders(local, finite, known, exact=exact)
+        else:
+            pairs = finite_by_elimination(local, finite if exact else None)
+    return skeleton._replace(infinity=infinity), pairs
+
+
+def _degree(pairs: Pairs) -> int:
+    return sum(prime.degree() * sum(sequence) for prime, sequence in pairs)
+
+
+def _proved(
+    matrix: PolyMatrix, place: Place, guess: Skeleton, known: Iterable[Poly]
+) -> tuple[Skeleton, Pairs] | None:
+    """Return the structure if the image's skeleton is the matrix's own, and else None."""
+    sides = (matrix.transpose(), matrix)
+    if guess.bases is not None:
+        left, right = (lifted(b, place, side) for b, side in zip(guess.bases, sides, strict=True))
+        if left is not None and right is not None:
+            return _completed(matrix, guess._replace(bases=(left, right)), known, exact=True)
+    counts = [_NullVectors(*pair) for pair in zip(sides, (guess.left, guess.right), strict=True)]
+    if guess.rank < len(matching(matrix.rows)):
+        shorter = min(counts, key=lambda side: side.indices[-1])
+        if not shorter.prove_rank(guess.rank):
+            return None
+    found, pairs = _completed(matrix, guess._replace(bases=None), known, exact=False)
+    # Neither side's indices add up to less than the image's. So if the eigenvalues are as many,
+    # the sums agree, and the indices are at least as even as the image's.
+    if _degree(pairs) + sum(found.infinity or ()) < guess.eigenvalues(matrix.grade):
+        return None
+    return (found, pairs) if all(side.prove_uneven_indices() for side in counts) else None
+
+
+class _NullVectors:
+    """Exact counts of right null vectors, to compare with the minimal indices of an image."""
+
+    def __init__(self, matrix: PolyMatrix, indices: Sequence[int]) -> None:
+        self.matrix, self.indices = matrix, indices
+
+    def _coefficients(self) -> tuple[Coefficients, int]:
+        """Return them over QQ, and how many copies of the matrix they hold."""
+        series, x = LocalSeries(self.matrix), self.matrix.field.x
+        terms = dict(enumerate(series.at(x)))
+        shape = terms[0].nrows(), terms[0].ncols()
+        return Coefficients(series.field, shape, terms), series.copies(x)
+
+    def _agree_below(self, limit: int) -> bool:
+        """Say whether the indices below the limit are true, by ranks of block Toeplitz matrices."""
+        if not (low := sorted({index for index in self.indices if index < limit})):
+            return True
+        coefficients, copies = self._coefficients()
+        zero = coefficients.field.matrix(*coefficients.shape)
+        for degree in track(low, "minimal indices"):
+            blocks = [
+                [coefficients.series.get(i - j, zero) for j in range(degree + 1)]
+                for i in range(degree + self.matrix.grade + 1)
+            ]
+            toeplitz = block_matrix(coefficients.field, blocks)
+            expected = sum(degree - index + 1 for index in self.indices if index <= degree)
+            if toeplitz.ncols() - toeplitz.rank() != copies * expected:
+                return False
+        return True
+
+    def prove_uneven_indices(self) -> bool:
+        return self._agree_below(max(self.indices, default=0) - 1)
+
+    def prove_rank(self, rank: int) -> bool:
+        """Find all the null vectors if they are short; else see that each larger minor vanishes."""
+        degree = (rank + 1) * self.matrix.grade
+        if (self.indices[-1] + 1) ** 3 <= degree + 1:
+            return self._agree_below(self.indices[-1] + 1)
+        coefficients, copies = self._coefficients()
+        nodes = track(points(coefficients.field, degree), "rank")
+        return all(coefficients(point).rank() <= copies * rank for point in nodes)
