@@ -53,6 +53,8 @@ def figure_elements(figure: Figure, speller: Speller) -> Iterator[Element]:
     """Yield the fullest view that fits, after the definitions of the names that it uses."""
     view, matrix = _View(figure, speller), figure.matrix
     diagonal = matrix.columns == len(matrix.rows) > 1 and all(i == j for i, j in view.entries)
+    if diagonal:  # its list reads better than a matrix that was scaled down
+        view.room = min(view.room, speller.display.line - 6)
     limit = MAX_DIAGONAL_SIZE if diagonal else MAX_SET_SIZE
     small = max(matrix.shape) <= limit and 3 * matrix.columns <= view.room
     if small and (elements := view.whole() or (not diagonal and view.in_pieces())):

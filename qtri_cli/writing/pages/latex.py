@@ -16,6 +16,7 @@ from .elements import (
     Line,
     Math,
     Omission,
+    Paragraph,
     Pattern,
     Table,
     Verbatim,
@@ -33,6 +34,7 @@ _PREAMBLE = r"""\documentclass[a4paper]{article}
 \usepackage{%s}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{4pt}
+\setlength{\emergencystretch}{6em}
 \begin{document}
 """
 
@@ -43,9 +45,13 @@ def latex_text(output: Output, style: Style) -> str:
     setter = _Setter(display, {ring.variable, *ring.field.generators} if ring else set())
     body, previous = "", None
     for element in page(output, display, style.only):
-        # A display continues the paragraph before it, and the words after it may go on too.
+        # A display continues the paragraph before it, and so does a sentence after a sentence.
         goes_on = isinstance(element, Grid | Equations) and not isinstance(previous, Heading)
-        body += ("" if goes_on or not body else "\n") + "\n".join(setter.set(element)) + "\n"
+        text = "\n".join(setter.set(element))
+        if isinstance(element, Paragraph | Omission):
+            goes_on = isinstance(previous, Paragraph) and body.endswith(".\n")
+            text = text if goes_on else rf"\noindent {text}"
+        body += ("" if goes_on or not body else "\n") + text + "\n"
         previous = element
     body = re.sub(
         r"(?m)^(?=.{1000})(.+)$", lambda line: re.sub(r"(.{500}\S*) ", "\\1\n", line[0]), body
@@ -80,11 +86,12 @@ class _Setter:
 
     def set(self, element: Element) -> Iterator[str]:
         if isinstance(element, Heading):
-            yield rf"\subsection*{{{self.line(element.text)}}}"
+            level = "section" if isinstance(element.text, Verbatim) else "subsection"
+            yield rf"\{level}*{{{self.line(element.text)}}}"
         elif isinstance(element, Hint):
             yield f"% {element.text}"
         elif isinstance(element, Omission):
-            yield rf"\noindent\emph{{{self.line(element.text)}}}"
+            yield rf"\emph{{{self.line(element.text)}}}"
         elif isinstance(element, Grid):
             yield self.grid(element)
         elif isinstance(element, Equations):
@@ -96,10 +103,7 @@ class _Setter:
         elif isinstance(element, Diagram):
             yield from stack_pictures(element)
         else:
-            text = self.line(element.text).strip()
-            # Formulas and long words can leave TeX no good place to break a justified line.
-            awkward = len(text) > 80 and re.search(r"\$[^$ ]*[ ,][^$]*\$|\S{25}", text)
-            yield rf"{{\sloppy\noindent {text}\par}}" if awkward else rf"\noindent {text}"
+            yield self.line(element.text).strip()
 
     def line(self, line: Line) -> str:
         return "".join(map(self.piece, pieces(line)))
@@ -122,7 +126,11 @@ class _Setter:
 
     def equations(self, equations: Equations) -> Iterator[str]:
         """Align short ones. Set long ones as paragraphs, which TeX breaks at any width."""
-        rows, length = equations.rows, self.display.length
+        length, last = self.display.length, len(equations.rows) - 1
+        rows = [
+            row and row._replace(value=row.value + ".,"[k < last])
+            for k, row in enumerate(equations.rows)
+        ]
         yield from [self.line(equations.opening)] if equations.opening else []
         sides = [max(length(row[k]) for row in rows if row) for k in (0, 2)]
         if sum(sides) + 3 > NARROW_LINE + 5:

@@ -40,10 +40,11 @@ Parsed = tuple[str, int] | None  # LaTeX, and where the text goes on
 def set_prose(text: str, display: Mathematics, names: Collection[str] = ()) -> str:
     """Return LaTeX for the text. ``names`` are the words that stand for variables in it."""
     parts = _OPTION.split(text)
-    return "".join(
+    latex = "".join(
         rf"\texttt{{{escape(part)}}}" if k % 2 else _Parser(part, display, names).whole()
         for k, part in enumerate(parts)
     )
+    return re.sub(r"\b(Lemma|Theorem|Proposition|Corollary|Remark) (?=[0-9])", r"\1~", latex)
 
 
 class _Parser:

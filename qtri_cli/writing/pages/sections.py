@@ -34,7 +34,14 @@ from .elements import (
     listed,
 )
 from .figures import Figure, figure_elements, square_shapes
-from .forms import map_elements, matrix_elements, matrix_title, shapes_of, transform_elements
+from .forms import (
+    letter_of,
+    map_elements,
+    matrix_elements,
+    matrix_title,
+    shapes_of,
+    transform_elements,
+)
 from .spectra import data_elements
 from .speller import REST, Speller
 from .vectors import vector_elements
@@ -125,13 +132,17 @@ def _opening(record: Record, speller: Speller) -> Iterator[Element]:
     if record.comment:
         yield Paragraph(Verbatim(record.comment))
     previous: PolyMatrix | None = None
-    for number, stage in enumerate((record.find(Explanation) or Explanation(())).stages, 1):
+    stages = (record.find(Explanation) or Explanation(())).stages
+    for number, stage in enumerate(stages, 1):
         yield Heading(f"Step {number}. {stage.title}")
         yield Paragraph(stage.text)
         if stage.matrix is not None and previous and _same(stage.matrix, previous):
             yield Paragraph("Here this leaves T as it is.")
             continue
-        if stage.matrix is not None:
+        last = number == len(stages)
+        if last and stage.matrix and record.matrix and _same(stage.matrix, record.matrix):
+            yield Paragraph(f"This gives the result, {letter_of(record)}.")
+        elif stage.matrix is not None:
             figure = Figure("T", previous := stage.matrix, square_shapes(stage.blocks))
             yield from _owning_up(figure_elements(figure, speller), speller.display)
         if stage.vectors:

@@ -71,7 +71,7 @@ class Mathematics(Display):
     @property
     def matrix_room(self) -> int:
         """A matrix may be scaled down, to about the size of a footnote."""
-        return self.line * 4 // 3 - 10
+        return self.line * 5 // 4 - 8
 
     @property
     def longest_number(self) -> int:
