@@ -1,8 +1,8 @@
-"""Exact work on matrix polynomials over any field. These names are the whole public API."""
+"""Exact work on matrix polynomials over any field. These names are the whole public API.
 
-from .api.document import Document
-from .api.functions import analyze, check, mobius, plan, realize, scramble, triangularize
-from .api.loading import load, loads
+They are imported on first use, so that the command can set up its signals before FLINT loads.
+"""
+
 from .errors import ImpossibleError, InputError, QtriError, UndecidedError
 
 __version__ = "1.0.0"
@@ -22,3 +22,25 @@ __all__ = [
     "scramble",
     "triangularize",
 ]
+
+TYPE_CHECKING = False  # type checkers take this name as true; importing `typing` takes time
+if TYPE_CHECKING:
+    from .api.document import Document
+    from .api.functions import analyze, check, mobius, plan, realize, scramble, triangularize
+    from .api.loading import load, loads
+else:
+    _MODULES = {"Document": "document", "load": "loading", "loads": "loading"}
+
+    def __getattr__(name: str) -> object:
+        from importlib import import_module
+
+        if name not in __all__:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        module = import_module(f".api.{_MODULES.get(name, 'functions')}", __name__)
+        return globals().setdefault(name, getattr(module, name))
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})
+
+
+del TYPE_CHECKING

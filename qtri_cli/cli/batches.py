@@ -2,123 +2,124 @@
 
 import json
 import os
-import re
 import sys
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable
 from contextlib import closing
+from functools import cache
+from typing import NamedTuple
 
 from ..errors import InputError, cause_of, counted
 from ..writing import EXTENSIONS
-from .inputs import count
-from .jobs import Input, Job, Outcome
+from .delivery import Delivery
+from .inputs import Inputs
+from .jobs import Job, Outcome
+from .naming import FileNames
+from .pool import Pool
+from .protection import Guard
+from .signals import unwinding
 from .streams import Bar, destination, say
-from .workers import Pool
+from .suites import Twins
 
 _VERDICTS = {0: "ok", 1: "answered no", 2: "invalid", 3: "undecided", 70: "faulty"}
 
 
-class OutputFolder:
-    """Names each output after its input, and numbers those that would meet."""
+class Batch(NamedTuple):
+    inputs: Inputs
+    length: Callable[[], int]  # for a progress bar; 0 if unknown
+    seeds: int = 1  # how many outcomes in a row belong to one input
 
-    def __init__(self, path: str, extension: str, inputs: Sequence[str]) -> None:
-        real = os.path.realpath(path)
-        for given in map(os.path.realpath, inputs):
-            if (
-                real == os.path.dirname(given)
-                and os.path.isfile(given)
-                and given.lower().endswith(extension)
-            ):
-                raise InputError(
-                    f"--output-dir would replace the input {given}; choose another folder"
-                )
-            if os.path.isdir(given) and os.path.commonpath([real, given]) == given:
-                raise InputError("--output-dir lies in a folder of inputs; choose another folder")
+
+class OutputFolder:
+    """Stores each output under its input's name, and the true data of a suite once."""
+
+    def __init__(self, path: str, format: str, guard: Guard) -> None:
+        self.path, self.extension, self.guard = path, EXTENSIONS[format][0], guard
+        self.names = FileNames(format)
+        self.data_file: str | None = None  # of the present suite
+        guard.check_folder(path, self.extension)
         try:
             os.makedirs(path, exist_ok=True)
         except OSError as error:
             raise InputError(f"cannot make the folder {path}: {cause_of(error)}") from None
-        self.path, self.extension = path, extension
-        # Lines of one file are told apart by a counter, so memory grows with files alone.
-        self.last_line: dict[str, int] = {}
-        self.uses: Counter[str] = Counter()
 
-    def _name(self, label: str) -> str:
-        name, line = re.fullmatch(r"(.*?)(?::([0-9]{1,18}))?", label, re.DOTALL).groups()  # type: ignore[union-attr]
-        stem = os.path.splitext(os.path.basename(name))[0]
-        stem = re.sub(r"[^\w.+-]+", "_", stem).strip("._")[:50] or "input"
-        key = stem.casefold()  # some file systems ignore case
-        if line is None or int(line) <= self.last_line.get(key, sys.maxsize):
-            self.uses[key] += 1
-        self.last_line[key] = int(line) if line else sys.maxsize
-        # A stem holds neither ~ nor @, so no other input can be given this name.
-        return (
-            stem
-            + (f"~{self.uses[key]}" if self.uses[key] > 1 else "")
-            + (f"@{int(line)}" if line else "")
-        )
+    def store(self, outcome: Outcome) -> dict[str, str]:
+        """Return the keys that name the files."""
+        if outcome.output is None:
+            return {}
+        if outcome.true_data is not None and self.data_file is None:
+            self.data_file = self._write(outcome.label, outcome.true_data, true_data=True)
+        files = {"file": self._write(outcome.label, outcome.output)}
+        return files | ({"data_file": self.data_file} if self.data_file else {})
 
-    def store(self, outcome: Outcome) -> str:
-        path = os.path.join(self.path, self._name(outcome.label) + self.extension)
+    def _write(self, label: str, content: bytes, *, true_data: bool = False) -> str:
+        stem = self.names.stem(label, content, true_data=true_data)
+        path = os.path.join(self.path, stem + self.extension)
+        self.guard.refuse("--output-dir", path)
         with destination(path) as stream:
-            stream.write(outcome.output or b"")
+            stream.write(content)
         return path
 
 
 def run_batch(
-    job: Job,
-    inputs: Iterator[Input],
-    paths: Sequence[str],
-    *,
-    pool: Pool,
-    output: str | None,
-    folder: str | None,
-    quiet: bool,
-    record: Callable[[Outcome], None],
+    job: Job, batch: Batch, delivery: Delivery, guard: Guard, record: Callable[[Outcome], None]
 ) -> int:
     """Return the highest exit status met."""
-    files = (
-        OutputFolder(folder, EXTENSIONS[job.style.format][0], paths)
-        if folder and job.style
-        else None
-    )
-    bar, tally, total = Bar(sys.stderr.isatty() and not quiet), Counter[int](), None
+    output, quiet = delivery.output, delivery.quiet
+    if output is None and guard.reads(sys.stdout.fileno()):
+        raise InputError("the output is redirected to one of the inputs; choose another file")
+    rewritten = output is not None and guard.reads(output)
+    folder = None
+    if delivery.output_dir and job.style:
+        folder = OutputFolder(delivery.output_dir, job.style.format, guard)
+    bar, tally, twins = Bar(sys.stderr.isatty() and not quiet), Counter[int](), Twins(batch.seeds)
+    length = cache(batch.length)
 
     def tick() -> None:
-        nonlocal total
         if bar.due:
-            total = count(paths) if total is None else total
-            bar.update(job.command, tally.total(), total)
+            bar.update(job.command, tally.total(), length())
             bar.draw()
         stream.flush()
 
-    with destination(output) as stream, closing(pool.outcomes(inputs, tick)) as outcomes:
-        try:
-            for outcome in outcomes:
-                stored = None
-                if files and outcome.output is not None:
-                    try:
-                        stored = files.store(outcome)
-                    except InputError as error:
-                        outcome = Outcome(outcome.label, error.exit_status, error=str(error))
-                tally[outcome.status] += 1
-                record(outcome)
-                if not quiet or output:
-                    if stream.isatty():
-                        bar.clear()
-                    stream.write(_line(outcome, stored))
-        finally:
-            bar.clear()
+    with (
+        unwinding(),
+        destination(output) as stream,
+        closing(Pool(job, delivery.timeout).outcomes(batch.inputs, tick)) as outcomes,
+        bar,
+    ):
+        for index, outcome in enumerate(map(twins.noted, outcomes)):
+            if rewritten and outcome.keys is None and not outcome.inherited:
+                raise InputError(
+                    f"{outcome.label}: {outcome.error}\n--output would replace this input by its "
+                    f"error, so {output} is left as it was; choose another file"
+                )
+            if folder and index % batch.seeds == 0:
+                folder.data_file = None
+            try:
+                files = folder.store(outcome) if folder else {}
+            except InputError as error:
+                outcome, files = Outcome(outcome.label, error.exit_status, error=str(error)), {}
+            tally[outcome.status] += 1
+            record(outcome)
+            if not quiet or output:
+                if stream.isatty():
+                    bar.clear()
+                stream.write(_line(outcome, files))
     if not quiet:
         verdicts = ", ".join(f"{tally[status]} {_VERDICTS[status]}" for status in sorted(tally))
         say(f"{counted(tally.total(), 'input')}: {verdicts}")
+    if twins.found:
+        say(
+            f"note: the matrices are not all different: {counted(twins.found, 'seed')} repeated "
+            "an earlier one's; a larger size or field leaves more choice"
+        )
     return max(tally, default=0)
 
 
-def _line(outcome: Outcome, stored: str | None) -> bytes:
+def _line(outcome: Outcome, files: dict[str, str]) -> bytes:
     keys: dict[str, object] = {"input": outcome.label, "exit": outcome.status}
     keys |= {"notes": outcome.notes} if outcome.notes else {}
-    keys |= {"file": stored} if stored else {}
+    keys |= files
     if outcome.keys is None:
         return json.dumps(keys | {"error": outcome.error}).encode() + b"\n"
     return json.dumps(keys)[:-1].encode() + b', "output": ' + outcome.keys + b"}\n"

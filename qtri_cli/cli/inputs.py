@@ -1,29 +1,30 @@
-"""From the command line's files, folders and standard input to a stream of inputs."""
+"""From the command line's files, folders and standard input to a stream of inputs.
 
-import io
+None in such a stream says that the next input has not arrived yet.
+"""
+
+import errno
 import json
 import os
-import sys
 from collections.abc import Iterator, Sequence
 from itertools import chain
-from typing import BinaryIO
 
 from ..errors import InputError, cause_of
-from ..model.limits import MAX_FILE_BYTES
-from ..reading import decode, read_to_limit, wide_encoding
+from ..reading import decode, wide_encoding
 from .jobs import Input, is_batch_line
+from .lines import LineReader
 
 STDIN = "<stdin>"
 _LINE_EXTENSIONS = (".jsonl", ".ndjson")
 _FOLDER_EXTENSIONS = (".json", ".toml", ".txt", ".csv", ".tsv", ".mat", ".npz", *_LINE_EXTENSIONS)
 
+Inputs = Iterator[Input | None]
 
-def gather(paths: Sequence[str]) -> tuple[Iterator[Input], bool]:
-    """Return the inputs, read lazily, and whether they make a batch."""
-    if paths.count("-") > 1:
-        raise InputError("standard input can be read only once")
+
+def gather(paths: Sequence[str]) -> tuple[Inputs, bool]:
+    """Return the inputs, read lazily but for the first, and whether they make a batch."""
     inputs = chain.from_iterable(map(_inputs_at, paths))
-    first = next(inputs)
+    first = next(filter(None, inputs))
     several = len(paths) > 1 or os.path.isdir(paths[0]) or first.line is not None
     return chain([first], inputs), several
 
@@ -32,12 +33,20 @@ def count(paths: Sequence[str]) -> int:
     """Return the number of inputs, for a progress bar; 0 if a stream hides it."""
     if not all(os.path.isfile(path) or os.path.isdir(path) for path in paths):
         return 0
-    return sum(1 for path in paths for _ in _inputs_at(path))
+    return sum(source is not None for path in paths for source in _inputs_at(path))
 
 
-def _inputs_at(path: str) -> Iterator[Input]:
-    if os.path.isdir(path):
-        files = list(_files_in(path))
+def files_in(folder: str, extensions: tuple[str, ...] = _FOLDER_EXTENSIONS) -> Iterator[str]:
+    for root, folders, files in os.walk(folder):
+        folders[:] = sorted(name for name in folders if not name.startswith("."))
+        for name in sorted(files):
+            if name.lower().endswith(extensions) and not name.startswith("."):
+                yield os.path.join(root, name)
+
+
+def _inputs_at(path: str) -> Inputs:
+    if path != "-" and os.path.isdir(path):
+        files = list(files_in(path))
         if not files:
             yield Input(
                 path, error=f"the folder holds no file that ends in {', '.join(_FOLDER_EXTENSIONS)}"
@@ -47,51 +56,38 @@ def _inputs_at(path: str) -> Iterator[Input]:
         return
     name = STDIN if path == "-" else path
     try:
-        with open(
-            sys.stdin.fileno() if path == "-" and sys.stdin else path, "rb", closefd=path != "-"
-        ) as stream:
-            yield from _inputs_in(stream, name)
+        with open(0 if path == "-" else path, "rb", buffering=0, closefd=path != "-") as stream:
+            yield from _inputs_in(LineReader(stream.fileno()), name)
     except OSError as error:
-        yield Input(name, error=f"cannot read the file: {cause_of(error)}")
+        cause = "it is closed" if error.errno == errno.EBADF else cause_of(error)
+        yield Input(name, error=f"cannot read the file: {cause}")
     except InputError as error:
         yield Input(name, error=str(error))
 
 
-def _files_in(folder: str) -> Iterator[str]:
-    for root, folders, files in os.walk(folder):
-        folders[:] = sorted(name for name in folders if not name.startswith("."))
-        for name in sorted(files):
-            if name.lower().endswith(_FOLDER_EXTENSIONS) and not name.startswith("."):
-                yield os.path.join(root, name)
-
-
-def _inputs_in(stream: BinaryIO, name: str) -> Iterator[Input]:
+def _inputs_in(reader: LineReader, name: str) -> Inputs:
     """Yield the whole stream as one input, or each of its lines if it is JSON Lines."""
-    start = _line(stream)
+    start = yield from reader.line()
     if wide_encoding(start[:4]) and not start.startswith(b"\x93NUMPY"):
-        whole = read_to_limit(stream, start)
+        whole = yield from reader.rest(start)
         try:
-            stream = io.BytesIO(decode(whole).encode())
+            reader.put_back(decode(whole).encode())
         except InputError:
             yield Input(name, whole)
             return
-        start = _line(stream)
+        start = yield from reader.line()
     head = [start]
     while head[-1] and sum(1 for line in head if line.strip()) < 3 and len(head) < 1000:
-        head.append(_line(stream))
+        head.append((yield from reader.line()))
     if not _is_json_lines([line for line in head if line.strip()], name):
-        yield Input(name, read_to_limit(stream, b"".join(head)))
+        yield Input(name, (yield from reader.rest(b"".join(head))))
         return
-    for number, line in enumerate(chain(head, iter(lambda: _line(stream), b"")), 1):
+    reader.put_back(b"".join(head))
+    number = 0
+    while line := (yield from reader.line()):
+        number += 1
         if line.strip():
             yield Input(name, line, line=number)
-
-
-def _line(stream: BinaryIO) -> bytes:
-    line = stream.readline(MAX_FILE_BYTES + 1)
-    if len(line) > MAX_FILE_BYTES:
-        raise InputError(f"a line is past the limit of {MAX_FILE_BYTES >> 20} MB")
-    return line
 
 
 def _is_json_lines(lines: Sequence[bytes], name: str) -> bool:

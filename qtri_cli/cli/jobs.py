@@ -13,6 +13,7 @@ from ..reading import Overrides, parse_content, read_record
 from ..writing import Style, document, render
 
 FAULT = QtriError.exit_status
+OUT_OF_MEMORY = "the work is past the limit of the memory"
 
 
 class Input(NamedTuple):
@@ -22,15 +23,27 @@ class Input(NamedTuple):
     content: bytes = b""
     error: str | None = None
     line: int | None = None  # of JSON Lines
+    seed: int | None = None  # of one matrix in a suite
+    answer: "Input | None" = None  # a solver's eigenvalues
+    paired: bool = False  # whether that answer is one of several
 
     @property
     def label(self) -> str:
-        return self.name if self.line is None else f"{self.name}:{self.line}"
+        return self.labelled(self.name if self.line is None else f"{self.name}:{self.line}")
 
-    def parsed(self) -> Any:
+    def labelled(self, origin: str) -> str:
+        if self.answer is not None and self.paired:
+            return f"{origin} with {self.answer.name}"
+        return origin if self.seed is None else f"{origin} seed {self.seed}"
+
+    @property
+    def size(self) -> int:
+        return len(self.content) + (self.answer.size if self.answer else 0)
+
+    def read(self) -> bytes:
         if self.error is not None:
             raise InputError(self.error)
-        return parse_content(self.content)
+        return self.content
 
 
 class Job(NamedTuple):
@@ -42,7 +55,7 @@ class Job(NamedTuple):
     style: Style | None  # of the file to write, if any
     in_batch: bool
     against: Input | None = None
-    cores: int = 1
+    cores: int = 1  # the most processes that may work on it
 
 
 class Outcome(NamedTuple):
@@ -52,6 +65,9 @@ class Outcome(NamedTuple):
     keys: bytes | None = None  # the output as one line of JSON, for a batch
     error: str | None = None  # with an output: the claims that failed
     notes: tuple[str, ...] = ()
+    inherited: bool = False  # the input was a batch's line that held this error
+    true_data: bytes | None = None  # in a suite: the file of the spectral data
+    digest: bytes | None = None  # in a suite: of the entries
 
 
 def run(job: Job, source: Input) -> Outcome:
@@ -61,54 +77,89 @@ def run(job: Job, source: Input) -> Outcome:
     cores.allowed.set(job.cores)
     try:
         announce("reading")
-        value = source.parsed()
+        value = parse_content(source.read())
         if is_batch_line(value):
-            label = str(value["input"])
+            label = source.labelled(str(value["input"]))
             if value.get("output") is None:
-                status = (
-                    value["exit"] if value["exit"] in (1, 2, 3, FAULT) else InputError.exit_status
-                )
-                return Outcome(
-                    label, int(status), error=str(value.get("error", "this line holds no output"))
-                )
+                return _inherited(label, value)
             value = value["output"]
         record = read_record(value, job.overrides, notes.append)
-        output = _operate(job, record, notes.append)
+        output = _operate(job, source, record, notes)
         announce("writing")
-        content = render(output, job.style, notes.append) if job.style else None
-        keys = json.dumps(document(output)).encode() if job.in_batch else None
+        outcome = _written(job, source, output, notes.append)
     except QtriError as error:
-        return Outcome(label, error.exit_status, error=str(error), notes=tuple(notes))
+        outcome = Outcome(label, error.exit_status, error=str(error))
     except MemoryError:
-        return Outcome(
-            label, InputError.exit_status, error="the work is past the limit of the memory"
-        )
+        outcome = Outcome(label, InputError.exit_status, error=OUT_OF_MEMORY)
     except Exception as error:
-        return Outcome(
-            label, FAULT, error=f"a fault in qtri; please report it with this input: {error!r}"
-        )
-    if isinstance(output, Report) and not output.ok:
-        return Outcome(label, 1, content, keys, output.failures(), tuple(notes))
-    return Outcome(label, 0, content, keys, notes=tuple(notes))
+        outcome = Outcome(label, FAULT, error=fault(error))
+    return outcome._replace(label=label, notes=tuple(notes))
+
+
+def fault(error: Exception) -> str:
+    return f"a fault in qtri; please report it with this input: {error!r}"
 
 
 def is_batch_line(value: object) -> bool:
     return isinstance(value, dict) and {"input", "exit"} <= value.keys()
 
 
-def _operate(job: Job, record: Record, note: Callable[[str], None]) -> Output:
+def _inherited(label: str, line: dict[str, Any]) -> Outcome:
+    status = int(line["exit"]) if line["exit"] in (1, 2, 3, FAULT) else InputError.exit_status
+    cause = str(line.get("error", "this line holds no output"))
+    return Outcome(label, status, error=cause, inherited=True)
+
+
+def _operate(job: Job, source: Input, record: Record, notes: list[str]) -> Output:
     settings = dict(job.settings)
+    if source.seed is not None:
+        settings["seed"] = source.seed
+    if source.answer is not None:
+        settings["eigenvalues"] = _eigenvalues(source.answer)
     if job.against is not None:
-        settings["against"] = _other(job.against, job.overrides)
+        settings["against"], its_notes = _other(job.against, job.overrides)
+        name = printable(job.against.name)
+        notes += [f"--against {name}: {note}" for note in its_notes if note not in notes]
     if job.command != "convert" and (parameters := record.ring.field.parameters):
-        note(f"the answer is the one for generic values of {', '.join(parameters)}")
-    output: Output = getattr(operations, job.command)(record, note, **settings)
+        notes.append(f"the answer is the one for generic values of {', '.join(parameters)}")
+    output: Output = getattr(operations, job.command)(record, notes.append, **settings)
     return output
 
 
+def _written(job: Job, source: Input, output: Output, note: Callable[[str], None]) -> Outcome:
+    keys = document(output) if job.in_batch else None
+    outcome = Outcome(
+        source.label,
+        0,
+        output=render(output, job.style, note) if job.style else None,
+        keys=json.dumps(keys).encode() if keys else None,
+    )
+    if isinstance(output, Report) and not output.ok:
+        return outcome._replace(status=1, error=output.failures())
+    if source.seed is not None and isinstance(output, Record) and keys:
+        from hashlib import sha256
+
+        outcome = outcome._replace(digest=sha256(json.dumps(keys["entries"]).encode()).digest())
+        if job.style:
+            data = Record(data=output.data, heading=output.heading)
+            outcome = outcome._replace(true_data=render(data, job.style, lambda _: None))
+    return outcome
+
+
 @lru_cache(maxsize=1)
-def _other(source: Input, overrides: Overrides) -> Record:
+def _other(source: Input, overrides: Overrides) -> tuple[Record, list[str]]:
+    notes: list[str] = []
     try:
-        return read_record(source.parsed(), overrides, lambda _: None)
+        return read_record(parse_content(source.read()), overrides, notes.append), notes
     except InputError as error:
         raise InputError(f"--against {printable(source.name)}: {error}") from None
+
+
+@lru_cache(maxsize=1)
+def _eigenvalues(source: Input) -> object:
+    from ..reading.formats.eigenvalues import read_eigenvalues
+
+    try:
+        return read_eigenvalues(source.read())
+    except InputError as error:
+        raise InputError(f"--eigenvalues {printable(source.name)}: {error}") from None

@@ -7,6 +7,7 @@ from xml.etree.ElementTree import Element, SubElement, tostring
 
 from ..errors import printable
 from .jobs import Outcome
+from .naming import CaseNames
 
 
 class JUnit:
@@ -16,10 +17,12 @@ class JUnit:
         self.suite = f"qtri.{command}"
         self.cases = tempfile.SpooledTemporaryFile(max_size=2**16)  # noqa: SIM115
         self.counts = {"tests": 0, "failures": 0, "errors": 0}
+        self.names = CaseNames()  # GitLab shows only the first case of a name
 
     def add(self, outcome: Outcome) -> None:
         """Exit status 1 is a failure, and any higher one an error."""
-        case = Element("testcase", classname=self.suite, name=printable(outcome.label))
+        name = self.names.name(printable(outcome.label))
+        case = Element("testcase", classname=self.suite, name=name)
         self.counts["tests"] += 1
         if outcome.status:
             kind = "failure" if outcome.status == 1 else "error"

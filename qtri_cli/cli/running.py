@@ -1,19 +1,24 @@
 """From a command's arguments to its exit status."""
 
 import os
-import signal
 import sys
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import ExitStack, closing
 from typing import Any
 
-from ..errors import InputError, excerpt
+from ..errors import InputError
 from ..reading import Overrides
-from ..writing import BINARY_FORMATS, EXTENSIONS, Style
 from .delivery import Delivery
-from .inputs import gather
-from .jobs import Input, Job, Outcome, run
+from .inputs import Inputs, count, gather
+from .isolation import run_isolated
+from .jobs import Input, Job, Outcome
+from .protection import Guard
+from .signals import unwinding
 from .streams import Bar, destination, say
+from .styles import choose_style
+from .suites import with_answers, with_seeds
+
+_REPORTING = ("check", "plan")  # their output cannot stand in for the file that it is about
 
 
 def execute(
@@ -24,61 +29,66 @@ def execute(
     delivery: Delivery,
     against: str | None,
 ) -> int:
-    if not paths and sys.stdin is not None and sys.stdin.isatty():
-        raise InputError(f"no input: name a file, or pipe one in. See qtri {command} --help")
-    paths = list(paths) or ["-"]
+    settings = dict(settings)
+    seeds, answers = settings.pop("count", None), settings.pop("eigenvalues", None)
+    arrays = [path for _, path, _ in getattr(overrides, "files", ())]
+    others = [*filter(None, (against, answers)), *arrays]
+    if not paths and (against is not None or not arrays):
+        if sys.stdin.isatty():
+            raise InputError(f"no input: name a file, or pipe one in. See qtri {command} --help")
+        paths = ["-"]
+    if [*paths, *others].count("-") > 1:
+        raise InputError("standard input can be read only once; name a file")
     if delivery.output == "-":
         delivery = delivery._replace(output=None)
     if delivery.output and delivery.output_dir:
         raise InputError("give either --output or --output-dir")
-    _protect_inputs(command, [*paths, *([against] if against else [])], delivery)
-    other = None if against is None else _single_input(against, paths)
-    inputs, in_batch = gather(paths)
-    in_batch |= delivery.output_dir is not None
-    job = Job(command, settings, overrides, _style(delivery, in_batch), in_batch, other)
+    guard = Guard(paths, others)
+    whole = (
+        command not in _REPORTING
+        and seeds is None
+        and getattr(overrides, "expression", None) is None
+    )
+    guard.check(delivery, rewriting=whole)
+
+    other = None if against is None else _single_input("--against", against)
+    inputs, in_batch = gather(paths) if paths else (iter([Input(", ".join(arrays))]), False)
+    graded_folder = answers is not None and os.path.isdir(answers)
+    if graded_folder:
+        inputs = with_answers(inputs, answers, by_name=in_batch)
+    elif answers is not None:
+        answer = _single_input("--eigenvalues", answers)
+        inputs = (source and source._replace(answer=answer) for source in inputs)
+    if seeds is not None:
+        inputs = with_seeds(inputs, settings["seed"], seeds)
+    in_batch |= graded_folder or seeds is not None or delivery.output_dir is not None
+    style = choose_style(delivery, in_batch)
+    job = Job(command, settings, overrides, style, in_batch, other, delivery.jobs or _cores())
+
     with ExitStack() as stack:
         record = _recorder(command, delivery.junit, stack)
         if not in_batch:
-            outcome = _run_one(job, next(inputs), delivery)
+            outcome = _run_one(job, inputs, delivery)
             record(outcome)
-            return _deliver(outcome, delivery)
-        from .batches import run_batch
-        from .workers import Pool
+            return _deliver(job, outcome, delivery)
+        from .batches import Batch, run_batch
 
-        pool = Pool(job, delivery.jobs or _cores(), delivery.timeout)
-        return run_batch(
-            job,
-            inputs,
-            paths,
-            pool=pool,
-            output=delivery.output,
-            folder=delivery.output_dir,
-            quiet=delivery.quiet,
-            record=record,
+        batch = Batch(
+            inputs, lambda: 0 if graded_folder else count(paths) * (seeds or 1), seeds or 1
         )
-
-
-def _protect_inputs(command: str, paths: Sequence[str], delivery: Delivery) -> None:
-    """A report cannot stand in for the file that it is about."""
-    for report in filter(
-        None, [delivery.junit, delivery.output if command in ("check", "plan") else None]
-    ):
-        if os.path.isfile(report) and os.path.realpath(report) in map(os.path.realpath, paths):
-            raise InputError(f"the report would replace the input {report}; choose another file")
+        return run_batch(job, batch, delivery, guard, record)
 
 
 def _cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def _single_input(path: str, others: Sequence[str]) -> Input:
-    if path == "-" and "-" in others:
-        raise InputError("standard input can be read only once; name a file")
+def _single_input(option: str, path: str) -> Input:
     inputs, in_batch = gather([path])
-    source = next(inputs)
+    source = next(filter(None, inputs))
     if in_batch or source.error:
         raise InputError(
-            f"--against {source.name}: {source.error or 'expected one file, found a batch'}"
+            f"{option} {source.name}: {source.error or 'expected one file, found a batch'}"
         )
     return source
 
@@ -94,73 +104,39 @@ def _recorder(command: str, path: str | None, stack: ExitStack) -> Callable[[Out
     return report.add
 
 
-def _style(delivery: Delivery, in_batch: bool) -> Style | None:
-    name, output = delivery.format, delivery.output
-    extension = os.path.splitext(output or "")[1].lower()
-    implied = next((n for n, known in EXTENSIONS.items() if extension in known), None)
-    if in_batch and delivery.output_dir is None:
-        if (name or implied) not in (None, "json") or delivery.standalone or delivery.only:
-            raise InputError(
-                "a batch prints JSON lines; for files in another format use --output-dir"
-            )
-        return None
-    name = name or implied
-    if name is None and extension:
-        raise InputError(
-            f"cannot tell a format from the extension {excerpt(extension)}; add --format"
-        )
-    terminal = output is None and not in_batch and sys.stdout.isatty()
-    name = name or ("latex" if delivery.standalone else "table" if terminal else "json")
-    if delivery.standalone and name != "latex":
-        raise InputError("--standalone goes with --format latex")
-    if delivery.only and name not in ("table", "latex"):
-        raise InputError(f"--only goes with --format table or --format latex, not with {name}")
-    if terminal and name in BINARY_FORMATS:
-        raise InputError(f"{name} is a binary format; add -o FILE.{name}")
-    colour = terminal and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
-    width = _columns() if terminal or "COLUMNS" in os.environ else 80
-    return Style(name, delivery.standalone, width, colour, delivery.only)
-
-
-def _columns() -> int:
-    from shutil import get_terminal_size  # it loads two compression libraries
-
-    return max(get_terminal_size().columns, 40)
-
-
-def _run_one(job: Job, source: Input, delivery: Delivery) -> Outcome:
+def _run_one(job: Job, inputs: Inputs, delivery: Delivery) -> Outcome:
+    source = next(filter(None, inputs))
     bar = Bar(sys.stderr.isatty() and not delivery.quiet)
-    job = job._replace(cores=delivery.jobs or _cores())
-    if delivery.timeout is not None or bar.enabled or delivery.junit:
-        from .workers import Pool
+    if delivery.timeout is None and not bar.enabled and not delivery.junit:
+        return run_isolated(job, source)
+    from .pool import Pool
 
-        pool = Pool(job, 1, delivery.timeout, bar.update if bar.enabled else None)
-        try:
-            with closing(pool.outcomes(iter([source]), bar.draw)) as outcomes:
-                return next(outcomes)
-        finally:
-            bar.clear()
-    # Python's handlers would wait for FLINT to return, and there is nothing to clean up yet.
-    handlers = {
-        number: signal.signal(number, signal.SIG_DFL) for number in (signal.SIGINT, signal.SIGTERM)
-    }
-    try:
-        return run(job, source)
-    finally:
-        for number, handler in handlers.items():
-            signal.signal(number, handler)
+    pool = Pool(job, delivery.timeout, bar.update if bar.enabled else None)
+    with unwinding(), bar, closing(pool.outcomes(iter([source]), bar.draw)) as outcomes:
+        return next(outcomes)
 
 
-def _deliver(outcome: Outcome, delivery: Delivery) -> int:
-    if outcome.output is None:
-        say(f"{outcome.label}: {outcome.error}")
-        return outcome.status
-    if delivery.output is not None or not delivery.quiet:
+def _deliver(job: Job, outcome: Outcome, delivery: Delivery) -> int:
+    if outcome.output is not None and (delivery.output is not None or not delivery.quiet):
         with destination(delivery.output) as stream:
             stream.write(outcome.output)
     if not delivery.quiet:
-        for note in outcome.notes:
+        for note in (*outcome.notes, *_name_notes(job, outcome, delivery.output)):
             say(f"note: {note}")
-        if outcome.error and (delivery.output or not sys.stdout.isatty()):
-            say(f"{outcome.label}: the check failed: {outcome.error}")
+    if outcome.output is None:
+        say(f"{outcome.label}: {outcome.error}")
+    elif outcome.error and not delivery.quiet and (delivery.output or not sys.stdout.isatty()):
+        say(f"{outcome.label}: the check failed: {outcome.error}")
     return outcome.status
+
+
+def _name_notes(job: Job, outcome: Outcome, path: str | None) -> list[str]:
+    """Warn of a script that was given a name under which it cannot be used."""
+    stem, extension = os.path.splitext(os.path.basename(path or ""))
+    if extension not in (".m", ".py") or job.style is None or outcome.output is None:
+        return []
+    from ..writing.scripts.filenames import runnable_stem
+
+    better = runnable_stem(stem, job.style.format, outcome.output)
+    trouble = "cannot be called by this name, or hides a function or module"
+    return [] if better == stem else [f"{path} {trouble}; {better}{extension} would do"]

@@ -1,5 +1,6 @@
 """Standard output, standard error and files: each written whole, or not at all."""
 
+import errno
 import os
 import stat
 import sys
@@ -9,6 +10,7 @@ from contextlib import contextmanager, suppress
 from typing import BinaryIO
 
 from ..errors import InputError, cause_of, printable
+from .signals import unwinding
 
 BAR_DELAY = 1.0  # seconds
 
@@ -17,12 +19,44 @@ class ClosedPipeError(Exception):
     """The reader has left. No OSError, which click would report as the mathematical no, 1."""
 
 
+def plug_closed_streams() -> None:
+    """Keep later files off the descriptor of a standard stream that the caller has closed.
+
+    Input and output are opened the wrong way round, so that using them still fails.
+    """
+    for name, mode in (("stdin", "r"), ("stdout", "w"), ("stderr", "w")):
+        if getattr(sys, name) is None:
+            plug = os.open(os.devnull, os.O_RDONLY if name == "stdout" else os.O_WRONLY)
+            os.set_inheritable(plug, True)
+            setattr(sys, name, os.fdopen(plug, mode, errors="backslashreplace"))
+
+
+def flush_for_exit() -> None:
+    """Drop what cannot be written, or Python would complain and change the exit status."""
+    for stream in (sys.stdout, sys.stderr):
+        try:
+            stream.flush()
+        except OSError:
+            os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+
+
+def write_failure(error: OSError, path: str | None) -> Exception:
+    """Return what to raise for a failed write to the path, or to standard output."""
+    windows_pipe = sys.platform == "win32" and path is None and error.errno == errno.EINVAL
+    if isinstance(error, BrokenPipeError) or windows_pipe:
+        return ClosedPipeError()
+    cause = "it is closed" if error.errno == errno.EBADF else cause_of(error)
+    return InputError(f"cannot write {path or 'the output'}: {cause}")
+
+
 def say(message: str) -> None:
     """Write a message, with any control character but a line end spelled out."""
+    _show("\n".join(map(printable, f"qtri: {message}".split("\n"))) + "\n")
+
+
+def _show(text: str) -> None:
     with suppress(OSError):
-        print(
-            "\n".join(map(printable, f"qtri: {message}".split("\n"))), file=sys.stderr, flush=True
-        )
+        print(text, end="", file=sys.stderr, flush=True)
 
 
 @contextmanager
@@ -30,19 +64,18 @@ def destination(path: str | None) -> Iterator[BinaryIO]:
     """Open standard output, or a temporary file that replaces the path only on success."""
     try:
         if path is None:
-            yield sys.stdout.buffer
-            sys.stdout.buffer.flush()
+            # Under PYTHONUNBUFFERED, sys.stdout would pass over a partial write in silence.
+            with open(sys.stdout.fileno(), "wb", closefd=False) as stream:
+                yield stream
         elif os.path.exists(path) and not os.path.isfile(path):
             # A device or a pipe cannot be replaced.
             with open(path, "wb") as stream:
                 yield stream
         else:
-            with _replacing(os.path.realpath(path)) as stream:
+            with unwinding(), _replacing(os.path.realpath(path)) as stream:
                 yield stream
-    except BrokenPipeError:
-        raise ClosedPipeError from None
     except OSError as error:
-        raise InputError(f"cannot write {path or 'the output'}: {cause_of(error)}") from None
+        raise write_failure(error, path) from None
 
 
 @contextmanager
@@ -67,6 +100,12 @@ class Bar:
         self.start, self.drawn = time.monotonic(), 0.0
         self.state = ("working", 0, 0)
 
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, *_: object) -> None:
+        self.clear()
+
     @property
     def due(self) -> bool:
         return self.enabled and time.monotonic() > max(self.start + BAR_DELAY, self.drawn + 0.1)
@@ -85,13 +124,8 @@ class Bar:
         else:
             bar = ("╌" * (int(elapsed * 10) % (width - 3)) + "━" * 4).ljust(width, "╌")
         steps = f"{done}/{total} " if total else f"{done} " if done else ""
-        print(
-            f"\r{activity} {bar} {steps}{elapsed:.0f} s".ljust(70),
-            end="",
-            file=sys.stderr,
-            flush=True,
-        )
+        _show(f"\r{activity} {bar} {steps}{elapsed:.0f} s".ljust(70))
 
     def clear(self) -> None:
         if self.drawn:
-            print("\r" + " " * 70 + "\r", end="", file=sys.stderr, flush=True)
+            _show("\r" + " " * 70 + "\r")

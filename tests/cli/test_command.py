@@ -51,6 +51,9 @@ def test_a_file_takes_its_format_from_the_extension_and_survives_a_failure(tmp_p
         (["realize", SAMPLES / "matrix.json"], "use triangularize"),
         (["triangularize", JORDAN], "use realize"),
         (["mobius", JORDAN], "--reverse"),
+        (["realize", JORDAN, "--only", "matrix,proof"], "the parts are matrix, data"),
+        (["realize", JORDAN, "--only", "matrix"], "--format latex"),
+        (["check", JORDAN, "-o", "r.json", "--junit", "./r.json"], "the same file"),
         (["check", "--against", "-"], "only once"),
     ],
 )
@@ -67,13 +70,6 @@ def test_the_same_input_gives_the_same_bytes(name, monkeypatch):
         monkeypatch.setitem(ENVIRONMENT, "PYTHONHASHSEED", seed)
         outputs.add(qtri("realize", SAMPLES / "paper-5-10.toml", "--format", name).stdout)
     assert len(outputs) == 1
-
-
-@pytest.mark.parametrize("option", ["-o", "--junit"])
-def test_a_report_never_replaces_its_input(option, tmp_path):
-    (tmp_path / "m.txt").write_text("[x]")
-    qtri("check", "m.txt", option, "./m.txt", status=2, cwd=tmp_path)
-    assert (tmp_path / "m.txt").read_text() == "[x]"
 
 
 def test_no_verify_leaves_the_report_out():

@@ -3,6 +3,7 @@
 import json
 import os
 import subprocess
+import sys
 import sysconfig
 from pathlib import Path
 
@@ -11,6 +12,12 @@ SAMPLES = ROOT / "samples"
 REGULAR_SAMPLES = sorted(path for path in SAMPLES.iterdir() if path.is_file())
 SCRIPTS = sysconfig.get_path("scripts")
 QTRI = os.path.join(SCRIPTS, "qtri")
+# The command as it runs on macOS and Windows, where workers are spawned.
+SPAWNING = (
+    sys.executable,
+    "-c",
+    "import multiprocessing as m; m.set_start_method('spawn'); import qtri_cli.cli as c; c.main()",
+)
 ENVIRONMENT = {key: text for key, text in os.environ.items() if key not in ("COLUMNS", "NO_COLOR")}
 ENVIRONMENT["PATH"] = SCRIPTS + os.pathsep + os.environ["PATH"]
 
@@ -19,13 +26,13 @@ def holds_matrix(sample):
     return "entries" in sample.read_text() or "coefficients" in sample.read_text()
 
 
-def qtri(*arguments, stdin=None, status=0, **settings):
+def qtri(*arguments, stdin=None, status=0, program=(QTRI,), **settings):
     """Run it and assert its exit status; the timeout only turns a hang into a failure."""
     if isinstance(stdin, dict):
         stdin = json.dumps(stdin)
     content = stdin.encode() if isinstance(stdin, str) else stdin or b""
     done = subprocess.run(
-        [QTRI, *map(str, arguments)],
+        [*program, *map(str, arguments)],
         input=content,
         capture_output=True,
         timeout=300,

@@ -1,0 +1,71 @@
+"""Names for the files and the test cases of a batch: after the input, and never twice the same."""
+
+import os
+import re
+import sys
+from typing import NamedTuple
+
+from ..writing.scripts.filenames import runnable_stem
+
+_LABEL = re.compile(r"(.*?)(?::([0-9]{1,18}))?(?: seed (-?[0-9]+))?", re.DOTALL)
+
+
+class Label(NamedTuple):
+    """The parts of ``name``, ``name:line`` or either with ``seed N`` after it."""
+
+    name: str
+    line: int | None
+    seed: str | None
+
+    @classmethod
+    def of(cls, text: str) -> "Label":
+        match = _LABEL.fullmatch(text)
+        assert match is not None
+        return cls(match[1], None if match[2] is None else int(match[2]), match[3])
+
+
+class Repeats:
+    """Tells how often a name has come round. Its rising lines count as one round.
+
+    So memory grows with the files, and not with their lines.
+    """
+
+    def __init__(self) -> None:
+        self.seen: dict[str, tuple[int, int]] = {}
+
+    def round(self, name: str, line: int | None) -> int:
+        rounds, last_line = self.seen.get(name, (0, sys.maxsize))
+        rounds += line is None or line <= last_line
+        self.seen[name] = rounds, sys.maxsize if line is None else line
+        return rounds
+
+
+class CaseNames(Repeats):
+    def name(self, text: str) -> str:
+        label = Label.of(text)
+        number = self.round(f"{label.name} {label.seed}", label.line)
+        numbered = number > 1 or re.search(r" \([0-9]+\)\Z", text)
+        return f"{text} ({number})" if numbered else text
+
+
+class FileNames(Repeats):
+    def __init__(self, format: str) -> None:
+        super().__init__()
+        self.format = format
+
+    def stem(self, text: str, content: bytes, *, true_data: bool = False) -> str:
+        """A name holds neither mark of a repeat or a line, so no other input can be given it."""
+        label = Label.of(text)
+        stem = os.path.splitext(os.path.basename(label.name))[0]
+        stem = re.sub(r"[^\w.+-]+", "_", stem).strip("._")[:50] or "input"
+        role = "_true_data" if true_data else f"_seed{label.seed}" if label.seed else ""
+        if self.format == "matlab":  # only an identifier of at most 63 characters can run
+            stem, marks = stem[: 30 if role or label.line else 50], ("__", "__line")
+        else:
+            marks = ("~", "@")
+        stem += role
+        if self.format == "matlab" or label.line is None:
+            stem = runnable_stem(stem, self.format, content)
+        number = self.round(stem.casefold(), label.line)  # some file systems ignore case
+        stem += f"{marks[0]}{number}" if number > 1 else ""
+        return stem + ("" if label.line is None else f"{marks[1]}{label.line}")

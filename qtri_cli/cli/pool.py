@@ -1,0 +1,151 @@
+"""A pool of processes that can be killed, since nothing else stops work inside FLINT.
+
+The standard library's pools can neither end one task nor survive the death of a worker.
+This one starts no thread, so it may fork at any time.
+"""
+
+import time
+from collections import deque
+from collections.abc import Callable, Generator, Iterator
+from multiprocessing.connection import wait
+
+from ..errors import InputError, UndecidedError, cause_of
+from .isolation import death
+from .jobs import Input, Job, Outcome
+from .workers import PREFETCH, TICK, Worker
+
+WINDOW = 256  # outcomes held back for one slow input before the pool waits for it
+PAUSE = 0.005  # seconds for which well-fed workers are left alone with the cores
+FALSE_STARTS = 3  # workers that may die before they begin an input, until that input is blamed
+
+Progress = Callable[[str, int, int], None]
+
+
+class Pool:
+    """Runs a job on each input and yields the outcomes in input order, in bounded memory.
+
+    At most ``job.cores`` processes work, the workers' own children included.
+    """
+
+    def __init__(self, job: Job, timeout: float | None, progress: Progress | None = None) -> None:
+        self.job, self.size = job._replace(cores=1), job.cores
+        self.timeout, self.progress = timeout, progress
+        self.workers: list[Worker] = []
+        self.waiting: deque[tuple[int, Input]] = deque()
+        self.finished: dict[int, Outcome] = {}
+        self.false_starts: dict[int, int] = {}
+        self.taken = self.given = 0
+        self.ended = False
+
+    def outcomes(
+        self, inputs: Iterator[Input | None], tick: Callable[[], None]
+    ) -> Generator[Outcome, None, None]:
+        """Call ``tick`` while waiting. Closing the generator ends all workers.
+
+        None among the inputs says that the next one has not arrived yet.
+        """
+        try:
+            more = self._take(inputs)
+            if self.ended and 0 < self.taken < self.size:  # few inputs share out the cores
+                self.job, self.size = self.job._replace(cores=self.size // self.taken), self.taken
+            while not self.ended or self.given < self.taken:
+                while self._distribute() and more:
+                    more = self._take(inputs)
+                self._collect()
+                while self.given in self.finished:
+                    self.false_starts.pop(self.given, None)
+                    yield self.finished.pop(self.given)
+                    self.given += 1
+                tick()
+                more = self._take(inputs)
+        finally:
+            for worker in self.workers:
+                worker.stop()
+
+    def _take(self, inputs: Iterator[Input | None]) -> bool:
+        """Read ahead as far as is useful, and say whether more may be ready."""
+        while len(self.waiting) < self.size and self.taken - self.given < WINDOW + self.size:
+            try:
+                source = next(inputs)
+            except StopIteration:
+                self.ended = True
+                return False
+            if source is None:
+                return False
+            self.waiting.append((self.taken, source))
+            self.taken += 1
+        return True
+
+    def _distribute(self) -> bool:
+        """Hand out waiting inputs, and say whether any found a worker."""
+        before = len(self.waiting)
+        while self.waiting:
+            if len(self.workers) < self.size and all(worker.tasks for worker in self.workers):
+                self._grow()
+            ready = [worker for worker in self.workers if worker.accepts(self.waiting[0][1])]
+            if not ready:
+                break
+            min(ready, key=lambda worker: len(worker.tasks)).give(*self.waiting.popleft())
+        return len(self.waiting) < before
+
+    def _grow(self) -> None:
+        """Add a worker; if the system allows no more, go on with those there are."""
+        count = len(self.workers)
+        try:
+            self.workers.append(Worker(self.job, self.progress is not None))
+            self.workers[-1].start()
+        except OSError as error:
+            del self.workers[count:]
+            if not count:
+                raise InputError(f"cannot start a process: {cause_of(error)}") from None
+            self.size = count
+
+    def _collect(self) -> None:
+        busy = [worker for worker in self.workers if worker.tasks]
+        if not busy:
+            return
+        if len(busy) == self.size and all(len(worker.tasks) > PREFETCH // 2 for worker in busy):
+            time.sleep(PAUSE)
+        ready = wait([worker.connection for worker in busy], min(TICK, self.timeout or TICK))
+        for worker in busy:
+            if worker.connection in ready and not self._receive(worker):
+                self._bury(worker)
+            elif self.timeout and worker.began and time.monotonic() > worker.began + self.timeout:
+                cause = f"undecided: the timeout of {self.timeout:g} s ran out"
+                label = worker.tasks[0][1].label
+                self._retire(worker, Outcome(label, UndecidedError.exit_status, error=cause))
+
+    def _receive(self, worker: Worker) -> bool:
+        """Take the worker's messages, and say whether it still lives."""
+        try:
+            while True:
+                message, now = worker.connection.recv(), time.monotonic()
+                if message is None:
+                    worker.began = now
+                elif isinstance(message, Outcome):
+                    self.finished[worker.tasks.popleft()[0]] = message
+                    worker.quick, worker.began = now < (worker.began or now) + TICK, None
+                elif self.progress is not None:
+                    self.progress(*message)
+                if not worker.tasks or not worker.connection.poll():
+                    return True
+        except (EOFError, OSError):
+            return False
+
+    def _bury(self, worker: Worker) -> None:
+        """A death is held against an input only if the work on it had begun, or never can."""
+        worker.process.join()
+        index, source = worker.tasks[0]
+        self.false_starts[index] = self.false_starts.get(index, 0) + 1
+        # Each idle worker may turn out to be dead, one after the other.
+        blamed = worker.began is not None or self.false_starts[index] >= self.size + FALSE_STARTS
+        outcome = death(source, worker.process.exitcode, worker.earlier_kills)
+        self._retire(worker, outcome if blamed else None)
+
+    def _retire(self, worker: Worker, outcome: Outcome | None) -> None:
+        """End a worker, settle its current input if there is an outcome, and hand the rest on."""
+        worker.stop()
+        self.workers.remove(worker)
+        if outcome is not None:
+            self.finished[worker.tasks.popleft()[0]] = outcome
+        self.waiting.extendleft(reversed(worker.tasks))

@@ -1,0 +1,60 @@
+"""The life of the process. However it ends, status 1 means only the mathematical no."""
+
+import gc
+import os
+import signal
+import sys
+from contextlib import suppress
+
+import click
+
+from ..errors import InputError, QtriError
+from .commands import qtri
+from .jobs import OUT_OF_MEMORY, fault
+from .streams import ClosedPipeError, flush_for_exit, plug_closed_streams, say, write_failure
+
+INTERRUPTED, PIPE_CLOSED = 130, 141  # as shells report SIGINT and SIGPIPE
+
+
+def exit_status() -> int:
+    gc.freeze()  # no collection, the last one included, need walk the imported modules
+    # NumPy would start a thread for each core, past --jobs and ahead of a fork.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    if sys.platform != "win32":  # left ignored by the caller, it would hide how a worker ended
+        signal.signal(signal.SIGCHLD, signal.SIG_DFL)
+    plug_closed_streams()
+    try:
+        return _invoke()
+    except click.ClickException as error:
+        with suppress(OSError):
+            error.show()
+        return error.exit_code
+    except QtriError as error:
+        say(str(error))
+        return error.exit_status
+    except (click.Abort, KeyboardInterrupt):
+        return INTERRUPTED
+    except ClosedPipeError:
+        return PIPE_CLOSED
+    except MemoryError:
+        say(OUT_OF_MEMORY)
+        return InputError.exit_status
+    except Exception as error:
+        say(fault(error))
+        return QtriError.exit_status
+    finally:
+        flush_for_exit()
+
+
+def _invoke() -> int:
+    """The commands report their own failures to write; these are those of click's help."""
+    try:
+        status: int = qtri.main(prog_name="qtri", standalone_mode=False)
+    except OSError as error:
+        raise write_failure(error, None) from None
+    except SystemExit as leaving:
+        # Completion apart, click leaves with 1 only for a closed pipe.
+        if leaving.code == 1 and "_QTRI_COMPLETE" not in os.environ:
+            raise ClosedPipeError from None
+        raise
+    return status

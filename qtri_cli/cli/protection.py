@@ -1,0 +1,72 @@
+"""No output takes the place of a file that the run reads."""
+
+import os
+import stat
+from collections.abc import Sequence
+from functools import cached_property
+
+from ..errors import InputError
+from .delivery import Delivery
+from .inputs import files_in
+
+Identity = tuple[int, int]
+
+
+def identity(file: str | int) -> Identity | None:
+    """Return what is the same under all names of a regular file, or None if it is not one."""
+    try:
+        status = os.stat(file)
+    except (OSError, ValueError):
+        return None
+    return (status.st_dev, status.st_ino) if stat.S_ISREG(status.st_mode) else None
+
+
+class Guard:
+    """Knows the inputs, and the files that options name. A dash is standard input."""
+
+    def __init__(self, paths: Sequence[str], others: Sequence[str]) -> None:
+        self.paths, self.others = paths, others
+
+    @cached_property
+    def _read(self) -> set[Identity | None]:
+        return {found for path in (*self.paths, *self.others) for found in _identities(path)}
+
+    def reads(self, file: str | int) -> bool:
+        return (found := identity(file)) is not None and found in self._read
+
+    def refuse(self, option: str, target: str) -> None:
+        if self.reads(target):
+            choice = "folder" if option == "--output-dir" else "file"
+            raise InputError(f"{option} would replace the input {target}; choose another {choice}")
+
+    def check(self, delivery: Delivery, *, rewriting: bool) -> None:
+        """Refuse the files to be written. With ``rewriting``, a lone input may be the output."""
+        output, junit = delivery.output, delivery.junit
+        if junit:
+            self.refuse("--junit", junit)
+        if output and junit and os.path.realpath(output) == os.path.realpath(junit) != os.devnull:
+            raise InputError("--output and --junit name the same file; choose another")
+        if output and not (rewriting and self._is_the_only_input(output)):
+            self.refuse("--output", output)
+
+    def check_folder(self, folder: str, extension: str) -> None:
+        """Refuse a folder for outputs that would meet the inputs, or be taken for them."""
+        from pathlib import Path
+
+        real = Path(os.path.realpath(folder))
+        for given in (Path(os.path.realpath(path)) for path in self.paths if path != "-"):
+            if real == given.parent and given.name.lower().endswith(extension):
+                self.refuse("--output-dir", str(given))
+            if os.path.isdir(given) and real.is_relative_to(given):
+                raise InputError("--output-dir lies in a folder of inputs; choose another folder")
+
+    def _is_the_only_input(self, target: str) -> bool:
+        if len(self.paths) != 1 or os.path.isdir(self.paths[0]):
+            return False
+        return not Guard((), self.others).reads(target)
+
+
+def _identities(path: str) -> list[Identity | None]:
+    if path == "-":
+        return [identity(0)]
+    return list(map(identity, files_in(path) if os.path.isdir(path) else [path]))
