@@ -100,13 +100,12 @@ def test_a_hangup_stays_ignored_under_nohup():
 @on_linux
 @pytest.mark.parametrize("options", ALONE, ids=str)
 def test_flint_running_out_of_memory_is_status_2(options):
-    import resource
-
-    def cap():
-        resource.setrlimit(resource.RLIMIT_AS, (300 << 20, 300 << 20))
-        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-
-    done = qtri("analyze", *options, stdin=ENDLESS, status=2, preexec_fn=cap)
+    program = patched(
+        "import flint, resource\nfrom qtri_cli import operations\n"
+        "resource.setrlimit(resource.RLIMIT_CORE, (0, 0))\n"
+        "operations.convert = lambda *_: flint.nmod_poly([1], 7).left_shift(2**56)"
+    )
+    done = qtri("convert", *options, stdin="[x]", status=2, program=program)
     assert "FLINT gave up" in done.errors
     assert done.text == ""
 
