@@ -10,13 +10,15 @@ from collections.abc import Iterator, Sequence
 from itertools import chain
 
 from ..errors import InputError, cause_of
-from ..reading import decode, wide_encoding
+from ..reading import decode, is_binary, wide_encoding
 from .jobs import Input, is_batch_line
 from .lines import LineReader
 
 STDIN = "<stdin>"
+_SIGNATURE_BYTES = 20  # enough to know a binary format by, where its first line is shorter
 _LINE_EXTENSIONS = (".jsonl", ".ndjson")
-_FOLDER_EXTENSIONS = (".json", ".toml", ".txt", ".csv", ".tsv", ".mat", ".npz", *_LINE_EXTENSIONS)
+_ARRAY_EXTENSIONS = (".csv", ".tsv", ".mat", ".npz", ".npy", ".mtx", ".mtx.gz")
+_FOLDER_EXTENSIONS = (".json", *_LINE_EXTENSIONS, ".toml", ".txt", *_ARRAY_EXTENSIONS)
 
 Inputs = Iterator[Input | None]
 
@@ -36,11 +38,11 @@ def count(paths: Sequence[str]) -> int:
     return sum(source is not None for path in paths for source in _inputs_at(path))
 
 
-def files_in(folder: str, extensions: tuple[str, ...] = _FOLDER_EXTENSIONS) -> Iterator[str]:
+def files_in(folder: str) -> Iterator[str]:
     for root, folders, files in os.walk(folder):
         folders[:] = sorted(name for name in folders if not name.startswith("."))
         for name in sorted(files):
-            if name.lower().endswith(extensions) and not name.startswith("."):
+            if name.lower().endswith(_FOLDER_EXTENSIONS) and not name.startswith("."):
                 yield os.path.join(root, name)
 
 
@@ -67,22 +69,24 @@ def _inputs_at(path: str) -> Inputs:
 
 def _inputs_in(reader: LineReader, name: str) -> Inputs:
     """Yield the whole stream as one input, or each of its lines if it is JSON Lines."""
-    start = yield from reader.line()
-    if wide_encoding(start[:4]) and not start.startswith(b"\x93NUMPY"):
-        whole = yield from reader.rest(start)
+    start = yield from reader.peek(_SIGNATURE_BYTES)
+    if is_binary(start):
+        yield Input(name, (yield from reader.rest()))
+        return
+    if wide_encoding(start[:4]):
+        whole = yield from reader.rest()
         try:
             reader.put_back(decode(whole).encode())
         except InputError:
             yield Input(name, whole)
             return
-        start = yield from reader.line()
-    head = [start]
+    head = [(yield from reader.line())]
     while head[-1] and sum(1 for line in head if line.strip()) < 3 and len(head) < 1000:
         head.append((yield from reader.line()))
-    if not _is_json_lines([line for line in head if line.strip()], name):
-        yield Input(name, (yield from reader.rest(b"".join(head))))
-        return
     reader.put_back(b"".join(head))
+    if not _is_json_lines([line for line in head if line.strip()], name):
+        yield Input(name, (yield from reader.rest()))
+        return
     number = 0
     while line := (yield from reader.line()):
         number += 1

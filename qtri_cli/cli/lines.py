@@ -31,9 +31,15 @@ class LineReader:
         del self.buffer[: len(line)]
         return line
 
-    def rest(self, start: bytes) -> Awaited:
-        """Take all that is left, and return it after ``start``."""
-        self.put_back(start)
+    def peek(self, length: int) -> Awaited:
+        """Return the next line, or this many bytes if they are more, and take nothing."""
+        line = yield from self.line()
+        self.put_back(line)
+        while len(self.buffer) < length and not self.ended:
+            yield from self._fill("the input")
+        return bytes(self.buffer[: max(length, len(line))])
+
+    def rest(self) -> Awaited:
         while not self.ended:
             yield from self._fill("the input")
         whole, self.buffer = bytes(self.buffer), bytearray()

@@ -31,7 +31,7 @@ def execute(
 ) -> int:
     settings = dict(settings)
     seeds, answers = settings.pop("count", None), settings.pop("eigenvalues", None)
-    arrays = [path for _, path, _ in getattr(overrides, "files", ())]
+    arrays = [path for _, path, _ in overrides.files]
     others = [*filter(None, (against, answers)), *arrays]
     if not paths and (against is not None or not arrays):
         if sys.stdin.isatty():
@@ -44,11 +44,7 @@ def execute(
     if delivery.output and delivery.output_dir:
         raise InputError("give either --output or --output-dir")
     guard = Guard(paths, others)
-    whole = (
-        command not in _REPORTING
-        and seeds is None
-        and getattr(overrides, "expression", None) is None
-    )
+    whole = command not in _REPORTING and seeds is None and overrides.expression is None
     guard.check(delivery, rewriting=whole)
 
     other = None if against is None else _single_input("--against", against)
