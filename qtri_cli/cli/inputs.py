@@ -15,7 +15,7 @@ from .jobs import Input, is_batch_line
 from .lines import LineReader
 
 STDIN = "<stdin>"
-_SIGNATURE_BYTES = 20  # enough to know a binary format by, where its first line is shorter
+_SIGNATURE_BYTES = 128  # enough to know a binary format by
 _LINE_EXTENSIONS = (".jsonl", ".ndjson")
 _ARRAY_EXTENSIONS = (".csv", ".tsv", ".mat", ".npz", ".npy", ".mtx", ".mtx.gz")
 _FOLDER_EXTENSIONS = (".json", *_LINE_EXTENSIONS, ".toml", ".txt", *_ARRAY_EXTENSIONS)
@@ -69,7 +69,9 @@ def _inputs_at(path: str) -> Inputs:
 
 def _inputs_in(reader: LineReader, name: str) -> Inputs:
     """Yield the whole stream as one input, or each of its lines if it is JSON Lines."""
-    start = yield from reader.peek(_SIGNATURE_BYTES)
+    start = yield from reader.peek(4)
+    if start[:1] not in b"{ \r\n":  # lines of JSON must not wait for more to come
+        start = yield from reader.peek(_SIGNATURE_BYTES)
     if is_binary(start):
         yield Input(name, (yield from reader.rest()))
         return

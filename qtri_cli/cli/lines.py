@@ -32,12 +32,9 @@ class LineReader:
         return line
 
     def peek(self, length: int) -> Awaited:
-        """Return the next line, or this many bytes if they are more, and take nothing."""
-        line = yield from self.line()
-        self.put_back(line)
         while len(self.buffer) < length and not self.ended:
             yield from self._fill("the input")
-        return bytes(self.buffer[: max(length, len(line))])
+        return bytes(self.buffer[:length])
 
     def rest(self) -> Awaited:
         while not self.ended:

@@ -163,7 +163,7 @@ def test_two_inputs_never_share_a_file(tmp_path):
 
 
 def test_junit_keeps_names_as_text(tmp_path):
-    names = {'<a b="c">&]]>\x1b.txt': "[x]", "singular.txt": "[0]", "wrong.txt": "[<x>]"}
+    names = {'<a b="c">&]]>\x1b.txt': "[x]", "singular.txt": "[0]", "wrong.txt": "[x < 1]"}
     for name, text in names.items():
         (tmp_path / name).write_text(text)
     qtri("check", *names, "--junit", "report.xml", cwd=tmp_path, status=2)
