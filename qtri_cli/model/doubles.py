@@ -21,29 +21,40 @@ def has_doubles(field: Field) -> bool:
 
 
 def as_doubles(matrix: PolyMatrix) -> Doubles:
+    """A coefficient is in range unless a part of it rounds to infinity, or from nonzero to 0."""
     values, exact, in_range = {}, True, True
     for i, row in enumerate(matrix.rows):
         for j, entry in row.items():
             for power, scalar in enumerate(entry.coeffs()):
                 if scalar != 0:
-                    parts = [
-                        Fraction(int(part.p), int(part.q)) for part in _parts(scalar, matrix.field)
-                    ]
-                    if not all(part == 0 or _TINY <= abs(part) < _HUGE for part in parts):
+                    parts, rational = _parts(scalar, matrix.field)
+                    doubles = list(map(_nearest, parts))
+                    if any(p and not d for p, d in zip(parts, doubles, strict=True)):
                         exact = in_range = False
                         continue
-                    values[power, i, j] = complex(*map(float, parts))
-                    exact &= all(float(part) == part for part in parts)
+                    values[power, i, j] = complex(*doubles)
+                    exact &= rational and doubles == parts
     return Doubles(values, exact, in_range)
 
 
-_TINY, _HUGE = Fraction(1, 2**1022), Fraction(2**1023)
+def _nearest(value: Fraction) -> float:
+    """Return 0 on overflow too."""
+    try:
+        return float(value)
+    except OverflowError:
+        return 0.0
 
 
-def _parts(scalar: Scalar, field: Field) -> tuple[Rational, ...]:
-    if field.generators:
-        return approximate(scalar, field, 40)
-    return (field.expand(scalar).numerator[0][1],)
+def _parts(scalar: Scalar, field: Field) -> tuple[list[Fraction], bool]:
+    """Return the real and the imaginary part, and whether they are rational and so exact."""
+    parts, rational = [Rational(0)] * 2, True
+    for powers, coefficient in field.expand(scalar).numerator:
+        roots = [r for r, power in zip(field.radicands, powers, strict=False) if power]
+        if any(powers) and roots != [-1]:
+            parts, rational = list(approximate(scalar, field, 40)), False
+            break
+        parts[len(roots)] = coefficient
+    return [Fraction(int(part.p), int(part.q)) for part in parts], rational
 
 
 def file_mark(exact: bool) -> bytes:

@@ -6,6 +6,7 @@ from typing import NamedTuple, TypeVar
 
 from ...errors import InputError
 from ...fields import DEFAULT_DIGITS, MAX_DIGITS, Field
+from ...model.spectrum import ModulusDigits
 from ..language.numerals import Floats, read_doubles
 from ..language.polynomials import read_field
 from ..language.rings import Setting, names_in, settle
@@ -82,10 +83,8 @@ def read_named(item: Item | None, read: Callable[[str], T]) -> T | None:
 
 def read_digits(table: dict[str, Item], field: Field) -> int | None:
     if "exact" not in table or table["exact"].boolean():
-        if "digits" in table:
-            raise table["digits"].error(
-                "this key goes with exact = false; to ask for digits, use --digits"
-            )
+        if item := table.get("digits", table.get("digits_of")):
+            raise item.error("this key goes with exact = false; to ask for digits, use --digits")
         return None
     if field.closure is None:
         raise table["exact"].error(
@@ -94,4 +93,6 @@ def read_digits(table: dict[str, Item], field: Field) -> int | None:
     digits = optional_integer(table, "digits", least=1) or DEFAULT_DIGITS
     if digits > MAX_DIGITS:
         raise table["digits"].error(f"past the limit of {MAX_DIGITS:,}")
-    return digits
+    if "digits_of" in table and table["digits_of"].value != "modulus":
+        raise table["digits_of"].expected("'modulus'")
+    return ModulusDigits(digits) if "digits_of" in table else digits

@@ -8,11 +8,11 @@ from .values import Item, normal_key
 
 _COMMON_KEYS = (
     *("version", "$schema", "title", "comment", "field", "variable"),
-    *("size", "shape", "grade", "degree", "exact", "digits"),
+    *("size", "shape", "grade", "degree", "exact", "digits", "digits_of"),
 )
 _MATRIX_KEYS = ("entries", "coefficients", "spectral_data", *MATRIX_PARTS)
 KEYS = (*_COMMON_KEYS, *_MATRIX_KEYS, *DATA_KEYS, *OTHER_PARTS)
-NESTED_KEYS = (*_COMMON_KEYS, *DATA_KEYS)  # under spectral_data
+NESTED_KEYS = (*_COMMON_KEYS, *DATA_KEYS, "eigenvalues")  # under spectral_data
 
 
 def holds_matrix(table: dict[str, Item]) -> bool:

@@ -8,6 +8,7 @@ from ...fields import common_field
 from ...model import Check, PolyMatrix, Record, SpectralData
 from ...model.limits import check_dimensions
 from ...model.records import GRADE_CHECK
+from ...model.spectrum import ModulusDigits
 from ..language.polynomials import read_field
 from ..language.rings import Setting
 from .grids import Coefficients, Grid
@@ -43,7 +44,13 @@ def read_document(value: object, overrides: Overrides, note: Callable[[str], Non
     ).plus(*parts.read(setting))
     digits = read_digits(table, setting.ring.field)
     if not holds_matrix(table):
-        return replace(record, data=DataReader(table, setting, _refuse).read(grade, digits))
+
+        def remark(item: Item, cause: str) -> None:
+            note(f"{item.error(cause)}; the surplus is passed over")
+
+        is_output = table.keys() >= {"version", "rank"}
+        reader = DataReader(table, setting, _refuse, _refuse if is_output else remark)
+        return replace(record, data=reader.read(grade, digits))
     matrix, contradictions = _matrix(table, sources, setting), []
     if grade is not None and grade < matrix.degree:
         cause = (
@@ -117,12 +124,18 @@ def _claimed_data(
         contradictions.append(
             Check("field", False, f"expected {own.name} as in spectral_data, found {field.name}")
         )
-    claimed = read_digits(table, field) if table.keys() & {"exact", "digits"} else digits
+    claimed = (
+        read_digits(table, field) if table.keys() & {"exact", "digits", "digits_of"} else digits
+    )
     if digits is not None and (claimed is None or claimed > digits):
         record(
             table["exact"], f"expected {digits} digits at most, as the matrix is rounded to these"
         )
-    data = DataReader(table, setting, record).read(optional_integer(table, "grade"), claimed)
+    if isinstance(digits, ModulusDigits) and claimed is not None:
+        claimed = ModulusDigits(claimed)
+    data = DataReader(table, setting, record, record).read(
+        optional_integer(table, "grade"), claimed
+    )
     if (degree := optional_integer(table, "degree", least=-1)) not in (None, data.degree):
         record(table["degree"], f"expected {degree}, but the grade and infinity give {data.degree}")
     return data

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from typing import TypeAlias
 
-from ...errors import excerpt
+from ...errors import counted, excerpt
 from ...fields import PLAIN, Poly, monic, point_text, remove_factor, roots, stays_irreducible
 from ...model import SpectralData, padded
 from ...model.limits import check_dimensions, product_fits
@@ -47,11 +47,17 @@ def stated_shape(table: dict[str, Item]) -> tuple[int, int] | None:
 
 
 class DataReader:
-    def __init__(self, table: dict[str, Item], setting: Setting, object_to: Objection) -> None:
-        self.table, self.setting, self.object_to = table, setting, object_to
+    """``on_surplus`` is told of a sequence with more zeros, or ones, than the rank has room for."""
+
+    def __init__(
+        self, table: dict[str, Item], setting: Setting, object_to: Objection, on_surplus: Objection
+    ) -> None:
+        self.table, self.setting = table, setting
+        self.object_to, self.on_surplus = object_to, on_surplus
         self.field = setting.ring.field
         self.longest = 0  # of the sequences as written
         self.zeros = 0  # among the invariant polynomials
+        self.lengths: list[tuple[Item, int, int]] = []  # with and without the trivial members
 
     def read(self, grade: int | None, digits: int | None) -> SpectralData:
         """Return the data in normal form. Whether it is realizable is not asked here."""
@@ -77,6 +83,7 @@ class DataReader:
                 "{} is more than a {} x {} matrix can have".format(rank, *shape)
             )
         check_dimensions(max(shape), 0)
+        self._check_lengths(rank, min(shape) - rank)
         data = SpectralData(
             self.setting.ring, shape, rank, 0, (), padded(infinity, rank), left, right, digits
         )
@@ -94,8 +101,20 @@ class DataReader:
             )
         return data
 
+    def _check_lengths(self, rank: int, nullity: int) -> None:
+        """A sequence with too many nontrivial members is left to the test of realizability."""
+        for item, length, nontrivial in self.lengths:
+            if nontrivial <= rank < length:
+                self.on_surplus(item, f"the rank is {rank}, but the sequence has {length} members")
+        if self.zeros > nullity:
+            self.on_surplus(
+                self.table["invariant_polynomials"],
+                f"the rank {rank} leaves room for {counted(nullity, 'zero')}, found {self.zeros}",
+            )
+
     def _sequence(self, item: Item) -> list[int]:
         values = item.integers()
+        self.lengths.append((item, len(values), len(values) - values.count(0)))
         self.longest = max(self.longest, len(values))
         return sorted(filter(None, values))
 
@@ -205,6 +224,8 @@ class DataReader:
             (pair for pair in values if not pair[0].is_zero()), key=lambda pair: pair[0].degree()
         )
         self.zeros = len(values) - len(chain)
+        nontrivial = sum(polynomial.degree() > 0 for polynomial, _ in chain)
+        self.lengths.append((self.table["invariant_polynomials"], len(chain), nontrivial))
         found: Finite = {}
         exponents: dict[str, int] = {}
         primes = {str(prime): prime for prime in known}

@@ -56,10 +56,33 @@ def parse_content(content: bytes) -> Any:
     if kind == "mat":
         from .matlab import read_mat
 
-        return read_mat(content)
-    from .numpy_files import read_npy, read_npz
+        workspace = read_mat(content)
+    else:
+        from .numpy_files import read_numpy
 
-    return read_npz(content) if kind == "npz" else read_npy(content)
+        workspace = read_numpy(content, f".{kind}")
+    names = {definition.name for definition in workspace.definitions}
+    if "chain_lengths" in names and "A0" not in names:
+        from .spectra import spectral_table
+
+        return spectral_table(binary_variables(content) or {})
+    return workspace
+
+
+def binary_variables(content: bytes) -> dict[str, Any] | None:
+    """Return the arrays of a .mat, .npz or .npy file as they are; None if it is no such file."""
+    if cause := refusal(content):
+        raise InputError(f"this is {cause}")
+    kind = binary_format(content)
+    if kind == "mat":
+        from .matlab import mat_variables
+
+        return mat_variables(content)
+    if kind in ("npy", "npz"):
+        from .numpy_files import numpy_variables
+
+        return numpy_variables(content, f".{kind}")
+    return None
 
 
 def _unzipped(content: bytes) -> bytes:
@@ -95,6 +118,10 @@ def parse_text(text: str) -> Any:
         raise InputError("this is a JSON list of files; for a batch, write one object on each line")
     if "⎡" in text or "partial multiplicities\n  ─" in text:
         raise InputError("this is a table for people, which qtri cannot read; save JSON or TOML")
+    from .spectra import csv_spectral_table, is_spectral_csv
+
+    if is_spectral_csv(text):
+        return csv_spectral_table(text)
     if _is_toml(text):
         return _parse_toml(text)
     from .pasted import read_pasted

@@ -24,6 +24,12 @@ _POWER_AXIS = 2
 _NO_NUMBERS = ("char", "function", "object", "opaque", "unknown")
 
 
+def mat_variables(content: bytes) -> dict[str, Any]:
+    with guarded(".mat"):
+        file = _MatFile(content)
+        return {name: file.load(name) for name in file.variables}
+
+
 def read_mat(content: bytes) -> Workspace:
     with guarded(".mat"):
         file = _MatFile(content)

@@ -18,14 +18,13 @@ from .binary import Unpacking, guarded, is_exact, workspace
 _SPARSE_MEMBERS = {"format", "shape", "data"}
 
 
-def read_npy(content: bytes) -> Workspace:
-    stream = io.BytesIO()
-    with zipfile.ZipFile(stream, "w") as archive:
-        archive.writestr(f"{UNNAMED}.npy", content)
-    return read_npz(stream.getvalue(), ".npy")
+def numpy_variables(content: bytes, kind: str) -> dict[str, Any]:
+    with guarded(kind):
+        archive = _Archive(content, kind)
+        return {name: archive.load(name) for name in archive.shapes}
 
 
-def read_npz(content: bytes, kind: str = ".npz") -> Workspace:
+def read_numpy(content: bytes, kind: str) -> Workspace:
     with guarded(kind):
         archive = _Archive(content, kind)
         shapes = archive.shapes
@@ -45,7 +44,11 @@ def read_npz(content: bytes, kind: str = ".npz") -> Workspace:
 
 class _Archive:
     def __init__(self, content: bytes, kind: str) -> None:
-        self.zip, self.kind = zipfile.ZipFile(io.BytesIO(content)), kind
+        self.stream = io.BytesIO(content if kind == ".npz" else b"")
+        if kind == ".npy":
+            with zipfile.ZipFile(self.stream, "w") as archive:
+                archive.writestr(f"{UNNAMED}.npy", content)
+        self.zip, self.kind = zipfile.ZipFile(self.stream), kind
         self.unpacking = Unpacking()
         self.shapes: dict[str, tuple[int, ...]] = {}
         self.lengths: dict[str, int] = {}
@@ -78,8 +81,7 @@ class _Archive:
             check_shape(stack_shape(self.load("shape").tolist()), place_of(UNNAMED))
             for name, length in self.lengths.items():
                 self.unpacking.admit(name, length)
-            assert isinstance(self.zip.fp, io.BytesIO)
-            return table_of(load_npz(io.BytesIO(self.zip.fp.getvalue())), UNNAMED, 0)
+            return table_of(load_npz(io.BytesIO(self.stream.getvalue())), UNNAMED, 0)
 
 
 def _header(stream: IO[bytes]) -> tuple[tuple[int, ...], Any]:
