@@ -18,7 +18,7 @@ from ...model import (
     Transforms,
     Vectors,
 )
-from ...model.sequences import runs
+from ...model.sequences import SHORT_VECTOR, runs
 from .display import Display
 from .elements import (
     Diagram,
@@ -210,7 +210,7 @@ def _blocks(
     text: Line = ()
     if singular:
         text = _shapes(shapes, display)
-    elif len(list(runs(sizes))) > 24:
+    elif len(sizes) > SHORT_VECTOR and not 1 < len(list(runs(sizes))) <= 24:
         tally = [f"{n} of size {size}" for size, n in sorted(Counter(sizes).items())]
         text = ("There are ", *listed(tally), ". ")
     elif sizes:

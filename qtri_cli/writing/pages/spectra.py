@@ -71,7 +71,7 @@ def _invariant_polynomials(data: SpectralData, speller: Speller) -> Iterator[Ele
     runs = list(equal_runs(speller.free("s", "d", "f"), powers, display))
     products = [Product(powers[run[0]], data.field.one) for _, run in runs]
     few = [
-        product for product in products if len(product.powers) <= (4 if display.decimals else 16)
+        product for product in products if len(product.powers) <= (8 if display.decimals else 16)
     ]
     texts = yield from spelled(few, speller)  # each divides the next, so the few come first
     relation = display.approximately if display.roundings > roundings else "="
