@@ -21,6 +21,7 @@ from .listings import kept
 from .speller import REST, Speller
 
 EIGENVALUE_DIGITS = 10
+_MAX_ROWS = 200  # below a matrix
 _NARROW = 60  # on a shorter line, half as many digits keep the table a table
 
 
@@ -43,7 +44,7 @@ def eigenvalue_elements(data: SpectralData, speller: Speller, alone: bool) -> It
     simple = all(e.multiplicities == (1,) for e in values) and not any(data.infinity)
     if not simple:
         columns["multiplicities"] = [Math(display.integers(e.multiplicities)) for e in values]
-    indices = list(range(len(values))) if alone else kept(len(values), speller)
+    indices = list(range(len(values))) if alone else kept(len(values), speller, _MAX_ROWS)
     blank = [""] * (len(columns) - 1)
     rows: list[Sequence[Line]] = [
         [Math(display.no_sign + display.dots), *blank]
@@ -61,7 +62,7 @@ def eigenvalue_elements(data: SpectralData, speller: Speller, alone: bool) -> It
     )
     yield Table(list(columns), rows, ["wrap" if c == "multiplicities" else "left" for c in columns])
     if None in indices:
-        yield Omission(f"For all {len(values)} rows, use --only data.")
+        yield Omission(f"For all {len(values)} rows, use {speller.fuller}.")
     yield Paragraph(_sides(axis_counts(data), circle_counts(data)))
     if rounded or data.digits:
         shown = counted(min(digits, data.digits or digits), "significant digit")
