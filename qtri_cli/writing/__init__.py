@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from ..errors import InputError, excerpt
-from ..model import Explanation, Output, Record, Transforms
+from ..model import Output, Record
 from .data.documents import document, json_text, toml_text
 from .style import Style
 
@@ -39,14 +39,9 @@ def render(output: Output, style: Style, note: Callable[[str], None]) -> bytes:
             f"unknown format '{excerpt(style.format)}'; the formats are {', '.join(EXTENSIONS)}"
         )
     if style.format in ("mat", "npz"):
-        from .data.arrays import coefficient_arrays, mat_bytes, npz_bytes
+        from .data.arrays import array_file
 
-        arrays, exact = coefficient_arrays(output)
-        if isinstance(output, Record) and (output.find(Transforms) or output.find(Explanation)):
-            note("coefficient arrays hold the matrix alone, without transforms or explanation")
-        if not exact:
-            note("some coefficients were rounded to doubles, which can change the spectral data")
-        return mat_bytes(arrays) if style.format == "mat" else npz_bytes(arrays)
+        return array_file(output, style.format, note)
     if style.format in ("svg", "png", "pdf"):
         from .plots import plot_file
 

@@ -1,23 +1,57 @@
-"""Coefficient matrices in double precision, for numerical solvers."""
+"""Matrices, spectral data, maps and vectors in double precision, for numerical solvers."""
 
 import io
+import zipfile
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from ...errors import InputError
-from ...model import Output, Record
-from ...model.doubles import as_doubles, has_doubles
+from ...fields import Rational, point_complex
+from ...model import Explanation, Maps, Output, PolyMatrix, Record, Transforms, Vector, Vectors
+from ...model.doubles import as_doubles, file_mark, has_doubles
 from ...model.limits import MAX_FILE_BYTES
+from .spectra import chain_arrays, numeric_data, spectrum_arrays
 
 
-def coefficient_arrays(output: Output) -> tuple[dict[str, Any], bool]:
-    """Return the arrays A0, A1, ... of a file, and whether they are exact."""
+def array_file(output: Output, format: str, note: Callable[[str], None]) -> bytes:
+    """Return the content of a .mat or .npz file."""
+    arrays, exact = named_arrays(output, note)
+    return (_mat_bytes if format == "mat" else _npz_bytes)(arrays, file_mark(exact))
+
+
+def named_arrays(output: Output, note: Callable[[str], None]) -> tuple[dict[str, Any], bool]:
+    """Return all arrays of a file, and whether it has a matrix that doubles hold exactly."""
     import numpy as np
 
-    matrix = output.matrix if isinstance(output, Record) else None
-    if matrix is None:
+    arrays: dict[str, Any] = {}
+    exact = False
+    if not isinstance(output, Record):
         raise InputError(
-            "only a matrix can be written as coefficient arrays; choose another format"
+            "only a matrix or spectral data can be written as arrays; choose another format"
         )
+    if (matrix := output.matrix) is None:
+        arrays = spectrum_arrays(numeric_data(output, "a file of arrays"))
+    else:
+        stacked, exact = coefficient_array(matrix)
+        arrays = _numbered("A", stacked)
+        if matrix.field.characteristic:  # or its residues would be read back as rationals
+            arrays["field"] = np.array(matrix.field.name)
+        elif output.data is not None:
+            try:
+                arrays |= spectrum_arrays(output.data)
+            except InputError:
+                note("an eigenvalue is beyond the range of doubles, so none is written")
+        if not exact:
+            note("some coefficients were rounded to doubles, which can change the spectral data")
+    if output.find(Transforms) or output.find(Explanation):
+        note("arrays hold the matrix and its data alone, without transforms or explanation")
+    return arrays | _part_arrays(output), exact
+
+
+def coefficient_array(matrix: PolyMatrix) -> tuple[Any, bool]:
+    """Return the coefficient matrices from the constant one up, and whether they are exact."""
+    import numpy as np
+
     field, (height, width) = matrix.field, matrix.shape
     if not has_doubles(field):
         raise InputError(
@@ -33,23 +67,58 @@ def coefficient_arrays(output: Output) -> tuple[dict[str, Any], bool]:
     stacked = np.zeros((matrix.grade + 1, height, width), dtype=float if real else complex)
     for place, value in doubles.values.items():
         stacked[place] = value.real if real else value
-    arrays = {f"A{power}": coefficient for power, coefficient in enumerate(stacked)}
-    # Without its field, a matrix of residues would be read back over the rationals.
-    return arrays | ({"field": np.array(field.name)} if field.characteristic else {}), doubles.exact
+    return stacked, doubles.exact
 
 
-def npz_bytes(arrays: dict[str, Any]) -> bytes:
+def _numbered(name: str, stacked: Any) -> dict[str, Any]:
+    return {f"{name}{power}": coefficient for power, coefficient in enumerate(stacked)}
+
+
+def _part_arrays(record: Record) -> dict[str, Any]:
+    arrays: dict[str, Any] = {}
+    maps, vectors = record.find(Maps), record.find(Vectors)
+    if maps:
+        for name, matrix in (("P", maps.source), ("N", maps.right), ("M", maps.left)):
+            arrays |= _numbered(name, coefficient_array(matrix)[0])
+    if vectors:
+        data = numeric_data(record, "a file of arrays with vectors")
+        arrays |= _numbered("P", coefficient_array(vectors.source)[0]) | chain_arrays(vectors, data)
+        for name, basis in (("L", vectors.left_null_basis), ("R", vectors.right_null_basis)):
+            if basis:
+                arrays |= _numbered(name, _basis_array(basis, vectors.source))
+    if (part := maps or vectors) and part.residual is not None:
+        arrays["residual"] = point_complex((part.residual, Rational(0))).real
+    return arrays
+
+
+def _basis_array(basis: Sequence[Vector], source: PolyMatrix) -> Any:
+    """Return the coefficients of the matrix whose columns are the vectors."""
+    rows = [{j: entry for j, entry in enumerate(own) if not entry.is_zero()} for own in basis]
+    grade = max(entry.degree() for own in basis for entry in own)
+    matrix = PolyMatrix(source.ring, rows, len(basis[0]), max(grade, 0))
+    return coefficient_array(matrix.transpose())[0]
+
+
+def _npz_bytes(arrays: dict[str, Any], mark: bytes) -> bytes:
     import numpy as np
 
     stream = io.BytesIO()
     np.savez(stream, **arrays)
+    with zipfile.ZipFile(stream, "a") as archive:
+        archive.comment = mark
     return stream.getvalue()
 
 
-def mat_bytes(arrays: dict[str, Any]) -> bytes:
+def _mat_bytes(arrays: dict[str, Any], mark: bytes) -> bytes:
+    import numpy as np
     from scipy.io import savemat
 
     stream = io.BytesIO()
-    savemat(stream, arrays)
-    header = b"MATLAB 5.0 MAT-file, written by qtri".ljust(116)  # with no date in it
+    # In MATLAB an integer type would spread to all that is computed from it, and round it.
+    doubles = {
+        name: a.astype(float) if np.asarray(a).dtype.kind == "i" else a
+        for name, a in arrays.items()
+    }
+    savemat(stream, doubles, oned_as="column")
+    header = (b"MATLAB 5.0 MAT-file, " + mark).ljust(116)  # with no date in it
     return header + stream.getvalue()[116:]
