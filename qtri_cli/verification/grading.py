@@ -121,6 +121,8 @@ def _share(texts: Sequence[str], total: int) -> str:
 
 def _text(value: complex) -> str:
     real = f"{value.real + 0:.12g}"
-    if abs(value.imag) > 0:
+    if value.imag and not value.real:
+        return f"{value.imag:.12g}i"
+    if value.imag:
         return f"{real} {'-' if value.imag < 0 else '+'} {abs(value.imag):.12g}i"
     return real
