@@ -16,7 +16,13 @@ from .triangular import triangular_matrix
 def construct(data: SpectralData, layout: Layout, journal: Journal) -> PolyMatrix:
     """Return a matrix with the data, block upper triangular with the layout's blocks."""
     journal.counts(data)
-    journal.note("Plan", layout.plan.reason, {"blocks": layout.blocks}, layout.stack)
+    journal.note(
+        "Plan",
+        "The factors are piled on the diagonal so that the mean degree in each block is the grade, "
+        f"{data.grade}. {layout.plan.reason}",
+        {"blocks": layout.blocks},
+        layout.stack,
+    )
     placements = place_factors(data, layout.stack)
     build = _shortest if worth_shortening(data) else _assemble
     return build(data, layout, placements, journal)
@@ -44,25 +50,25 @@ def _assemble(
 ) -> PolyMatrix:
     journal.exponents(
         "Diagonal exponents",
-        "Each irreducible gets exponents that its multiplicities majorize, so that the degrees "
-        "in each block add up as planned.",
+        "To give the diagonal these degrees, each irreducible gets the following exponents on "
+        "it, from the top. Its partial multiplicities majorize them.",
         placements,
     )
     rows = triangular_matrix(placements, data.rank, data.field)
     journal.matrix(
         "Triangular matrix",
-        "The product of one triangular matrix for each irreducible has all the finite "
-        "multiplicities.",
+        "For each irreducible there is a triangular matrix with its exponents on the diagonal "
+        "and with its partial multiplicities. Their product has all the finite spectral data.",
         rows,
     )
     even_out(rows, layout, journal)
     if any(data.infinity):
         deficits = [data.grade - row[i].degree() for i, row in enumerate(rows)]
-        factor = infinite_factor(data.infinity, deficits, data.field)
+        factor = infinite_factor(data.infinity, deficits, data.field, [0] * data.rank)
         journal.matrix(
             "Infinity",
-            "Multiplying on the right by this unimodular matrix keeps the finite multiplicities "
-            "and gives those at infinity.",
+            "Multiplying the matrix so far on the right by this unimodular one keeps the finite "
+            "spectral data, and gives the partial multiplicities at infinity.",
             factor,
         )
         rows = multiply(rows, factor)
@@ -75,14 +81,17 @@ def even_out(rows: list[Row], layout: Layout, journal: Journal) -> None:
     balance_blocks(rows, spans)
     journal.matrix(
         "Un-triangularizing the blocks",
-        "Unimodular operations within each block even out the degrees on its diagonal.",
+        "Unimodular operations on the rows and columns of each block even out the degrees on its "
+        "diagonal. They may fill the block, but leave the zeros below it.",
         rows,
         layout,
     )
     reduce_above_blocks(rows, spans)
     journal.matrix(
         "Off-diagonal degree reduction",
-        "Division by each diagonal block leaves remainders of lower degree above it (Lemma 3.22).",
+        "We divide the entries above each diagonal block by that block, with row operations. The "
+        "remainders have lower degree than the diagonal entry of their column (Lemma 3.22 of the "
+        "paper).",
         rows,
         layout,
     )

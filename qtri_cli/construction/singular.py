@@ -1,0 +1,171 @@
+"""Singular and rectangular matrices, as L Q R: a regular core between two minimal bases.
+
+L and R have full rank at every point and at infinity. So the product has the multiplicities of
+the core, and the minimal indices of L and R.
+"""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from ..model import BlockShapes, Irreducible, PolyMatrix, Row, SpectralData, padded
+from ..model.matrix import block_spans, multiply, transpose
+from ..planning import smallest_layout
+from .balancing import balance_blocks, reduce_above_blocks
+from .direct import without_denominators
+from .exponents import Placement, place_factors
+from .infinity import infinite_factor
+from .journal import Journal
+from .triangular import triangular_matrix
+from .zigzag import zigzag
+
+
+class _Block(NamedTuple):
+    """Diagonal positions of the core, with the positive minimal indices that they hold."""
+
+    positions: tuple[int, ...]
+    left: tuple[int, ...]
+    right: tuple[int, ...]
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return len(self.positions) + len(self.left), len(self.positions) + len(self.right)
+
+    @property
+    def levels(self) -> tuple[float, float]:
+        """The mean degrees of its columns in L, and of its rows in R."""
+        return sum(self.left) / len(self.positions), sum(self.right) / len(self.positions)
+
+
+def construct_singular(data: SpectralData, journal: Journal) -> tuple[PolyMatrix, BlockShapes]:
+    """Return a block upper triangular matrix with realizable data, wide blocks first.
+
+    An index 0 is a zero column in front, or a zero row at the bottom.
+    """
+    zero_rows, zero_columns = (
+        indices.count(0) for indices in (data.left_minimal_indices, data.right_minimal_indices)
+    )
+    placements, blocks = _plan(data) if data.rank else ([], [])
+    shapes = ((0, 1),) * zero_columns + tuple(b.shape for b in blocks) + ((1, 0),) * zero_rows
+    journal.note(
+        "Plan",
+        "Each positive minimal index is planned like an irreducible of that degree. A left index "
+        "adds a row to its block, and a right index a column.",
+        {"rows": [rows for rows, _ in shapes], "columns": [columns for _, columns in shapes]},
+    )
+    rows = _product(data, placements, blocks, zero_columns, journal) if blocks else []
+    rows += [{} for _ in range(zero_rows)]
+    matrix = PolyMatrix(data.ring, rows, data.shape[1], data.grade, data.digits)
+    return without_denominators(matrix), BlockShapes(shapes)
+
+
+def _plan(data: SpectralData) -> tuple[list[Placement], list[_Block]]:
+    """Plan as if each positive index were a simple prime of that degree."""
+    left, right = (
+        list(filter(None, indices))
+        for indices in (data.left_minimal_indices, data.right_minimal_indices)
+    )
+    once = padded([1], data.rank)
+    stand_ins = [Irreducible(data.field.one.left_shift(index), once) for index in left + right]
+    whole = replace(data, irreducibles=(*stand_ins, *data.irreducibles))
+    layout = smallest_layout(whole)
+    placements = place_factors(whole, layout.stack)
+    homes = [placement.exponents.index(1) for placement in placements[: len(stand_ins)]]
+    blocks = [
+        _Block(
+            tuple(span),
+            tuple(index for index, home in zip(left, homes, strict=False) if home in span),
+            tuple(i for i, home in zip(right, homes[len(left) :], strict=True) if home in span),
+        )
+        for span in block_spans(layout.blocks)
+    ]
+    blocks = _ordered(blocks)
+    order = [position for block in blocks for position in block.positions]
+    return [
+        p._replace(exponents=[p.exponents[i] for i in order]) for p in placements[len(stand_ins) :]
+    ], blocks
+
+
+def _ordered(blocks: list[_Block]) -> list[_Block]:
+    """Sort from wide to tall, and merge blocks until the degrees in L and R are near monotone."""
+
+    def key(block: _Block) -> tuple[int, float]:
+        (height, width), (left, right) = block.shape, block.levels
+        return (height > width) - (height < width), left - right
+
+    while clash := _clash(blocks := sorted(blocks, key=key)):
+        first, second = blocks.pop(clash[1]), blocks.pop(clash[0])
+        blocks.append(_Block(*(a + b for a, b in zip(first, second, strict=True))))
+    return blocks
+
+
+def _clash(blocks: Sequence[_Block]) -> tuple[int, int] | None:
+    """Find two blocks between which a degree in L falls, or one in R rises, by more than 1.
+
+    An entry above the diagonal blocks is lower than its diagonal entry, but only surely by 1.
+    """
+    most_left = least_right = 0
+    for k, block in enumerate(blocks):
+        left, right = block.levels
+        if k and blocks[most_left].levels[0] > left // 1 + 1:
+            return most_left, k
+        if k and right > blocks[least_right].levels[1] // 1 + 1:
+            return least_right, k
+        most_left = k if left > blocks[most_left].levels[0] else most_left
+        least_right = k if right < blocks[least_right].levels[1] else least_right
+    return None
+
+
+def _product(
+    data: SpectralData,
+    placements: Sequence[Placement],
+    blocks: Sequence[_Block],
+    first_column: int,
+    journal: Journal,
+) -> list[Row]:
+    field, rank = data.field, data.rank
+    spans = block_spans(len(block.positions) for block in blocks)
+    core = triangular_matrix(placements, rank, field)
+    balance_blocks(core, spans)
+    reduce_above_blocks(core, spans)
+    heights = [row[i].degree() for i, row in enumerate(core)]
+    left: list[Row] = []  # transposed
+    right: list[Row] = []
+    height, width, shifts = 0, first_column, []
+    for block, span in zip(blocks, spans, strict=True):
+        left += zigzag(_deal(sum(block.left), heights, span), block.left, field, height)
+        shifts += _deal(sum(block.right), heights, span)
+        right += zigzag(shifts[span.start :], block.right, field, width)
+        height, width = height + block.shape[0], width + block.shape[1]
+    if any(data.infinity):
+        deficits = [data.grade - used for used in heights]
+        core = multiply(core, infinite_factor(data.infinity, deficits, field, shifts))
+    left = transpose(left, height)
+    journal.matrix(
+        "Regular core",
+        "This square matrix has all the partial multiplicities. Its degrees leave room for a "
+        "minimal basis on each side.",
+        core,
+        columns=rank,
+    )
+    for side, factor, columns in (("left", left, rank), ("right", right, width)):
+        journal.matrix(
+            f"The {side} minimal basis",
+            f"The core is multiplied on the {side} by this matrix. It has full rank at every point "
+            f"and at infinity, so it adds only the {side} minimal indices."
+            + " Each left index 0 is one more zero row of the result."
+            * (side == "left" and 0 in data.left_minimal_indices),
+            factor,
+            columns=columns,
+        )
+    return multiply(left, multiply(core, right))
+
+
+def _deal(total: int, heights: list[int], span: range) -> list[int]:
+    """Share the total evenly over a block, the odd ones to the lowest, and raise the heights."""
+    share, extra = divmod(total, len(span))
+    lowest = set(sorted(span, key=heights.__getitem__)[:extra])
+    shares = [share + (i in lowest) for i in span]
+    for i, own in zip(span, shares, strict=True):
+        heights[i] += own
+    return shares
