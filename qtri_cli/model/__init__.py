@@ -2,7 +2,17 @@
 
 from .matrix import PolyMatrix, Ring, Row
 from .mobius import Mobius
-from .parts import Blocks, BlockShapes, Explanation, Form, Maps, Part, Stage, Transforms
+from .parts import (
+    Blocks,
+    BlockShapes,
+    Eigenvalues,
+    Explanation,
+    Form,
+    Maps,
+    Part,
+    Stage,
+    Transforms,
+)
 from .plans import GapTest, Layout, Pile, Plan, Stack, height
 from .records import Output, Record
 from .reports import Check, Report
@@ -14,6 +24,7 @@ __all__ = [
     "BlockShapes",
     "Blocks",
     "Check",
+    "Eigenvalues",
     "Explanation",
     "Form",
     "GapTest",

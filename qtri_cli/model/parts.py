@@ -3,11 +3,13 @@
 from collections.abc import Mapping, Sequence
 from typing import Literal, NamedTuple, TypeAlias
 
-from ..fields import Rational
+from ..fields import Point, Rational
 from .matrix import PolyMatrix
 from .plans import Plan, Stack
 from .reports import Report
 from .vectors import Vectors
+
+FormName = Literal["Smith", "Jordan", "Weierstrass", "Kronecker"]
 
 
 class Blocks(NamedTuple):
@@ -40,9 +42,15 @@ class Maps(NamedTuple):
 
 
 class Form(NamedTuple):
-    """Names the classical form that a matrix is. Shown to people, and not stored."""
+    """Names the classical form that a matrix is."""
 
-    name: Literal["Smith", "Jordan", "Weierstrass", "Kronecker"]
+    name: FormName
+
+
+class Eigenvalues(NamedTuple):
+    """The eigenvalues that a file lists, each with its nonzero multiplicities."""
+
+    listed: tuple[tuple[Point, tuple[int, ...]], ...]
 
 
 class Stage(NamedTuple):
@@ -61,5 +69,14 @@ class Explanation(NamedTuple):
 
 
 Part: TypeAlias = (
-    Blocks | BlockShapes | Plan | Report | Transforms | Maps | Vectors | Form | Explanation
+    Blocks
+    | BlockShapes
+    | Plan
+    | Report
+    | Transforms
+    | Maps
+    | Vectors
+    | Form
+    | Eigenvalues
+    | Explanation
 )

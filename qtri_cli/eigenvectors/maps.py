@@ -1,0 +1,130 @@
+"""Polynomial N and M with P N = M Q, for regular P and Q with the same spectral data.
+
+N takes each root vector of Q to one of P. Then each row of P N vanishes on all root vectors of
+Q, and so is a combination of the rows of Q: that gives M.
+"""
+
+from collections.abc import Iterator, Sequence
+
+from ..fields import Field, Poly, Rational, leading_place
+from ..fields.rounding import magnitude, rounded_polynomials
+from ..model import Maps, PolyMatrix, RootVector, Row
+from ..model.matrix import add_multiple, finest_blocks, sparse, transpose
+from ..model.popov import popov, reduce_by
+from ..model.residuals import map_residual
+from ..model.series import product
+from ..model.splitting import Splitting
+from ..progress import announce, track
+from .elimination import by_elimination
+from .root_vectors import finite_root_vectors, infinite_root_vectors
+
+Pair = tuple[RootVector, RootVector]  # of Q, and of P
+
+
+def maps_between(
+    source: PolyMatrix, target: PolyMatrix, splitting: Splitting, *, strict: bool = False
+) -> Maps:
+    """Return the maps for a block triangular Q, rounded if the data is.
+
+    With ``strict`` both are pencils, and the vectors at infinity are matched too. Then N and M
+    are constant and invertible.
+    """
+    data, digits = splitting.data, splitting.digits
+    field, size, columns = target.field, data.rank, target.transpose().rows
+    theirs = finite_root_vectors(source, splitting)
+    ours = [
+        root
+        for prime, sequence in track(data.irreducibles, "root vectors")
+        for root in by_elimination(columns, prime, sequence[-1], True, field)
+    ]
+    if strict:
+        ours += infinite_root_vectors(target, data)
+        theirs += infinite_root_vectors(source, data)
+    announce("maps")
+    columns_of_right: list[Row] = [{} for _ in range(size)]
+    for places, pairs in _components(list(zip(ours, theirs, strict=True))):
+        solved = _solve(places, pairs, data.grade, field)
+        if digits:
+            solved = [_rounded(column, field, digits) for column in solved]
+        else:
+            content = field.content(entry for column in solved for entry in column.values())
+            solved = [{i: entry / content for i, entry in column.items()} for column in solved]
+        for j, column in zip(places, solved, strict=True):
+            columns_of_right[j] = column
+    right = PolyMatrix.of_least_grade(source.ring, transpose(columns_of_right, size), size)
+    image = product(source.rows, right.rows, size, field)
+    left = _quotient(image, target)
+    if not digits:
+        return Maps(source, right, PolyMatrix.of_least_grade(source.ring, left, size))
+    if strict:  # rounding N leaves a trace of x where Q is unimodular
+        left = [{j: entry.truncate(1) for j, entry in row.items()} for row in left]
+    left = transpose([_rounded(c, field, digits) for c in transpose(left, size)], size)
+    for row, own in zip(image, product(left, target.rows, size, field), strict=True):
+        add_multiple(row, -field.one, own)
+    difference = (entry for row in image for entry in row.values())
+    residual = map_residual(source, right, difference, field, data.digits or 0)
+    return Maps(source, right, PolyMatrix.of_least_grade(source.ring, left, size), residual)
+
+
+def _components(pairs: Sequence[Pair]) -> Iterator[tuple[list[int], list[Pair]]]:
+    """Group the pairs so that Q's vectors in different groups share no position."""
+    groups: dict[int, tuple[set[int], list[Pair]]] = {}
+    for pair in pairs:
+        places, members = set(sparse(pair[0].vector)), [pair]
+        for key in [key for key, (own, _) in groups.items() if own & places]:
+            own, others = groups.pop(key)
+            places, members = places | own, others + members
+        groups[min(places)] = places, members
+    return ((sorted(places), members) for places, members in groups.values())
+
+
+def _solve(places: Sequence[int], pairs: Sequence[Pair], grade: int, field: Field) -> list[Row]:
+    """Return the columns of N at these places, with N v = w modulo the prime's power.
+
+    A solution of degree below the grade exists, since a row reduced form of Q divides any row
+    down to that. Free unknowns are zero, and they are the highest powers.
+    """
+    size, unknowns = len(pairs[0][1].vector), grade * len(places)
+    entries = []
+    for (prime, order, ours), (_, _, theirs) in pairs:
+        modulus = prime**order
+        residues = [ours[j] for j in places]
+        while len(residues) < unknowns:
+            residues.append(residues[-len(places)].left_shift(1) % modulus)
+        entries += [p[k] for k in range(modulus.degree()) for p in (*residues, *theirs)]
+    width = unknowns + size
+    echelon, rank = field.matrix(len(entries) // width, width, entries).rref()
+    flat = echelon.entries()
+    values, pivot = [[0] * size] * unknowns, 0
+    for start in range(0, rank * width, width):
+        while flat[start + pivot] == 0:
+            pivot += 1
+        values[pivot] = flat[start + unknowns : start + width]
+    return [
+        sparse(map(field.polynomial, zip(*values[j :: len(places)], strict=True)))
+        for j in range(len(places))
+    ]
+
+
+def _quotient(rows: Sequence[Row], divisor: PolyMatrix) -> list[Row]:
+    """Return M with M Q the rows, less a remainder that is zero unless something was rounded.
+
+    Beside each row of Q stands a row of the identity, which collects the quotient.
+    """
+    size, one = divisor.columns, divisor.field.one
+    joined = [row | {size + i: one} for i, row in enumerate(divisor.rows)]
+    bases = [popov(joined[s.start : s.stop], s)[0] for s in finest_blocks(divisor.rows)]
+    quotient = []
+    for row in map(dict, track(rows, "maps")):
+        for basis in bases:
+            reduce_by(row, basis)
+        quotient.append({j - size: -entry for j, entry in row.items() if j >= size})
+    return quotient
+
+
+def _rounded(column: Row, field: Field, digits: int) -> Row:
+    """A column that is large beside its eigenvectors cancels at them, and gets more digits."""
+    entries: list[Poly] = list(column.values())
+    digits += leading_place(max(magnitude(entries, field, 0), Rational(1)))
+    pairs = zip(column, rounded_polynomials(entries, field, digits), strict=True)
+    return {i: entry for i, entry in pairs if not entry.is_zero()}

@@ -1,0 +1,104 @@
+"""A full set of root vectors: which way each prime's are found, and how they are scaled."""
+
+from collections.abc import Iterator
+from random import Random
+
+from ..fields import Field
+from ..fields.rounding import rounded_root_vectors
+from ..model import PolyMatrix, RootVector, SpectralData, Vector, Vectors
+from ..model.independence import independent_modulo
+from ..model.residuals import vector_residual
+from ..model.splitting import Splitting
+from ..progress import track
+from .elimination import by_elimination
+from .null_bases import right_null_basis
+from .resolvent import resolvent_vectors
+
+ATTEMPTS = 3
+SMALL = 8  # up to this size, elimination at a short prime is quick and gives the neatest vectors
+
+
+def vectors_of(matrix: PolyMatrix, splitting: Splitting) -> Vectors:
+    """Return the root vectors and null bases of a matrix with this data, rounded as it is."""
+    field, data = matrix.field, splitting.data
+
+    def scaled(roots: list[RootVector]) -> list[RootVector]:
+        return [root._replace(vector=_scaled(root.vector, field)) for root in roots]
+
+    finite = finite_root_vectors(matrix, splitting)
+    finite = finite if splitting.digits else scaled(finite)
+    infinite = scaled(infinite_root_vectors(matrix, data))
+    left, right = (
+        tuple(_scaled(vector, field) for vector in right_null_basis(side, indices))
+        for side, indices in (
+            (matrix.transpose(), data.left_minimal_indices),
+            (matrix, data.right_minimal_indices),
+        )
+    )
+    residual = vector_residual(matrix, finite, data.digits or 0) if splitting.digits else None
+    return Vectors(matrix, tuple(finite), tuple(infinite), left, right, residual)
+
+
+def finite_root_vectors(matrix: PolyMatrix, splitting: Splitting) -> list[RootVector]:
+    """Return them in the order of the data's irreducibles, and for each by rising order."""
+    (exact, pieces, data), digits, field = splitting, splitting.digits, matrix.field
+    found = list(_exact_root_vectors(matrix, exact))
+    if not digits:
+        return found
+    factors_of = {str(p): own for (p, _), own in zip(exact.irreducibles, pieces, strict=True)}
+    rounded: dict[str, list[RootVector]] = {}
+    for prime, order, vector in found:
+        factors = factors_of[str(prime)]
+        own = (
+            [_scaled(vector, field)]
+            if factors == [prime]
+            else rounded_root_vectors(vector, order, prime, factors, field, digits)
+        )
+        for factor, w in zip(factors, own, strict=True):
+            rounded.setdefault(str(factor), []).append(RootVector(factor, order, w))
+    return [root for prime, _ in data.irreducibles for root in rounded[str(prime)]]
+
+
+def infinite_root_vectors(matrix: PolyMatrix, data: SpectralData) -> list[RootVector]:
+    if not any(data.infinity):
+        return []
+    columns = matrix.reversal().transpose().rows
+    return by_elimination(columns, matrix.field.x, data.infinity[-1], data.regular, matrix.field)
+
+
+def _exact_root_vectors(matrix: PolyMatrix, data: SpectralData) -> Iterator[RootVector]:
+    """The resolvent serves primes with equally long chains, if its vectors are independent."""
+    field, random = matrix.field, Random(0)
+    wanted = {
+        k: sequence.count(sequence[-1])
+        for k, (prime, sequence) in enumerate(data.irreducibles)
+        if data.regular
+        and set(sequence) <= {0, sequence[-1]}
+        and (data.rank > SMALL or prime.degree() > 2)
+    }
+    found: dict[int, list[RootVector]] = {}
+    for _ in range(ATTEMPTS):
+        if not wanted or not (
+            drawn := resolvent_vectors(matrix, data, max(wanted.values()), random)
+        ):
+            break
+        for k in list(wanted):
+            prime, sequence = data.irreducibles[k]
+            modulus = prime ** sequence[-1]
+            own = [tuple(entry % modulus for entry in w) for w in drawn[: wanted[k]]]
+            if independent_modulo(own, prime, field):
+                found[k] = [RootVector(prime, sequence[-1], w) for w in own]
+                del wanted[k]
+    columns = matrix.transpose().rows
+    for k, (prime, sequence) in enumerate(track(data.irreducibles, "root vectors")):
+        yield from found.get(k) or by_elimination(columns, prime, sequence[-1], data.regular, field)
+
+
+def _scaled(vector: Vector, field: Field) -> Vector:
+    """Return the multiple with a monic first entry, or with coprime integers if it has them."""
+    lead = next(entry for entry in vector if not entry.is_zero()).leading_coefficient()
+    if field.order is None and field.generators:  # dividing by the lead would swell the others
+        lead = field.scalar(1)
+    vector = tuple(entry / lead for entry in vector)
+    content = field.content(vector)
+    return tuple(entry / content for entry in vector)

@@ -1,0 +1,53 @@
+"""How far rounded vectors and maps are from exact ones. |A| is A's largest coefficient."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from ..fields import Field, Poly, Rational, leading_place
+from ..fields.rounding import magnitude
+from .matrix import PolyMatrix, Row, sparse, transpose
+from .series import product
+from .vectors import RootVector, Vector
+
+
+def images(matrix: PolyMatrix, vectors: Sequence[Vector]) -> list[Row]:
+    """Return the matrix times each vector."""
+    columns = transpose(matrix.rows, matrix.columns)
+    return product(list(map(sparse, vectors)), columns, len(matrix.rows), matrix.field)
+
+
+def vector_residual(matrix: PolyMatrix, roots: Sequence[RootVector], digits: int) -> Rational:
+    """Bound |r| / (|P| |w| + |q| |f^k|) for each vector w, where P w = q f^k + r."""
+
+    def size(polynomials: Iterable[Poly]) -> Rational:
+        return magnitude(polynomials, matrix.field, digits)
+
+    def ratios() -> Iterator[Rational]:
+        scale = size(matrix.nonzero_entries())
+        for root, image in zip(roots, images(matrix, [r.vector for r in roots]), strict=True):
+            modulus = root.prime**root.order
+            pairs = [divmod(entry, modulus) for entry in image.values()]
+            if rest := size(r for _, r in pairs):
+                yield rest / (
+                    scale * size(root.vector) + size(q for q, _ in pairs) * size([modulus])
+                )
+
+    return _rounded_up(max(ratios(), default=Rational(0)))
+
+
+def map_residual(
+    source: PolyMatrix, right: PolyMatrix, difference: Iterable[Poly], field: Field, digits: int
+) -> Rational:
+    """Bound |P N - M Q| / (|P| |N|), given the entries of the difference; 1 if P N is zero."""
+    top, first, second = (
+        magnitude(entries, field, digits)
+        for entries in (difference, source.nonzero_entries(), right.nonzero_entries())
+    )
+    return _rounded_up(top / (first * second)) if first and second else Rational(int(top != 0))
+
+
+def _rounded_up(value: Rational) -> Rational:
+    """Return two significant digits."""
+    if value == 0:
+        return value
+    unit = Rational(10) ** (leading_place(value) - 1)
+    return (value / unit).ceil() * unit
