@@ -27,12 +27,19 @@ def smith_transforms(matrix: PolyMatrix) -> Transforms:
 
 
 def equivalence(source: PolyMatrix, target: PolyMatrix) -> Transforms:
-    """Return unimodular U and V with U source V = target, for regular matrices of one Smith form.
+    """Return unimodular U and V with U source V = target, for matrices of one Smith form.
 
-    From L Q R = S follow L^-1 = Q R S^-1 and R^-1 = S^-1 L Q, so nothing is inverted.
+    From L Q R = S follow L^-1 = Q R S^-1 and R^-1 = S^-1 L Q, so nothing is inverted unless
+    S is singular.
     """
     ours, theirs = _decompose(source), _decompose(target)
     smith = theirs.invariant_polynomials
+    if target.shape != (len(smith), len(smith)):
+        first, second = (
+            _hermite(side, diagonal([target.field.one] * len(side)), len(side))[1]
+            for side in (theirs.left, theirs.right)
+        )
+        return _transforms(multiply(first, ours.left), source, multiply(ours.right, second))
     undo_left = [
         {j: p // smith[j] for j, p in row.items()} for row in multiply(target.rows, theirs.right)
     ]

@@ -1,16 +1,22 @@
-"""One function for each command. All take the keywords of ``load`` too."""
+"""One function for each command. All take the keywords of ``load``, and ``jobs``."""
 
 from collections.abc import Callable, Sequence
 from numbers import Integral
-from typing import Any, Unpack
+from typing import Any, Unpack, overload
 
-from .. import operations
+from .. import cores, operations
 from ..errors import InputError
 from ..fields import DEFAULT_DIGITS, MAX_DIGITS
 from ..model import Output
 from ..operations import METHODS, Building
 from .document import Document
 from .loading import Reading, load, record_of
+
+
+class Common(Reading, total=False):
+    """The keywords of every function."""
+
+    jobs: int  # processes that long steps may use; by default none is started
 
 
 def realize(
@@ -21,10 +27,13 @@ def realize(
     explain: bool = False,
     verify: bool = True,
     digits: int = DEFAULT_DIGITS,
-    **reading: Unpack[Reading],
+    singular: bool = False,
+    **reading: Unpack[Common],
 ) -> Document:
     """Return a block upper triangular matrix with the spectral data."""
-    options = Building(_max_block(max_block), _method(method), explain, verify, _digits(digits))
+    options = Building(
+        _max_block(max_block), _method(method), explain, verify, _digits(digits), singular
+    )
     return _run(operations.realize, data, reading, options=options)
 
 
@@ -37,11 +46,17 @@ def triangularize(
     verify: bool = True,
     digits: int = DEFAULT_DIGITS,
     transforms: bool = False,
-    **reading: Unpack[Reading],
+    maps: bool = False,
+    singular: bool = False,
+    **reading: Unpack[Common],
 ) -> Document:
-    """Return a block upper triangular matrix with a regular matrix's complete spectral data."""
-    options = Building(_max_block(max_block), _method(method), explain, verify, _digits(digits))
-    return _run(operations.triangularize, matrix, reading, options=options, transforms=transforms)
+    """Return a block upper triangular matrix with a matrix's complete spectral data."""
+    options = Building(
+        _max_block(max_block), _method(method), explain, verify, _digits(digits), singular
+    )
+    return _run(
+        operations.triangularize, matrix, reading, options=options, transforms=transforms, maps=maps
+    )
 
 
 def analyze(
@@ -49,18 +64,55 @@ def analyze(
     *,
     digits: int = DEFAULT_DIGITS,
     transforms: bool = False,
-    **reading: Unpack[Reading],
+    vectors: bool = False,
+    **reading: Unpack[Common],
 ) -> Document:
     """Return the complete spectral data of any matrix."""
-    return _run(operations.analyze, matrix, reading, digits=_digits(digits), transforms=transforms)
+    return _run(
+        operations.analyze,
+        matrix,
+        reading,
+        digits=_digits(digits),
+        transforms=transforms,
+        vectors=vectors,
+    )
+
+
+def smith(source: Any, *, transforms: bool = False, **reading: Unpack[Common]) -> Document:
+    """Return the Smith form of any matrix."""
+    return _run(operations.smith, source, reading, transforms=transforms)
+
+
+def jordan(
+    source: Any, *, digits: int = DEFAULT_DIGITS, maps: bool = False, **reading: Unpack[Common]
+) -> Document:
+    """Return xI - J for a constant matrix, or a pencil's Weierstrass or Kronecker form."""
+    return _run(operations.jordan, source, reading, digits=_digits(digits), maps=maps)
 
 
 def check(
-    source: Any, *, against: Any = None, max_block: int | None = None, **reading: Unpack[Reading]
+    source: Any,
+    *,
+    against: Any = None,
+    max_block: int | None = None,
+    eigenvalues: Any = None,
+    tolerance: float | None = None,
+    **reading: Unpack[Common],
 ) -> Document:
     """Return a report on every claim of the source. It is true only if all hold."""
-    other = None if against is None else record_of(load(against, **reading))
-    return _run(operations.check, source, reading, against=other, max_block=_max_block(max_block))
+    if eigenvalues is not None:
+        from ..reading.formats.eigenvalues import load_eigenvalues
+
+        eigenvalues = load_eigenvalues(eigenvalues)
+    return _run(
+        operations.check,
+        source,
+        reading,
+        against=None if against is None else record_of(_load(against, reading)),
+        max_block=_max_block(max_block),
+        eigenvalues=eigenvalues,
+        tolerance=tolerance,
+    )
 
 
 def plan(
@@ -68,7 +120,7 @@ def plan(
     *,
     max_block: int | None = None,
     method: str = "smallest",
-    **reading: Unpack[Reading],
+    **reading: Unpack[Common],
 ) -> Document:
     """Return the sizes of the diagonal blocks, and why none smaller work."""
     return _run(
@@ -76,27 +128,73 @@ def plan(
     )
 
 
-def mobius(source: Any, by: Sequence[Any] = (0, 1, 1, 0), **reading: Unpack[Reading]) -> Document:
+def mobius(source: Any, by: Sequence[Any] = (0, 1, 1, 0), **reading: Unpack[Common]) -> Document:
     """Return the source under x -> (ax + b)/(cx + d), for ``by`` = (a, b, c, d)."""
     from ..reading.formats.python_values import plain_value
 
     return _run(operations.mobius, source, reading, by=plain_value(by))
 
 
+@overload
 def scramble(
-    source: Any, *, seed: int = 0, digits: int = DEFAULT_DIGITS, **reading: Unpack[Reading]
-) -> Document:
-    """Return a dense matrix with the same spectral data."""
-    seed = seed if seed is None else _integer("seed", seed)
-    return _run(operations.scramble, source, reading, seed=seed, digits=_digits(digits))
+    source: Any,
+    *,
+    count: None = None,
+    seed: int = ...,
+    digits: int = ...,
+    singular: bool = ...,
+    coupled: bool = ...,
+    **reading: Unpack[Common],
+) -> Document: ...
+@overload
+def scramble(
+    source: Any,
+    *,
+    count: int,
+    seed: int = ...,
+    digits: int = ...,
+    singular: bool = ...,
+    coupled: bool = ...,
+    **reading: Unpack[Common],
+) -> list[Document]: ...
+def scramble(
+    source: Any,
+    *,
+    seed: int = 0,
+    digits: int = DEFAULT_DIGITS,
+    singular: bool = False,
+    coupled: bool = False,
+    count: int | None = None,
+    **reading: Unpack[Common],
+) -> Document | list[Document]:
+    """Return a dense matrix with the same spectral data; with ``count``, a list of that many."""
+    settings = {"digits": _digits(digits), "singular": singular, "coupled": coupled}
+    seed = seed and _integer("seed", seed)
+    if count is None:
+        return _run(operations.scramble, source, reading, seed=seed, **settings)
+    if _integer("count", count) < 1:
+        raise InputError("count must be at least 1")
+    seeds = range(seed or 0, (seed or 0) + count)
+    return [_run(operations.scramble, source, reading, seed=own, **settings) for own in seeds]
+
+
+def _load(source: Any, keywords: Common) -> Document:
+    reading: Any = {key: value for key, value in keywords.items() if key != "jobs"}
+    return load(source, **reading)
 
 
 def _run(
-    operation: Callable[..., Output], source: Any, reading: Reading, **settings: Any
+    operation: Callable[..., Output], source: Any, keywords: Common, **settings: Any
 ) -> Document:
-    loaded = load(source, **reading)
+    if (jobs := _integer("jobs", keywords.get("jobs", 1))) < 1:
+        raise InputError("jobs must be at least 1")
+    loaded = _load(source, keywords)
     notes = list(loaded.notes) if loaded is not source else []
-    return Document(operation(record_of(loaded), notes.append, **settings), notes)
+    token = cores.allowed.set(jobs)
+    try:
+        return Document(operation(record_of(loaded), notes.append, **settings), notes)
+    finally:
+        cores.allowed.reset(token)
 
 
 def _integer(name: str, value: object) -> int:

@@ -9,6 +9,7 @@ from .. import __version__
 from ..fields import DEFAULT_DIGITS, MAX_DIGITS
 from ..operations import METHODS, Building
 from .delivery import DELIVERY, take_delivery
+from .grading import GRADING
 from .options import FILE, POSITIVE, option
 from .running import execute
 from .sources import READING, take_overrides
@@ -34,6 +35,8 @@ DIGITS = option(
 TRANSFORMS = option(
     "--transforms", is_flag=True, help="Add unimodular matrices that certify the answer."
 )
+MAPS = option("--maps", is_flag=True, help="Add N and M with P N = M Q, which lead back to P.")
+SINGULAR = option("--singular", is_flag=True, help="Also build singular and rectangular matrices.")
 BUILDING = (
     MAX_BLOCK,
     METHOD,
@@ -44,6 +47,7 @@ BUILDING = (
         help="Analyze the finished matrix before writing it (the default).",
     ),
     DIGITS,
+    SINGULAR,
 )
 
 
@@ -93,10 +97,11 @@ _command(
 )
 _command(
     "triangularize",
-    "Quasi-triangularize a regular matrix.",
+    "Quasi-triangularize a matrix.",
     "The result keeps the size, grade, degree and all spectral data.",
-    "echo '[x^2, 1; x, x^2]' | qtri triangularize --transforms",
+    "echo '[x^2, 1; x, x^2]' | qtri triangularize --maps",
     *BUILDING,
+    MAPS,
     TRANSFORMS,
 )
 _command(
@@ -106,7 +111,25 @@ _command(
     "infinity and minimal indices. With --transforms, also U and V that give the Smith form.",
     "echo '[x, 1, 0; 0, x, 1]' | qtri analyze --field 'GF(7)'",
     DIGITS,
+    option("--vectors", is_flag=True, help="Add eigenvectors, Jordan chains and null bases."),
     TRANSFORMS,
+)
+_command(
+    "smith",
+    "Show the Smith form of any matrix.",
+    "With --transforms, also unimodular U and V with U P V the Smith form.",
+    "echo '[x, 1; 0, x]' | qtri smith --transforms",
+    TRANSFORMS,
+)
+_command(
+    "jordan",
+    "Show the Jordan form of a constant matrix, or the canonical form of a pencil.",
+    "A constant matrix A is read as xI - A. A regular pencil gets its Weierstrass form, and a "
+    "singular one its Kronecker form. With --maps, also the constant change of basis.",
+    "echo '[3 1; -1 1]' | qtri jordan --maps",
+    DIGITS,
+    MAPS,
+    option("--singular", is_flag=True, expose_value=False, hidden=True, help="Always implied."),
 )
 _command(
     "check",
@@ -120,6 +143,7 @@ _command(
         metavar="OTHER",
         help="Also demand the same field, size, grade and spectral data as OTHER.",
     ),
+    *GRADING,
     MAX_BLOCK,
     option("-q", "--quiet", is_flag=True, help="Print no report; the exit status tells."),
 )
@@ -153,6 +177,9 @@ _command(
         metavar="N",
         help="The same seed gives the same matrix.",
     ),
+    option("--count", type=POSITIVE, metavar="N", help="Make N matrices, from consecutive seeds."),
+    option("--coupled", is_flag=True, help="Leave no block structure that constants could reveal."),
+    SINGULAR,
     DIGITS,
 )
 _command(

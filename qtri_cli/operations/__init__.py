@@ -6,6 +6,7 @@ Each takes a record, a function to call with its notes, and its own settings as 
 from .analyzing import analyze
 from .building import Building, realize, triangularize
 from .checking import check, convert
+from .forms import jordan, smith
 from .layouts import METHODS, plan
 from .scrambling import scramble
 from .transforming import mobius
@@ -16,9 +17,11 @@ __all__ = [
     "analyze",
     "check",
     "convert",
+    "jordan",
     "mobius",
     "plan",
     "realize",
     "scramble",
+    "smith",
     "triangularize",
 ]

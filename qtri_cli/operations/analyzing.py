@@ -1,17 +1,34 @@
 """The complete spectral data of any matrix."""
 
 from ..analysis import smith_transforms
+from ..eigenvectors import vectors_of
 from ..fields import DEFAULT_DIGITS
 from ..model import Record
-from .subjects import Note, confirm, data_of, matrix_of
+from ..model.splitting import Splitting
+from .notes import before_transforms, note_constant, note_nearness, note_numbers
+from .subjects import Note, confirm, exact_data, matrix_of
 
 
 def analyze(
-    record: Record, note: Note, *, digits: int = DEFAULT_DIGITS, transforms: bool = False
+    record: Record,
+    note: Note,
+    *,
+    digits: int = DEFAULT_DIGITS,
+    transforms: bool = False,
+    vectors: bool = False,
 ) -> Record:
-    matrix = matrix_of(record, "check or convert")
-    data = data_of(record, digits, keep_exact=transforms)
-    result = Record(data=data, degree=data.degree, heading=record.title)
-    result = result.plus(smith_transforms(matrix) if transforms else None)
-    confirm(result)
+    matrix, exact = matrix_of(record, "check or convert"), exact_data(record)
+    data = exact.rounded(digits)
+    if transforms:
+        before_transforms(data, "--vectors", note)
+    result = Record(
+        data=data, degree=data.degree, heading=record.title, from_doubles=record.from_doubles
+    ).plus(
+        smith_transforms(matrix) if transforms else None,
+        vectors_of(matrix, Splitting.of(exact, digits)) if vectors else None,
+    )
+    note_constant(record, note)
+    note_nearness(record, data, note)
+    note_numbers(data, "the eigenvalues as numbers", note)
+    confirm(result, exact)
     return result

@@ -1,14 +1,19 @@
 """Building a quasi-triangular matrix, from data or from another matrix."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ..analysis import equivalence
-from ..construction import Journal, construct, construct_as_in_paper
-from ..errors import InputError
-from ..fields import DEFAULT_DIGITS, finer_field_advice
-from ..model import Blocks, Explanation, Plan, PolyMatrix, Record, SpectralData
+from ..construction import Journal, construct, construct_as_in_paper, construct_singular
+from ..eigenvectors import maps_between
+from ..errors import ImpossibleError, InputError, UndecidedError
+from ..fields import DEFAULT_DIGITS
+from ..model import Blocks, Eigenvalues, Explanation, Plan, Record, SpectralData
+from ..model.growth import check_rounded
+from ..model.splitting import Splitting
+from ..verification import regularity_check
 from .layouts import lay_out
-from .subjects import Note, confirm, matrix_of, regular_data
+from .notes import before_transforms, note_constant, note_finer_field, note_nearness
+from .subjects import ADD_SINGULAR, Note, confirm, data_of, exact_data, matrix_of, realizable
 
 
 @dataclass(frozen=True)
@@ -20,6 +25,12 @@ class Building:
     explain: bool = False
     verify: bool = True
     digits: int = DEFAULT_DIGITS
+    singular: bool = False
+
+    @property
+    def cure(self) -> str | None:
+        """What to tell the caller if the data is singular."""
+        return None if self.singular else ADD_SINGULAR
 
 
 def realize(record: Record, note: Note, *, options: Building) -> Record:
@@ -27,46 +38,70 @@ def realize(record: Record, note: Note, *, options: Building) -> Record:
         raise InputError(
             "this is a matrix, not spectral data; use triangularize, or analyze it first"
         )
-    stated = (
-        record
-        if record.matrix is None
-        else Record(data=record.data, contradictions=record.contradictions)
-    )
-    return _result(record, regular_data(stated, options.digits), options, None)
+    stated = record
+    if record.matrix is not None:
+        stated = Record(data=record.data, contradictions=record.contradictions)
+        stated = stated.plus(record.find(Eigenvalues))
+    data = realizable(stated, data_of(stated, options.digits), options.cure)
+    result = replace(build(data, options), heading=record.title)
+    return result.plus(confirm(result)) if options.verify else result
 
 
 def triangularize(
-    record: Record, note: Note, *, options: Building, transforms: bool = False
+    record: Record, note: Note, *, options: Building, transforms: bool = False, maps: bool = False
 ) -> Record:
-    source = matrix_of(record, "realize")
-    data = regular_data(record, options.digits, keep_exact=transforms)
-    result = _result(record, data, options, source if transforms else None)
-    plan = result.find(Plan)
-    assert plan is not None
-    if (
-        data.rank > 1
-        and len(data.irreducibles) == 1
-        and data.irreducibles[0].polynomial.degree() == data.index_sum
-    ):
-        note(f"the determinant is irreducible over {data.field.name}, so the result is one block")
-    large = plan.largest_block > 2 or plan.largest_block == data.rank > 1
-    if large and (advice := finer_field_advice(data.field)):
-        note(f"try {advice}")
-    return result
+    source, exact = matrix_of(record, "realize"), exact_data(record)
+    data = realizable(record, exact.rounded(options.digits), options.cure)
+    if maps and not data.regular:
+        raise ImpossibleError(
+            f"{regularity_check(data).detail}. Only regular matrices have maps; leave out --maps, "
+            "or use --transforms"
+        )
+    if transforms:
+        before_transforms(data, "--maps" if data.regular else None, note)
+    result = replace(build(data, options), heading=record.title, from_doubles=record.from_doubles)
+    assert result.matrix is not None
+    result = result.plus(
+        equivalence(source, result.matrix) if transforms else None,
+        maps_between(source, result.matrix, Splitting.of(exact, options.digits)) if maps else None,
+    )
+    note_constant(record, note)
+    note_nearness(record, data, note)
+    if plan := result.find(Plan):
+        primes = [prime for prime, _ in data.irreducibles]
+        if data.rank > 1 and [p.degree() for p in primes] == [data.index_sum]:
+            note(
+                f"the determinant is irreducible over {data.field.name}, so the result is one block"
+            )
+        if plan.largest_block > 2 or plan.largest_block == data.rank > 1:
+            note_finer_field(data, note)
+    return result.plus(confirm(result, exact)) if options.verify else result
 
 
-def _result(
-    record: Record, data: SpectralData, options: Building, source: PolyMatrix | None
-) -> Record:
-    layout = lay_out(data, options.method, options.max_block)
+def build(data: SpectralData, options: Building) -> Record:
+    """Return a result for realizable data, not yet verified."""
+    check_rounded(data)
     journal = Journal(data.ring, options.explain)
-    matrix = (construct_as_in_paper if options.method == "paper" else construct)(
-        data, layout, journal
+    result = (_regular if data.regular else _singular)(data, options, journal)
+    return result.plus(Explanation(tuple(journal.stages)) if options.explain else None)
+
+
+def _regular(data: SpectralData, options: Building, journal: Journal) -> Record:
+    layout = lay_out(data, options.method, options.max_block)
+    route = construct_as_in_paper if options.method == "paper" else construct
+    return Record(route(data, layout, journal), data, data.degree).plus(
+        Blocks(layout.blocks), layout.plan
     )
-    result = Record(matrix, data, data.degree, heading=record.title).plus(
-        Blocks(layout.blocks),
-        layout.plan,
-        equivalence(source, matrix) if source else None,
-        Explanation(tuple(journal.stages)) if options.explain else None,
-    )
-    return result.plus(confirm(result)) if options.verify else result
+
+
+def _singular(data: SpectralData, options: Building, journal: Journal) -> Record:
+    if options.method == "paper":
+        raise InputError("the paper's method builds only regular matrices; leave out --method")
+    matrix, blocks = construct_singular(data, journal)
+    largest = max(blocks.shapes, key=max)
+    if options.max_block is not None and max(largest) > options.max_block:
+        raise UndecidedError(
+            f"undecided whether blocks of size at most {options.max_block} exist: qtri's has one "
+            "of {} x {}, and proves no lower bound for singular data".format(*largest)
+        )
+    return Record(matrix, data, data.degree).plus(blocks)

@@ -1,23 +1,64 @@
 """Dense test matrices with known spectral data."""
 
-from ..construction import Journal, construct, scrambled
+from itertools import islice
+
+from ..construction import more_coupled, scrambled
 from ..fields import DEFAULT_DIGITS, lies_in_complex_numbers
-from ..model import Record
+from ..model import PolyMatrix, Record, SpectralData
 from ..model.doubles import as_doubles
-from .layouts import lay_out
-from .subjects import Note, confirm, data_of, regular_data
+from ..progress import announce
+from ..verification.coupling import proved_coupled
+from .building import Building, build
+from .notes import note_constant
+from .subjects import ADD_SINGULAR, Note, confirm, data_of, realizable
 
 
-def scramble(record: Record, note: Note, *, seed: int = 0, digits: int = DEFAULT_DIGITS) -> Record:
-    matrix = record.matrix
+def scramble(
+    record: Record,
+    note: Note,
+    *,
+    seed: int = 0,
+    digits: int = DEFAULT_DIGITS,
+    singular: bool = False,
+    coupled: bool = False,
+) -> Record:
+    matrix, data = record.matrix, data_of(record, digits)
     if matrix is None:
-        data = regular_data(record, digits)
-        matrix = construct(data, lay_out(data), Journal(data.ring, enabled=False))
-    else:
-        data = data_of(record, digits)
-    dense = scrambled(matrix, seed)
+        matrix = build(
+            realizable(record, data, None if singular else ADD_SINGULAR), Building()
+        ).matrix
+        assert matrix is not None
+    dense = scrambled(_coupled(matrix, data, seed, note) if coupled else matrix, seed)
     result = Record(dense, data, heading=record.title)
+    note_constant(record, note)
     confirm(result)
     if lies_in_complex_numbers(data.field) and not as_doubles(dense).exact:
         note("the entries are not all exact as doubles; rounding them can change the spectral data")
     return result
+
+
+def _coupled(matrix: PolyMatrix, data: SpectralData, seed: int, note: Note) -> PolyMatrix:
+    """Take as few steps as give a proof. If none does, a few steps and a note must do."""
+    if data.rank < 2:
+        return matrix
+    if data.degree - sum(p.degree() * m[0] for p, m in data.irreducibles) < 2:
+        note(
+            "this data allows no coupled matrix: but for a common factor of its entries it is a "
+            "pencil, which constant matrices always bring to a canonical form"
+        )
+        return matrix
+    announce("coupling")
+    steps = more_coupled(matrix, data.rank, seed)
+    if not data.regular:
+        note("the singular matrix was coupled, but qtri proves nothing about hidden blocks in it")
+        return next(islice(steps, 2, None))
+    chains = max(sum(map(bool, m)) for m in (data.infinity, *(m for _, m in data.irreducibles)))
+    for number, candidate in enumerate(islice(steps, 2 * chains + (30 if data.field.order else 8))):
+        if proved_coupled(candidate):
+            return candidate
+        matrix = candidate if number < 3 else matrix
+    note(
+        "no matrix was found that is proved coupled, so this one may hide a block structure; "
+        "eigenvalues with many Jordan chains can force one"
+    )
+    return matrix

@@ -6,6 +6,7 @@ from typing import TypeAlias
 from ..errors import ImpossibleError, InputError, QtriError
 from ..model import (
     Check,
+    Eigenvalues,
     PolyMatrix,
     Record,
     Report,
@@ -13,8 +14,11 @@ from ..model import (
 )
 from ..model.records import GRADE_CHECK
 from ..verification import realizability_checks, regularity_check, true_data, verify
+from ..verification.eigenvalues import eigenvalues_check
 
 Note: TypeAlias = Callable[[str], None]
+
+ADD_SINGULAR = "Add --singular to build such a matrix"
 
 
 def refuse(contradictions: Iterable[Check]) -> None:
@@ -28,35 +32,42 @@ def matrix_of(record: Record, other: str) -> PolyMatrix:
     return record.matrix
 
 
-def data_of(record: Record, digits: int, *, keep_exact: bool = False) -> SpectralData:
+def exact_data(record: Record) -> SpectralData:
+    """Return the data over the field of the coefficients, with nothing rounded yet."""
     refuse(c for c in record.contradictions if c.name == GRADE_CHECK)
-    data = true_data(record).rounded(digits)
-    if keep_exact and data.digits is not None:
-        raise InputError(
-            f"the eigenvalues are rounded over {data.field.name}, so no exact transforms exist; "
-            "leave out --transforms, or choose an exact field such as QQ"
-        )
-    return data
+    return true_data(record)
 
 
-def regular_data(record: Record, digits: int, *, keep_exact: bool = False) -> SpectralData:
+def data_of(record: Record, digits: int) -> SpectralData:
+    return exact_data(record).rounded(digits)
+
+
+def regular_data(record: Record, digits: int) -> SpectralData:
     """Return data that a regular matrix has, or raise ImpossibleError with the reason."""
-    data = data_of(record, digits, keep_exact=keep_exact)
-    if not data.regular:
-        cure = "; analyze gives the structure of any matrix" if record.matrix else ""
+    command = "triangularize" if record.matrix else "realize"
+    cure = f"Only regular matrices have a plan; {command} --singular builds the others"
+    return realizable(record, data_of(record, digits), cure)
+
+
+def realizable(record: Record, data: SpectralData, cure: str | None) -> SpectralData:
+    """Return the record's data if some matrix has it. With a cure, it must be regular too."""
+    if cure is not None and not data.regular:
         raise ImpossibleError(
-            f"{'' if record.matrix else 'by this data '}{regularity_check(data).detail}. "
-            f"qtri builds only regular matrices{cure}"
+            f"{'' if record.matrix else 'by this data '}{regularity_check(data).detail}. {cure}"
         )
     if record.matrix is None:
-        report = Report((*record.contradictions, *realizability_checks(data, record.degree)))
+        checks = [*record.contradictions, *realizability_checks(data, record.degree)]
+        if (listed := record.find(Eigenvalues)) and data.field.closure:
+            checks.append(eigenvalues_check(listed, true_data(record)))
+        report = Report(tuple(checks))
         if not report.ok:
             raise ImpossibleError(f"the data is not realizable: {report.failures()}")
     return data
 
 
-def confirm(record: Record) -> Report:
-    report = verify(record)
+def confirm(record: Record, source: SpectralData | None = None) -> Report:
+    """Verify a result. ``source`` is the analysis of the matrix that its parts start from."""
+    report = verify(record, source=source)
     if not report.ok:
         raise QtriError(f"qtri's own result failed its verification: {report.failures()}")
     return report

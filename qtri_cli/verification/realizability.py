@@ -27,11 +27,17 @@ def _lengths(data: SpectralData) -> Check:
         for name, sequence in named
         if len(sequence) > data.rank
     ]
-    sides = (("left", data.left_minimal_indices), ("right", data.right_minimal_indices))
-    for (side, indices), length in zip(sides, data.shape, strict=True):
+    sides = (
+        ("left", "row", data.left_minimal_indices),
+        ("right", "column", data.right_minimal_indices),
+    )
+    for (side, line, indices), length in zip(sides, data.shape, strict=True):
         if len(indices) != length - data.rank:
+            missing = length - data.rank - len(indices)
             problems.append(
-                f"expected {length - data.rank} {side} minimal indices, found {len(indices)}"
+                f"expected {length - data.rank} {side} minimal indices, found {len(indices)}: "
+                f"there is one for each {line} beyond the rank {data.rank}, so "
+                f"{'add' if missing > 0 else 'remove'} {abs(missing)} (an index may be 0)"
             )
         elif data.rank == 0 and any(indices):
             problems.append(f"the {side} minimal indices of a zero matrix are all 0")
@@ -52,7 +58,9 @@ def index_sum_check(data: SpectralData) -> Check:
         return Check("index sum", True, f"{parts} = {product}")
     change = "add" if total < wanted else "remove"
     cure = f"{change} factors of total degree {abs(wanted - total)}"
-    if total < wanted:
+    if not data.regular:
+        cure += " (multiplicities at infinity and minimal indices count)"
+    elif total < wanted:
         cure += " (multiplicities at infinity count)"
     if data.rank and total % data.rank == 0:
         cure += f", or set the grade to {total // data.rank}"

@@ -11,7 +11,6 @@ import pytest
 from qtri_cli.cli import isolation, streams
 from qtri_cli.cli.jobs import Input
 from tests.cli.processes import (
-    ENDLESS,
     assert_all_ended,
     lines_of,
     on_linux,

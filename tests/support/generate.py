@@ -72,3 +72,35 @@ def data_with_counts(size, grade, vectors):
     """Return rational data with one irreducible, x^j - 2, for each degree j."""
     listed = [{"polynomial": f"x^{j} - 2", "multiplicities": m} for j, m in vectors.items()]
     return {"size": size, "grade": grade, "irreducibles": listed}
+
+
+def random_singular_data(kind, seed, rank=None, grade=None):
+    """Return realizable complete data with a minimal index on one side at least."""
+    random = Random(f"singular {kind.name} {seed}")
+    rank = random.randint(0, 4) if rank is None else rank
+    grade = random.randint(0 if seed % 9 == 0 else 1, 4) if grade is None else grade
+    counts = random.choice(
+        [(a, b) for a in range(4) for b in range(4) if a + b and (rank or a * b)]
+    )
+    indices = [[0] * count for count in counts]
+    primes = [(1, None), *((d, p) for d, texts in kind.irreducibles.items() for p in texts)]
+    primes = random.sample(primes, random.randint(1, len(primes)))
+    share, sequences, left = random.random(), {}, rank * grade
+    while left:
+        degree, prime = random.choice(primes)
+        if random.random() < share or degree > left:
+            side, degree = random.choice([own for own in indices if own]), 1
+            side[max(random.randrange(len(side)) for _ in range(2))] += 1
+        else:
+            sequences.setdefault(prime, [0] * rank)[random.randrange(rank)] += 1
+        left -= degree
+    return {
+        "field": kind.name,
+        "shape": [rank + count for count in counts],
+        "rank": rank,
+        "grade": grade,
+        "infinity": sorted(sequences.pop(None, [])),
+        "irreducibles": [{"polynomial": p, "multiplicities": m} for p, m in sequences.items()],
+        "left_minimal_indices": indices[0],
+        "right_minimal_indices": indices[1],
+    }

@@ -37,6 +37,7 @@ def smith(m, kind=RATIONAL):
     """Return the monic invariant polynomials: by matsnf where it applies, else by the minors."""
     height, width = m.nrows(), m.ncols()
     plain = height == width and not kind.bindings and not re.search(r"[tmk]\)", kind.name)
+    plain = plain and pari.matdet(m) != 0  # matsnf errs on some singular matrices
     if plain and max(degree(m[i, j]) for i in range(height) for j in range(width)) > 0:
         return [monic(p) for p in reversed(list(pari.matsnf(m, 2))) if p != 0]
     previous, result = pari(1), []

@@ -53,3 +53,15 @@ def test_the_schemas_reject_wrong_files():
     assert not validator("spectral-data").is_valid({"size": 1, "infinity": [-1]})
     assert not validator("result").is_valid({"entries": [["x"]]})
     assert not validator("report").is_valid({"ok": "yes", "checks": []})
+
+
+@pytest.mark.parametrize("field", ["QQ", "RR"])
+def test_the_optional_parts(field):
+    matrix, pencil = [["x^2", "2"], ["1", "x"]], SAMPLES / "singular/pencil.json"
+    validate(qtri_cli.triangularize(matrix, field=field, maps=True), "result")
+    validate(qtri_cli.triangularize(pencil, field=field, singular=True, explain=True), "result")
+    validate(qtri_cli.jordan([[0, 2], [1, 0]], field=field, maps=True), "result")
+    validate(qtri_cli.jordan(pencil, field=field), "result")
+    validate(qtri_cli.smith(matrix, field=field, transforms=True), "matrix")
+    for source in (matrix, pencil):
+        validate(qtri_cli.analyze(source, field=field, vectors=True), "spectral-data")

@@ -1,6 +1,8 @@
-"""The parts of a result that hold no spectral data: its report and its explanation."""
+"""The parts of a result that hold only words and numbers: report, explanation, eigenvalues."""
 
-from ...model import Check, Report, Stack, Stage
+from ...fields import RATIONALS, Rational
+from ...model import Check, Eigenvalues, Report, Stack, Stage, padded
+from ..language.polynomials import PolynomialReader
 from ..language.rings import Setting
 from .grids import Grid
 from .values import Item, optional_text
@@ -50,3 +52,23 @@ def _stack(item: Item) -> Stack:
     return tuple(
         tuple(tuple(map(pair, pile.items())) for pile in block.items()) for block in item.items()
     )
+
+
+def read_number(item: Item) -> Rational:
+    text = item.polynomial()
+    with item.blamed():
+        value: Rational = PolynomialReader(RATIONALS, None)(text)[0]
+    return value
+
+
+def read_eigenvalues(item: Item) -> Eigenvalues:
+    keys = ("real", "imaginary", "multiplicities")
+    listed = []
+    for entry in item.items():
+        if not isinstance(entry.value, dict):
+            raise entry.expected(
+                "a table as qtri writes it; give your own eigenvalues under 'irreducibles'"
+            )
+        real, imaginary, sequence = map(entry.table(keys, keys).__getitem__, keys)
+        listed.append(((read_number(real), read_number(imaginary)), padded(sequence.integers(), 0)))
+    return Eigenvalues(tuple(listed))

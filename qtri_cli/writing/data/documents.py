@@ -4,10 +4,14 @@ import json
 import re
 from typing import Any
 
+from ...fields import Rational, number_text
 from ...model import (
     Blocks,
+    BlockShapes,
     Explanation,
+    Form,
     Layout,
+    Maps,
     Output,
     Plan,
     PolyMatrix,
@@ -16,9 +20,13 @@ from ...model import (
     SpectralData,
     Stage,
     Transforms,
+    Vector,
+    Vectors,
 )
+from ...model.eigenvalues import eigenvalue_keys
 from ...model.limits import product_fits
 from ...model.records import VERSION
+from ...model.spectrum import ModulusDigits
 from .plans import plan_keys
 
 Table = dict[str, Any]
@@ -46,6 +54,10 @@ def _record(record: Record) -> Table:
             "grade": matrix.grade,
         }
         table |= _present({"degree": record.degree, "blocks": blocks and list(blocks.sizes)})
+        if shapes := record.find(BlockShapes):
+            table["block_shapes"] = list(map(list, shapes.shapes))
+        if form := record.find(Form):
+            table["form"] = form.name.lower()
         table |= _exactness(matrix.digits) if data or matrix.digits else {}
         table |= _present(
             {
@@ -59,6 +71,11 @@ def _record(record: Record) -> Table:
         table |= _data(data, data.degree if record.degree is None else record.degree)
     if transforms := record.find(Transforms):
         table["transforms"] = dict(zip(Transforms._fields, map(_entries, transforms), strict=True))
+    if maps := record.find(Maps):
+        table["maps"] = {key: _entries(getattr(maps, key)) for key in Maps._fields[:3]}
+        table["maps"] |= _residual(maps.residual)
+    if vectors := record.find(Vectors):
+        table["vectors"] = _vectors(vectors)
     if explanation := record.find(Explanation):
         table["explanation"] = list(map(_stage, explanation.stages))
     return table
@@ -73,7 +90,31 @@ def _entries(matrix: PolyMatrix) -> list[list[str]]:
 
 
 def _exactness(digits: int | None) -> Table:
-    return {"exact": True} if digits is None else {"exact": False, "digits": digits}
+    if digits is None:
+        return {"exact": True}
+    relative = {"digits_of": "modulus"} if isinstance(digits, ModulusDigits) else {}
+    return {"exact": False, "digits": int(digits), **relative}
+
+
+def _residual(value: Rational | None) -> Table:
+    return {} if value is None else {"residual": number_text(value, 2)}
+
+
+def _vectors(vectors: Vectors) -> Table:
+    def texts(vector: Vector) -> list[str]:
+        return list(map(vectors.source.ring.text, vector))
+
+    return {
+        "source": _entries(vectors.source),
+        "finite": [
+            {"polynomial": texts((prime,))[0], "order": order, "vector": texts(vector)}
+            for prime, order, vector in vectors.finite
+        ],
+        "infinite": [{"order": k, "vector": texts(vector)} for _, k, vector in vectors.infinite],
+        "left_null_basis": list(map(texts, vectors.left_null_basis)),
+        "right_null_basis": list(map(texts, vectors.right_null_basis)),
+        **_residual(vectors.residual),
+    }
 
 
 def has_invariant_polynomials(data: SpectralData) -> bool:
@@ -91,6 +132,8 @@ def _data(data: SpectralData, degree: int) -> Table:
     table["irreducibles"] = [
         {"polynomial": text(p), "multiplicities": list(m)} for p, m in data.irreducibles
     ]
+    if data.field.closure:
+        table["eigenvalues"] = eigenvalue_keys(data)
     table["infinity"] = list(data.infinity)
     if has_invariant_polynomials(data):
         table["invariant_polynomials"] = list(map(text, data.invariant_polynomials()))

@@ -1,0 +1,82 @@
+"""The classical forms: Smith's, and those of Jordan, Weierstrass and Kronecker."""
+
+from ..analysis import smith_transforms
+from ..eigenvectors import maps_between
+from ..errors import ImpossibleError, InputError
+from ..fields import DEFAULT_DIGITS
+from ..model import Blocks, BlockShapes, Form, PolyMatrix, Record
+from ..model.forms import characteristic_pencil, pencil_form, smith_form
+from ..model.splitting import Splitting
+from ..verification import regularity_check
+from .notes import note_constant, note_nearness, note_numbers
+from .subjects import Note, confirm, exact_data, realizable
+
+
+def smith(record: Record, note: Note, *, transforms: bool = False) -> Record:
+    """Nothing is rounded over RR and CC: the form lies in the field of the coefficients."""
+    data = realizable(record, exact_data(record), None)
+    result = Record(smith_form(data), heading=record.title).plus(
+        Form("Smith"), smith_transforms(_source(record, "--transforms")) if transforms else None
+    )
+    note_constant(record, note)
+    confirm(result)
+    return result
+
+
+def jordan(
+    record: Record, note: Note, *, digits: int = DEFAULT_DIGITS, maps: bool = False
+) -> Record:
+    pencil = _as_pencil(record)
+    exact = realizable(pencil, exact_data(pencil), None)
+    if maps and not exact.regular:
+        raise ImpossibleError(
+            f"{regularity_check(exact).detail}. Only regular pencils have maps; leave out --maps"
+        )
+    splitting = Splitting.of(exact, digits).with_real_parts(digits)
+    data = splitting.data
+    matrix, shapes = pencil_form(data)
+    monic = _is_monic(pencil.matrix) if pencil.matrix else not any(data.infinity)
+    result = Record(
+        matrix, data, data.degree, heading=record.title, from_doubles=record.from_doubles
+    ).plus(
+        Form("Kronecker" if not data.regular else "Jordan" if monic else "Weierstrass"),
+        Blocks(tuple(size for size, _ in shapes)) if data.regular else BlockShapes(tuple(shapes)),
+        maps_between(_source(pencil, "--maps"), matrix, splitting, strict=True) if maps else None,
+    )
+    note_nearness(pencil, data, note)
+    note_numbers(data, "Jordan blocks in place of companion blocks", note)
+    return result.plus(confirm(result, exact))
+
+
+def _source(record: Record, option: str) -> PolyMatrix:
+    if record.matrix is None:
+        raise InputError(f"{option} needs a matrix, and this is spectral data; leave it out")
+    return record.matrix
+
+
+def _as_pencil(record: Record) -> Record:
+    subject = record.subject
+    if subject.grade > 1:
+        other = "triangularize" if record.matrix else "realize"
+        cure = f"use {other}" if subject.degree > 1 or not record.matrix else "add --grade 1"
+        raise InputError(
+            f"only a constant matrix or a pencil has a Jordan form, and this has grade "
+            f"{subject.grade}; {cure}"
+        )
+    if subject.grade == 1:
+        return record
+    if record.matrix is None:
+        raise InputError("data of grade 0 has no eigenvalues; give the matrix itself")
+    if len(record.matrix.rows) != record.matrix.columns:
+        raise InputError(
+            "a constant matrix A is read as xI - A, but this one is {} x {}; to read it as a "
+            "pencil, add --grade 1".format(*subject.shape)
+        )
+    return Record(characteristic_pencil(record.matrix), from_doubles=record.from_doubles)
+
+
+def _is_monic(pencil: PolyMatrix) -> bool:
+    return all(
+        [(j, entry[1]) for j, entry in row.items() if entry.degree() == 1] == [(i, 1)]
+        for i, row in enumerate(pencil.rows)
+    )

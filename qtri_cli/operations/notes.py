@@ -1,0 +1,53 @@
+"""Advice that several operations give."""
+
+from ..advice import forewarn
+from ..errors import InputError
+from ..fields import finer_field_advice
+from ..model import Record, SpectralData
+from ..verification.nearness import parted_by_rounding
+from .subjects import Note
+
+# Size^2 x grade from which unimodular transforms take seconds, and soon minutes.
+LONG_OVER_INFINITE_FIELDS, LONG_OVER_FINITE_FIELDS = 180, 3000
+
+
+def before_transforms(data: SpectralData, other: str | None, note: Note) -> None:
+    """Refuse --transforms for rounded data, and warn of a long job. ``other`` serves in both."""
+    if data.digits is not None:
+        raise InputError(
+            f"the eigenvalues are rounded over {data.field.name}, so no exact transforms exist; "
+            + (f"use {other} in place of --transforms" if other else "leave out --transforms")
+            + ", or choose an exact field such as QQ"
+        )
+    long = LONG_OVER_FINITE_FIELDS if data.field.order else LONG_OVER_INFINITE_FIELDS
+    if other and data.rank**2 * data.grade >= long:
+        forewarn(
+            f"--transforms can take long at this size; {other} is far quicker and shorter", note
+        )
+
+
+def note_nearness(record: Record, data: SpectralData, note: Note) -> None:
+    if text := parted_by_rounding(record, data):
+        note(text)
+
+
+def note_finer_field(data: SpectralData, note: Note) -> None:
+    if advice := finer_field_advice(data.field):
+        note(f"try {advice}")
+
+
+def note_numbers(data: SpectralData, gain: str, note: Note) -> None:
+    """Point to RR or CC where an irreducible is too long to show its roots."""
+    field = data.field
+    if finer_field_advice(field) and any(prime.degree() > 2 for prime, _ in data.irreducibles):
+        note(f"try --field {'CC' if any(r < 0 for r in field.radicands) else 'RR'} for {gain}")
+
+
+def note_constant(record: Record, note: Note) -> None:
+    """Whoever gives a constant square matrix most likely wants its eigenvalues."""
+    matrix = record.matrix
+    if matrix and matrix.grade == 0 and len(matrix.rows) == matrix.columns and record.data is None:
+        note(
+            "a constant matrix is read as a polynomial of grade 0, which has no eigenvalues; "
+            "for those of A add --as 'x*I - A', or use qtri jordan"
+        )
