@@ -34,10 +34,10 @@ class OutputFolder:
     """Stores each output under its input's name, and the true data of a suite once."""
 
     def __init__(self, path: str, format: str, guard: Guard) -> None:
-        self.path, self.extension, self.guard = path, EXTENSIONS[format][0], guard
+        self.path, self.format, self.guard = path, format, guard
         self.names = FileNames(format)
         self.data_file: str | None = None  # of the present suite
-        guard.check_folder(path, self.extension)
+        guard.check_folder(path, EXTENSIONS[format][0])
         try:
             os.makedirs(path, exist_ok=True)
         except OSError as error:
@@ -48,13 +48,13 @@ class OutputFolder:
         if outcome.output is None:
             return {}
         if outcome.true_data is not None and self.data_file is None:
-            self.data_file = self._write(outcome.label, outcome.true_data, true_data=True)
-        files = {"file": self._write(outcome.label, outcome.output)}
+            self.data_file = self._write(outcome.label, *outcome.true_data, true_data=True)
+        files = {"file": self._write(outcome.label, self.format, outcome.output)}
         return files | ({"data_file": self.data_file} if self.data_file else {})
 
-    def _write(self, label: str, content: bytes, *, true_data: bool = False) -> str:
+    def _write(self, label: str, format: str, content: bytes, *, true_data: bool = False) -> str:
         stem = self.names.stem(label, content, true_data=true_data)
-        path = os.path.join(self.path, stem + self.extension)
+        path = os.path.join(self.path, stem + EXTENSIONS[format][0])
         self.guard.refuse("--output-dir", path)
         with destination(path) as stream:
             stream.write(content)

@@ -66,7 +66,7 @@ class Outcome(NamedTuple):
     error: str | None = None  # with an output: the claims that failed
     notes: tuple[str, ...] = ()
     inherited: bool = False  # the input was a batch's line that held this error
-    true_data: bytes | None = None  # in a suite: the file of the spectral data
+    true_data: tuple[str, bytes] | None = None  # in a suite: a format, and the data in it
     digest: bytes | None = None  # in a suite: of the entries
 
 
@@ -141,9 +141,17 @@ def _written(job: Job, source: Input, output: Output, note: Callable[[str], None
 
         outcome = outcome._replace(digest=sha256(json.dumps(keys["entries"]).encode()).digest())
         if job.style:
-            data = Record(data=output.data, heading=output.heading)
-            outcome = outcome._replace(true_data=render(data, job.style, lambda _: None))
+            outcome = outcome._replace(true_data=_true_data(output, job.style, note))
     return outcome
+
+
+def _true_data(matrix: Record, style: Style, note: Callable[[str], None]) -> tuple[str, bytes]:
+    data = Record(data=matrix.data, heading=matrix.heading)
+    try:
+        return style.format, render(data, style._replace(only=()), lambda _: None)
+    except InputError:  # arrays hold only eigenvalues that are complex numbers
+        note(f"the true data is in JSON, since the format {style.format} cannot hold it")
+        return "json", render(data, Style("json"), note)
 
 
 @lru_cache(maxsize=1)

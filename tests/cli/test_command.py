@@ -72,6 +72,20 @@ def test_the_same_input_gives_the_same_bytes(name, monkeypatch):
     assert len(outputs) == 1
 
 
+def test_arrays_named_by_options_need_no_standard_input(tmp_path):
+    (tmp_path / "k.csv").write_text("2,0\n0,3")
+    reading = ["--with", "K=k.csv", "--as", "x*I - K"]
+    result = output("triangularize", *reading, stdin="[", cwd=tmp_path)
+    qtri("check", "--against", "k.csv", *reading, stdin=result, cwd=tmp_path)
+    qtri("check", "--against", "k.csv", *reading, stdin="[x, 0; 0, x]", cwd=tmp_path, status=1)
+    assert "k.csv: " in qtri("analyze", *reading[:3], "x*(", cwd=tmp_path, status=2).errors
+
+
+def test_notes_are_shown_when_the_run_fails():
+    done = qtri("triangularize", "--field", "QQ(t)", stdin="[t*x, 0; 0, 0]", status=1)
+    assert "generic values" in done.errors
+
+
 def test_no_verify_leaves_the_report_out():
     assert output("realize", JORDAN)["verification"]["ok"]
     assert "verification" not in output("realize", JORDAN, "--no-verify")
