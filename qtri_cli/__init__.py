@@ -14,19 +14,31 @@ __all__ = [
     "UndecidedError",
     "analyze",
     "check",
+    "jordan",
     "load",
     "loads",
     "mobius",
     "plan",
     "realize",
     "scramble",
+    "smith",
     "triangularize",
 ]
 
 TYPE_CHECKING = False  # type checkers take this name as true; importing `typing` takes time
 if TYPE_CHECKING:
     from .api.document import Document
-    from .api.functions import analyze, check, mobius, plan, realize, scramble, triangularize
+    from .api.functions import (
+        analyze,
+        check,
+        jordan,
+        mobius,
+        plan,
+        realize,
+        scramble,
+        smith,
+        triangularize,
+    )
     from .api.loading import load, loads
 else:
     _MODULES = {"Document": "document", "load": "loading", "loads": "loading"}

@@ -5,12 +5,13 @@ from collections.abc import Callable, Mapping
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from .. import cores, operations
+from .. import advice, cores, operations
 from ..errors import InputError, QtriError, printable
 from ..model import Output, Record, Report
 from ..progress import announce
 from ..reading import Overrides, parse_content, read_record
 from ..writing import Style, document, render
+from .streams import interject
 
 FAULT = QtriError.exit_status
 OUT_OF_MEMORY = "the work is past the limit of the memory"
@@ -56,6 +57,7 @@ class Job(NamedTuple):
     in_batch: bool
     against: Input | None = None
     cores: int = 1  # the most processes that may work on it
+    advising: bool = False  # whether advice is given at once, and not among the notes
 
 
 class Outcome(NamedTuple):
@@ -75,6 +77,7 @@ def run(job: Job, source: Input) -> Outcome:
     notes: list[str] = []
     label = source.label
     cores.allowed.set(job.cores)
+    advice.speaker.set(interject if job.advising else None)
     try:
         announce("reading")
         value = parse_content(source.read())

@@ -102,6 +102,7 @@ def _recorder(command: str, path: str | None, stack: ExitStack) -> Callable[[Out
 
 def _run_one(job: Job, inputs: Inputs, delivery: Delivery) -> Outcome:
     source = next(filter(None, inputs))
+    job = job._replace(advising=not delivery.quiet)
     bar = Bar(sys.stderr.isatty() and not delivery.quiet)
     if delivery.timeout is None and not bar.enabled and not delivery.junit:
         return run_isolated(job, source)

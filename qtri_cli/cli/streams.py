@@ -13,6 +13,7 @@ from ..errors import InputError, cause_of, printable
 from .signals import unwinding
 
 BAR_DELAY = 1.0  # seconds
+_BLANK_LINE = "\r" + " " * 70 + "\r"
 
 
 class ClosedPipeError(Exception):
@@ -52,6 +53,12 @@ def write_failure(error: OSError, path: str | None) -> Exception:
 def say(message: str) -> None:
     """Write a message, with any control character but a line end spelled out."""
     _show("\n".join(map(printable, f"qtri: {message}".split("\n"))) + "\n")
+
+
+def interject(note: str) -> None:
+    """Give a note while work goes on, in place of any progress bar that another process draws."""
+    _show(_BLANK_LINE if sys.stderr.isatty() else "")
+    say(f"note: {note}")
 
 
 def _show(text: str) -> None:
@@ -128,4 +135,4 @@ class Bar:
 
     def clear(self) -> None:
         if self.drawn:
-            _show("\r" + " " * 70 + "\r")
+            _show(_BLANK_LINE)

@@ -8,9 +8,10 @@ import subprocess
 
 import pytest
 
+from qtri_cli.cli import commands
 from tests.support.command import ENVIRONMENT, QTRI, SAMPLES, output, qtri
 
-COMMANDS = ["realize", "triangularize", "analyze", "check", "plan", "mobius", "scramble", "convert"]
+COMMANDS = sorted(commands.qtri.commands)
 JORDAN = SAMPLES / "jordan.toml"
 
 

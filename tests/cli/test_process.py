@@ -159,3 +159,15 @@ def test_a_timeout_ends_the_children_of_a_worker():
     workers_of(process, 3)
     assert process.wait(timeout=300) == 3
     assert_all_ended(process)
+
+
+@on_linux
+def test_advice_comes_before_the_long_work():
+    program = patched(
+        "import time\nfrom qtri_cli import advice, operations\n"
+        "operations.convert = lambda _, note: advice.forewarn('wait', note) or time.sleep(600)"
+    )
+    with start("convert", SAMPLES / "matrix.json", program=program) as process:
+        said = process.stderr.readline()
+        process.kill()
+    assert said == "qtri: note: wait\n"
