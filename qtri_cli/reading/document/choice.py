@@ -10,7 +10,7 @@ from ..language.algebra import Block
 from ..language.foreign_rings import field_of_ring
 from ..language.polynomials import read_field
 from ..language.rings import names_in
-from ..language.tokens import read_name
+from ..language.tokens import read_name, respelled
 from .combination import OPTION, Combination
 from .conventions import Shapes, conventional, listing, numbered, undecided
 from .grids import Coefficients
@@ -60,7 +60,7 @@ class _Choice:
 
     def document(self, source: Source) -> dict[str, object]:
         if isinstance(source, Combination) and self.overrides.field is None:
-            for ring in sorted(source.rings):
+            for ring in sorted(source.rings) or list(self.workspace.rings)[-1:]:
                 if (field := field_of_ring(ring, self.workspace.rings, self.note)) is not None:
                     self._adopt_field(field)
         return self.keys | {"entries": source}
@@ -124,7 +124,7 @@ class _Choice:
 
     def asked(self) -> Source:
         """Return the matrix of ``--as``. It may call the input's only or unnamed matrix A."""
-        text = Item(self.overrides.expression, OPTION).text().strip()
+        text = respelled(Item(self.overrides.expression, OPTION).text()).strip()
         definitions = self.definitions
         arrays = [d for d in definitions if not isinstance(d, Array) or d.shape]
         if arrays and not arrays[-1].name and "A" in {d.name for d in definitions}:
@@ -154,7 +154,10 @@ class _Choice:
         definitions, last = self.definitions, self.definitions[-1]
         if not self.numerical and (len(definitions) == 1 or isinstance(last, Formula)):
             combination = Combination(definitions, self.note)
-            if len(definitions) == 1 or not last.name or self._unknown(combination.texts):
+            capitals = {d.name: () for d in definitions if d.name[:1].isupper()}
+            is_coefficient = last.name in capitals and conventional(capitals, "x")
+            is_polynomial = self._unknown(combination.texts) and not is_coefficient
+            if len(definitions) == 1 or not last.name or is_polynomial:
                 self._note_unused(
                     d.name for k, d in enumerate(definitions) if k not in combination.needed
                 )

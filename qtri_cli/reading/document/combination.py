@@ -14,6 +14,7 @@ from ..language.assembly import as_block, assemble
 from ..language.evaluation import Evaluation
 from ..language.expressions import FUNCTION, parse_expression
 from ..language.literals import is_literal, read_literal
+from ..language.quotients import TransferError
 from ..language.rings import Setting, names_in
 from ..language.syntax import Node
 from ..language.tokens import PlacedError, canonical_name
@@ -55,9 +56,10 @@ class Combination(Source):
         self.definitions, self.note = definitions, note
         self.texts: set[str] = set()
         self.rings: set[str] = set()  # that its matrices name
-        self.needed = set(wanted) or {len(definitions) - 1}
+        self._wanted = set(wanted) or {len(definitions) - 1}
+        self.needed = set(self._wanted)
         self._steps: dict[int, Step] = {}
-        self._values: dict[int, Term] = {}
+        self._values: dict[int, Term | TransferError] = {}
         history: dict[str, list[int]] = {}
         for index, definition in enumerate(definitions):
             history.setdefault(definition.name, []).append(index)
@@ -72,13 +74,20 @@ class Combination(Source):
     def values(self, setting: Setting) -> dict[int, Term]:
         for index in sorted(self._steps):
             try:
-                value = self._steps[index](setting)
+                value: Term | TransferError = self._steps[index](setting)
+            except TransferError as error:  # a later definition may clear its denominator
+                value = error
             except RecursionError:
                 raise _too_deep() from None
             if isinstance(value, Block) and self.definitions[index].name:
                 value = value._replace(label=excerpt(self.definitions[index].name))
             self._values[index] = value
-        return self._values
+        return {index: self._value(index) for index in self._wanted}
+
+    def _value(self, index: int) -> Term:
+        if isinstance(value := self._values[index], TransferError):
+            raise value
+        return value
 
     def matrix(self, setting: Setting) -> PolyMatrix:
         block = as_block(self.values(setting)[len(self.definitions) - 1])
@@ -156,7 +165,7 @@ class Combination(Source):
             def operand(node: Node) -> Term:
                 if node.kind == "literal":
                     return literals[node.text](setting)
-                return self._values[scope.find(node.text)]
+                return self._value(scope.find(node.text))
 
             try:
                 return Evaluation(expression, Algebra(setting.read), operand, self.note).value(tree)

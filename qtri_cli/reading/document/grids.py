@@ -7,6 +7,7 @@ from ...errors import InputError
 from ...model import PolyMatrix, Row
 from ...model.limits import check_dimensions
 from ..language.rings import Setting
+from ..language.tokens import PlacedError
 from .tables import Array, Table
 from .values import Item, polynomial_text
 
@@ -31,7 +32,8 @@ class Grid(Table):
     @classmethod
     def of(cls, item: Item) -> Table:
         if isinstance(item.value, Array):
-            return item.value.read()
+            with item.blamed():
+                return item.value.read()
         if isinstance(item.value, list):
             with item.blamed():
                 check_dimensions(len(item.value), 0)
@@ -63,9 +65,20 @@ class Grid(Table):
         return set().union(*self.texts)
 
     def rows(self, setting: Setting) -> list[Row]:
-        return [
-            _row(enumerate(texts), i, self.place, setting) for i, texts in enumerate(self.texts)
-        ]
+        try:
+            return [
+                _row(enumerate(row), i, self.place, setting) for i, row in enumerate(self.texts)
+            ]
+        except InputError as error:
+            if not setting.read.divided:
+                raise
+            cause, setting.read.divided = str(error), False
+        from ..language.quotients import cancelled_rows
+
+        try:
+            return cancelled_rows(self.texts, setting.read, cause)
+        except PlacedError as error:
+            raise InputError(f"{self.place}: {error}") from None
 
 
 class Triplets(Table):

@@ -1,6 +1,6 @@
 """What a file says of itself, or the caller in its place: field, variable, digits."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from contextlib import suppress
 from typing import NamedTuple, TypeVar
 
@@ -28,7 +28,11 @@ class Overrides(NamedTuple):
 
 
 def read_setting(
-    table: dict[str, Item], texts: set[str], overrides: Overrides, note: Callable[[str], None]
+    table: dict[str, Item],
+    texts: set[str],
+    overrides: Overrides,
+    note: Callable[[str], None],
+    constants: Collection[str] = (),
 ) -> Setting:
     field = read_named(
         table.get("field") if overrides.field is None else Item(overrides.field, "--field"),
@@ -40,7 +44,7 @@ def read_setting(
     if field is not None and overrides.field is not None:
         _keep_generator(table.get("field"), field, texts)
     setting = settle(
-        sorted(texts), field, read_named(table.get("variable"), read_name), wanted, note
+        sorted(texts), field, read_named(table.get("variable"), read_name), wanted, note, constants
     )
     modular = setting.ring.field.characteristic > 0
     setting.read.floats = Floats(read_doubles(overrides.doubles), modular=modular)

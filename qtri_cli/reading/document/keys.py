@@ -6,10 +6,9 @@ from .parts import MATRIX_PARTS, OTHER_PARTS
 from .spectra import DATA_KEYS
 from .values import Item, normal_key
 
-_COMMON_KEYS = (
-    *("version", "$schema", "title", "comment", "field", "variable"),
-    *("size", "shape", "grade", "degree", "exact", "digits", "digits_of"),
-)
+HEADER_KEYS = ("version", "$schema", "title", "comment", "field", "variable", "grade")
+SIZE_KEYS = ("size", "shape", "degree")
+_COMMON_KEYS = (*HEADER_KEYS, *SIZE_KEYS, "exact", "digits", "digits_of")
 _MATRIX_KEYS = ("entries", "coefficients", "spectral_data", *MATRIX_PARTS)
 KEYS = (*_COMMON_KEYS, *_MATRIX_KEYS, *DATA_KEYS, *OTHER_PARTS)
 NESTED_KEYS = (*_COMMON_KEYS, *DATA_KEYS, "eigenvalues")  # under spectral_data

@@ -6,12 +6,9 @@ from functools import partial
 
 from ...errors import InputError, excerpt
 from .grids import Coefficients, Grid
-from .keys import KEYS
+from .keys import HEADER_KEYS, KEYS, SIZE_KEYS
 from .tables import UNNAMED, Array, Definition, Formula, Table, Workspace
 from .values import Item, is_misspelt, normal_key, polynomial_text
-
-HEADER_KEYS = ("version", "$schema", "title", "comment", "field", "variable", "grade")
-_SIZE_KEYS = ("size", "shape", "degree")
 
 
 def usable_name(name: str) -> str:
@@ -24,7 +21,7 @@ def named_arrays(value: object, *, has_expression: bool) -> Workspace | None:
     if not isinstance(value, dict):
         return None
     keys = {key: item for key, item in value.items() if normal_key(str(key)) in KEYS}
-    if any(normal_key(str(key)) not in (*HEADER_KEYS, *_SIZE_KEYS) for key in keys):
+    if any(normal_key(str(key)) not in (*HEADER_KEYS, *SIZE_KEYS) for key in keys):
         return None
     own = {str(key): item for key, item in value.items() if key not in keys}
     definitions = list(_definitions(own, ""))
@@ -79,7 +76,7 @@ def bare_matrix(value: object) -> Workspace | None:
     entries, coefficients = table.pop("entries", None), table.pop("coefficients", None)
     if entries is None and isinstance(coefficients, list) and len(coefficients) == 1:
         entries, coefficients = coefficients[0], None
-    if entries is None or coefficients or not table.keys() <= {*HEADER_KEYS, *_SIZE_KEYS}:
+    if entries is None or coefficients or not table.keys() <= {*HEADER_KEYS, *SIZE_KEYS}:
         return None
     array = Array(UNNAMED, shape_of(entries), partial(Grid.of, Item(entries, "entries")))
     return Workspace([array], table)

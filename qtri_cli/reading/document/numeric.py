@@ -12,7 +12,7 @@ from ...model import Row
 from ...model.limits import check_dimensions
 from ..language.rings import Setting
 from .grids import Coefficients, check_shape
-from .tables import Array, Table
+from .tables import UNNAMED, Array, Table
 
 _BITS_FOR_AN_ENTRY = 2**15  # of the allowance for expansion, as for a numeral in a text
 
@@ -103,5 +103,5 @@ def stack_shape(shape: Sequence[int]) -> tuple[int, ...]:
     return (*shape[1:], shape[0]) if len(shape) > 2 else (*shape, 1, 1)[:2]
 
 
-def numpy_array(name: str, value: Any) -> Array:
-    return Array(name, stack_shape(value.shape), partial(table_of, value, name, 0))
+def numpy_array(value: Any) -> Array:
+    return Array(UNNAMED, value.shape, partial(Numbers, value, place_of(UNNAMED)))

@@ -15,7 +15,7 @@ from .grids import Coefficients, Grid
 from .header import Overrides, read_digits, read_named, read_setting
 from .keys import NESTED_KEYS, holds_matrix, top_table
 from .parts import PartReader
-from .spectra import DataReader, polynomial_texts, stated_shape
+from .spectra import DataReader, irreducible_texts, polynomial_texts, stated_shape
 from .tables import Source
 from .values import Item, optional_integer, optional_text
 
@@ -31,7 +31,9 @@ def read_document(value: object, overrides: Overrides, note: Callable[[str], Non
     texts = set(polynomial_texts(table if nested is None else nested)).union(
         parts.texts(), *(source.distinct() for source in sources.values())
     )
-    setting = read_setting(table, texts, overrides, note)
+    constants = set(irreducible_texts(table if nested is None else nested, "eigenvalue"))
+    constants |= sources["coefficients"].distinct() if "coefficients" in sources else set()
+    setting = read_setting(table, texts, overrides, note, constants)
     grade = (
         optional_integer(table, "grade")
         if overrides.grade is None

@@ -20,15 +20,16 @@ Objection: TypeAlias = Callable[[Item, str], None]  # raises, or records a false
 
 
 def polynomial_texts(table: dict[str, Item]) -> Iterator[str]:
-    for key in FORMS:
-        for item in table[key].items() if key in table else ():
-            if key == "irreducibles":
-                entry = item.table(_IRREDUCIBLE_KEYS, ["multiplicities"])
-                yield from (
-                    entry[k].polynomial() for k in ("polynomial", "eigenvalue") if k in entry
-                )
-            else:
-                yield item.polynomial()
+    yield from irreducible_texts(table, "polynomial")
+    yield from irreducible_texts(table, "eigenvalue")
+    for key in FORMS[1:]:
+        yield from (item.polynomial() for item in table[key].items()) if key in table else ()
+
+
+def irreducible_texts(table: dict[str, Item], key: str) -> Iterator[str]:
+    for item in table["irreducibles"].items() if "irreducibles" in table else ():
+        if key in (entry := item.table(_IRREDUCIBLE_KEYS, ["multiplicities"])):
+            yield entry[key].polynomial()
 
 
 def stated_shape(table: dict[str, Item]) -> tuple[int, int] | None:

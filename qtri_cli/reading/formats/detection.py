@@ -4,15 +4,16 @@ import json
 import os
 import re
 import sys
+from itertools import islice
 from typing import Any, BinaryIO
 
 from ...errors import InputError, cause_of, excerpt
 from ...model.limits import MAX_FILE_BYTES, MAX_NESTING
-from ..document.keys import KEYS
+from ..document.keys import HEADER_KEYS, KEYS, SIZE_KEYS
 from ..document.tables import Workspace
-from ..document.values import normal_key, suggestion
+from ..document.values import is_misspelt, normal_key
 from .encodings import decode
-from .signatures import binary_format, refusal
+from .signatures import binary_format, refusal, text_refusal
 
 _TOML_INTEGER_DIGITS = 200_000  # tomllib converts bare integers in quadratic time
 _ASSIGNMENT = re.compile(r"""^[^\S\n]*+["']?([\w$][\w$ -]{0,60}?)["']? *+\t*+=""", re.MULTILINE)
@@ -122,21 +123,34 @@ def parse_text(text: str) -> Any:
 
     if is_spectral_csv(text):
         return csv_spectral_table(text)
-    if _is_toml(text):
-        return _parse_toml(text)
+    if re.search(r"(?m)^[#%] name: .*\n[#%] type: ", text[:10_000]):
+        from .octave import read_octave
+
+        return read_octave(text)
+    if cause := text_refusal(text[:2000]):
+        raise InputError(f"this is {cause}")
+    if (table := _as_toml(text)) is not None:
+        return table
     from .pasted import read_pasted
 
     return read_pasted(text)
 
 
-def _is_toml(text: str) -> bool:
-    """One assignment to a name that is no key, such as A = [1 2; 3 4], is a matrix as text."""
+def _as_toml(text: str) -> Any:
+    """Return None for assignments in another language, such as M = [1 0; 0 1]; K = [...]."""
     if "\\begin{" in text and not re.search(r"(?im)^\s*(?:entries|field|title|comment)\s*=", text):
-        return False
-    keys = [
-        normal_key(match[1]) for match, _ in zip(_ASSIGNMENT.finditer(text), range(2), strict=False)
-    ]
-    return len(keys) > 1 or any(key in KEYS or suggestion(key, KEYS).endswith("?") for key in keys)
+        return None
+    matches = list(islice(_ASSIGNMENT.finditer(text), 100))
+    own = [m for m in matches if normal_key(m[1]) not in KEYS and not is_misspelt(m[1], KEYS)]
+    if len(matches) == len(own) < 2 and not re.match(r"\s*+\[[A-Za-z]\w++\]\s*+\w+ *=", text):
+        return None
+    only_header = all(m in own or normal_key(m[1]) in (*HEADER_KEYS, *SIZE_KEYS) for m in matches)
+    try:
+        return _parse_toml(text)
+    except InputError:
+        if own and only_header and "[[irreducibles]]" not in text:
+            return None
+        raise
 
 
 def _parse_json(text: str) -> Any:

@@ -1,28 +1,43 @@
-"""Plain text."""
+"""Plain text: a table of cells, or statements in the notation of another system."""
 
 import re
 
-from ...errors import InputError, excerpt
-from ..document.tables import UNNAMED, Formula, Workspace
-from ..language.literals import LATEX, is_literal, literal_end
+from ...errors import InputError
+from ..document.grids import Grid
+from ..document.tables import UNNAMED, Array, Workspace
+from ..document.values import Item
+from ..language.expressions import FUNCTION
+from ..language.literals import CALL, LATEX
+from ..language.tokens import respelled
+from .printed import is_caption
 from .spreadsheets import read_rows
+from .statements import ASSIGNMENT, read_statements
+from .transcripts import Line, from_latex, lines_of
 
-_NAMED = r"([^\W\d][\w]*+)(?:\([\w\\]+\))?\s*:?="
-_LATEX_MARGIN = re.compile(
-    r"(?:[\s$.,\[\]()]|\\[\[\],;!]|\\[()]|\\left|\\right|\\(?:begin|end)\{(?:equation|align|displaymath)\*?\})*+"
+_MATRIX_WITHIN = re.compile(
+    rf"(?m)^[^\S\n]*+(?:[\[{{<]|[A-Z][\w{{}}]*+(?<!Sqrt)\[)|\[[^\[\]]*[,;]|\{{\s*+\{{.*,|<<"
+    rf"|(?<![\w.])(?:{FUNCTION.pattern}|{CALL.pattern})"
 )
 
 
 def read_pasted(text: str) -> object:
-    body = re.sub(r"(?m)^[^\S\n]*+(?:#(?![A-Z/]+[!?])|%|//).*$|%.*$", "", text).strip()
-    if opening := LATEX.search(body):
-        end = literal_end(body, opening.start())
-        for margin in (body[: opening.start()].rpartition("=")[2], body[end:]):
-            if not _LATEX_MARGIN.fullmatch(margin):
-                raise InputError(f"cannot read '{excerpt(margin.strip())}' beside the matrix")
-        body = body[opening.start() : end]
-    named = None if body.startswith("sep=") else re.match(_NAMED, body)
-    bare = body[named.end() if named else 0 :].strip().rstrip(";:").rstrip()
-    if named or bare[:1] in ("[", "{") or is_literal(bare):
-        return Workspace([Formula(named[1] if named else UNNAMED, bare, "entries")])
-    return {"entries": read_rows(body)}
+    lines = [Line(respelled(line.text), line.printed) for line in lines_of(text)]
+    body = "\n".join(line.text for line in lines)
+    if LATEX.search(body):
+        return read_statements([Line(line) for line in from_latex(body).split("\n")])
+    if not body.lstrip().startswith("sep=") and (
+        _MATRIX_WITHIN.search(body)
+        or any(ASSIGNMENT.match(line.text) or is_caption(line.text.strip()) for line in lines)
+    ):
+        return read_statements(lines)
+    if percent := re.search(r"(?m)^[^%#\n]*?([0-9.]++%)(?=[,;\t]| *$| +[-0-9])", text):
+        raise InputError(
+            f"{percent[1][-20:]} may be a percentage or begin a comment; write a number"
+        )
+    notes: list[str] = []
+    kept = (
+        new.text for new, old in zip(lines, text.split("\n"), strict=True) if new.text or not old
+    )
+    rows = read_rows("\n".join(kept).strip(), notes.append)
+    table = Grid.of(Item(rows, "entries"))
+    return Workspace([Array(UNNAMED, table.shape, lambda: table)], notes=notes)

@@ -1,5 +1,6 @@
-"""The binary formats that qtri reads or refuses by name, told from their first bytes."""
+"""The formats that qtri reads or refuses by name, told from their first bytes."""
 
+import re
 import struct
 
 _HDF5 = b"\x89HDF\r\n"
@@ -27,6 +28,20 @@ _REFUSED = {
     **dict.fromkeys([b"BZh%d1AY" % k for k in range(1, 10)], "a bzip2 archive; unpack it first"),
 }
 
+_REFUSED_TEXTS = {
+    r"\s*(?:Mat|Vec) Object:|row 0: \(": "a PETSc view; use the format ascii_matrixmarket",
+    r"(?:.*\n){2}[RCPIrcpi][SUHZRsuhzr][AEae] .*\n *\(": (
+        "a Harwell-Boeing file; read it with scipy.io.hb_read, and write it with scipy.io.mmwrite"
+    ),
+    r"[0-9]+ +[0-9]+ +[MRIP] *\n[0-9]+ +[0-9]+ ": "LinBox's SMS format; write it as Matrix Market",
+    r"\s*<(?:\?xml|!DOCTYPE|html|table|math)\b": "XML or HTML; paste the matrix as text",
+    r"version https://git-lfs": "a Git LFS pointer, not the file itself; run git lfs pull",
+    r"\{\\rtf": "rich text; save it as plain text",
+    r"\s*Notebook\[|\(\* Content-type: application/vnd.wolfram": (
+        "a Mathematica notebook; paste the matrix as text"
+    ),
+}
+
 
 def binary_format(start: bytes) -> str | None:
     """Return npz, npy, gzip or mat."""
@@ -40,6 +55,10 @@ def refusal(start: bytes) -> str | None:
     if start[124:128] == b"\0\2IM":
         start = b"MATLAB 7.3 MAT-file"
     return next((text for mark, text in _REFUSED.items() if start.startswith(mark)), None)
+
+
+def text_refusal(start: str) -> str | None:
+    return next((text for mark, text in _REFUSED_TEXTS.items() if re.match(mark, start)), None)
 
 
 def is_binary(start: bytes) -> bool:

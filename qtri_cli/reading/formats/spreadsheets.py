@@ -2,15 +2,64 @@
 
 import csv
 import re
+from collections.abc import Callable
 
-from ...errors import InputError
+from ...errors import InputError, excerpt
 from ...model.limits import MAX_FILE_BYTES
 from ..language.literals import spaced, unquoted
+from ..language.rings import names_in
+from ..language.tokens import is_word
 
 
-def read_rows(text: str) -> list[list[str]]:
+def read_rows(text: str, note: Callable[[str], None]) -> list[list[str]]:
+    """Return the cells, with a note on whatever is dropped or may be meant otherwise."""
+    rows = _cells(text)
+    filled = [k for k, row in enumerate(rows) if any(row)]
+    if not filled:
+        raise InputError("the input holds no matrix")
+    if gap := next((k for k in range(filled[0], filled[-1]) if not any(rows[k])), None):
+        note(
+            f"the rows before and after the empty one, below row {gap - filled[0]}, are read as "
+            "one matrix; for several, name them, as in M = [...]; K = [...]"
+        )
+    rows = [rows[k] for k in filled]
+    width = max(max(j for j, cell in enumerate(row) if cell) + 1 for row in rows)
+    if any(len(row) > width for row in rows):
+        note("the last column is empty, and is dropped")
+    rows = [row[:width] for row in rows]
+    _refuse_title(rows)
+    if len(rows) > width > 1 and rows[0] == list(map(str, range(width))):
+        note("the first row, 0, 1, ..., is read as entries; remove it if it is a header")
+    elif _are_triplets(rows):
+        note(
+            f"the {len(rows)} rows are read as a dense matrix; if they are triplets (row, column, "
+            "value), put the lines '%%MatrixMarket matrix coordinate real general' and "
+            "'ROWS COLUMNS ENTRIES' before them, count from 1, and part them by spaces"
+        )
+    return rows
+
+
+def _refuse_title(rows: list[list[str]]) -> None:
+    if len(rows) < 2 or (len(rows[0]) == len(rows[1]) and all(rows[0])):
+        return
+    if any(map(is_word, names_in(rows[0]))):
+        raise InputError(
+            f"the first row, '{excerpt(' '.join(rows[0]).strip())}', looks like a title; "
+            "put a # before it"
+        )
+
+
+def _are_triplets(rows: list[list[str]]) -> bool:
+    if len(rows[0]) not in (3, 4) or len(rows) == len(rows[0]) or len(rows) < 2:
+        return False
+    index = re.compile(r"[0-9]{1,6}(?:\.0*)?|[1-9]\.[0-9]+e\+0[0-5]")
+    places = {tuple(row[:2]) for row in rows}
+    return len(places) >= len(rows) - 2 and all(index.fullmatch(k) for p in places for k in p)
+
+
+def _cells(text: str) -> list[list[str]]:
     stated = re.match(r"sep=(.)\n", text)
-    lines = [line for line in text[stated.end() if stated else 0 :].split("\n") if line.strip()]
+    lines = text[stated.end() if stated else 0 :].split("\n")
     delimiter = (
         stated[1]
         if stated
@@ -28,11 +77,9 @@ def read_rows(text: str) -> list[list[str]]:
         raise InputError(f"not valid CSV: {error}") from None
     finally:
         csv.field_size_limit(limit)
-    rows = [row for row in rows if any(row)]
     if delimiter == ";":
         _refuse_thousands(rows)
-    width = max((max(j for j, cell in enumerate(row) if cell) + 1 for row in rows), default=0)
-    return [row[:width] for row in rows]
+    return rows
 
 
 def _refuse_thousands(rows: list[list[str]]) -> None:

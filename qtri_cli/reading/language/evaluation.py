@@ -9,6 +9,7 @@ from ...model.matrix import transpose
 from .algebra import Algebra, Block, Multiple, Term, scaled_identity
 from .assembly import block_diagonal
 from .expressions import Expression
+from .quotients import TransferError
 from .syntax import Node
 from .tokens import PlacedError, Placing
 
@@ -44,6 +45,8 @@ class Evaluation:
             self._refuse_elementwise([base, base], node)
             with Placing(node.position):
                 return self.algebra.power(base, exponent)
+        if node.kind == "product":
+            return self._apply(node, self._factors(node))
         terms = map(self.value, node.children)
         if node.kind == "sum":
             total = next(terms)
@@ -52,6 +55,25 @@ class Evaluation:
                     total = self.algebra.add(total, term)
             return total
         return self._apply(node, list(terms))
+
+    def _factors(self, node: Node) -> list[Term]:
+        """The scalars among them may clear the denominators of one transfer matrix."""
+        terms: list[Term] = []
+        transfer = None
+        for child in node.children:
+            try:
+                terms.append(self.value(child))
+            except TransferError as error:
+                if transfer is not None or child.kind not in ("array", "literal"):
+                    raise
+                transfer = error
+        if transfer is None:
+            return terms
+        with Placing(node.position):
+            factor = reduce(self.algebra.multiply, terms)
+        if not isinstance(factor, Multiple) or factor.identity:
+            raise transfer
+        return [transfer.cleared(factor.value, self.algebra)]
 
     def _apply(self, node: Node, terms: list[Term]) -> Term:
         if node.kind == "product":

@@ -8,7 +8,7 @@ from .brackets import group_end, inside, is_group, split
 
 Cells: TypeAlias = list[list[str]]
 
-_CALL = re.compile(
+CALL = re.compile(
     r"(?:\w++\.){0,3}(?:(?:Immutable|Mutable)?(?:Dense|Sparse)?Matrix(?:Form)?"
     r"|matrix|[Mm]at|(?:as)?array|sym|sparse|tensor)(?:\{[\w{}]++)?\s*+(?=[(\[{])"
 )
@@ -16,6 +16,9 @@ _TYPED = re.compile(r"[A-Z]\w*+(?:\{[\w{}]++)?(?=\[)")  # Nemo's R[..], Julia's 
 LATEX = re.compile(r"\\begin\{([bpB]?(?:small)?matrix\*?|array)\}(?:\[\w\])?")
 _IDLE_KEYWORD = re.compile(r"(?:dtype|datatype|sparse|immutable|copy)\s*=")
 _COUNT = re.compile(r"[0-9]{1,9}")
+ABRIDGED = "the matrix was printed with entries left out; print it in full, or save it to a file"
+_ELLIPSIS = re.compile(r"\.\.\.(?:,| +[-0-9][^\n\]]*+\])|\]\s*+\n *+\.\.\.\n")
+_PADDED = re.compile(r"[-+][0-9]++\.[0-9]*+(?:e[-+][0-9]++)?j")  # NumPy's '1. +2.j' is one entry
 _OPERATORS = "+-−*/^·⋅×"
 
 
@@ -31,7 +34,7 @@ def literal_end(text: str, start: int) -> int | None:
         if (end := text.find(closing, start)) < 0:
             raise InputError(f"\\begin{{{opening[1]}}} is never ended")
         return end + len(closing)
-    if call := _CALL.match(text, start):
+    if call := CALL.match(text, start):
         return group_end(text, call.end())
     if text[start] in "[<" or re.compile(r"\{\s*+\{").match(text, start):
         return group_end(text, start)
@@ -50,7 +53,7 @@ def is_literal(text: str) -> bool:
 def read_literal(text: str) -> Literal:
     if opening := LATEX.match(text):
         return Literal(_latex(text, opening))
-    if call := _CALL.match(text):
+    if call := CALL.match(text):
         return _call(text[call.end() :])
     if typed := _TYPED.match(text):
         return Literal(_bracketed(text[typed.end() :]), typed[0])
@@ -66,6 +69,8 @@ def spaced(text: str) -> list[str]:
     cells: list[list[str]] = []
     for word in filter(None, split(text, r"\s")):
         continues = word in ("+", "-", "−") or word[0] in "*/^·×" or word[:2] in (".*", "./", ".^")
+        if cells and _PADDED.fullmatch(word):
+            continues = "." in cells[-1][-1] and cells[-1][-1][-1] != "j"
         if cells and (continues or word[0] == "⋅" or cells[-1][-1][-1] in _OPERATORS):
             cells[-1].append(word)
         else:
@@ -85,6 +90,8 @@ def _rows(lines: list[str]) -> Cells:
 
 
 def _bracketed(text: str) -> Cells:
+    if "..." in text and _ELLIPSIS.search(text):
+        raise InputError(ABRIDGED)
     lines = [line for line in split(text, r"\n") if line]
     if len(lines) > 1:
         return _rows([inside(line) for line in lines])
@@ -127,6 +134,8 @@ def _call(text: str) -> Literal:
         return Literal(_bracketed(text))
     arguments = [a for a in split(inside(text), ",") if a and not _IDLE_KEYWORD.match(a)]
     ring = arguments.pop(0) if len(arguments) > 1 and arguments[0][0].isalpha() else None
+    if len(arguments) == 1 and CALL.match(arguments[0]) and is_literal(arguments[0]):
+        return read_literal(arguments[0])
     shape: list[int] = []
     while len(shape) < 2 and len(arguments) > 1 and _COUNT.fullmatch(arguments[0]):
         shape.append(int(arguments.pop(0)))
@@ -154,7 +163,7 @@ def _call(text: str) -> Literal:
 def _latex(text: str, opening: re.Match[str]) -> Cells:
     body = text[opening.end() : text.rindex("\\end{")]
     if opening[1] == "array":
-        body = re.sub(r"^\s*\{[lcr|\s]*\}", "", body)
-    lines = re.split(r"\\\\(?:\[[0-9.]+\w\w\])?", body.replace("\\hline", ""))
+        body = re.sub(r"^\s*(?:\[\w\])?\{(?:[lcr|\s]|@\{[^{}]*\}|\*\{[0-9]+\}\{\w\})*\}", "", body)
+    lines = re.split(r"\\\\(?:\[\s*-?[0-9.]+ ?\w\w\s*\])?|\\cr\b", body.replace("\\hline", ""))
     # An empty cell is how papers print a zero.
     return [[cell.strip() or "0" for cell in line.split("&")] for line in lines if line.strip()]

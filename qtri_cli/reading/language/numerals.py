@@ -41,6 +41,12 @@ def read_doubles(choice: object) -> str | int | None:
     )
 
 
+class FloatText(str):
+    """The shortest decimal of one of Python's finite floats, which is still read as a float."""
+
+    __slots__ = ()
+
+
 class Floats:
     """Reads the floats of one file as ``--doubles`` asks, and remembers if any looks rounded."""
 

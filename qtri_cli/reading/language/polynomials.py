@@ -1,6 +1,7 @@
 """From a polynomial's text to its value, within the limits. No text is ever executed."""
 
 import re
+from collections.abc import Collection
 from contextlib import suppress
 from typing import NamedTuple
 
@@ -8,9 +9,9 @@ from ...errors import InputError, excerpt
 from ...fields import RATIONALS, Field, Measure, Poly, Rational, Readers, Scalar, parse_field
 from ...model import limits
 from .expanded import QUICK_LENGTH, read_expanded
-from .numerals import Floats, decimal_parts, decimal_value
+from .numerals import Floats, FloatText, decimal_parts, decimal_value
 from .syntax import Node, parse
-from .tokens import PlacedError, Placing, read_name
+from .tokens import PlacedError, Placing, read_name, respelled
 
 _DECIMAL = re.compile(
     r"-?[0-9]*+(?:(?<=[0-9])|(?=\.[0-9]))(?:\.[0-9]*+(?:[eE][-+]?[0-9]++)?|[eE][-+]?[0-9]++)"
@@ -33,20 +34,26 @@ class PolynomialReader:
         self.field, self.variable = field, variable
         self.allowance = allowance or [limits.MAX_FILE_BITS]
         self.floats = Floats()
+        self.units: Collection[str] = ()  # the names that stand for the imaginary unit
+        self.divided = False  # an error was a division by the variable
         self.cache: dict[str, Poly] = {}
         self._simple: dict[tuple[str, str, str], Value] = {}
         self._coefficient_bits = 64 + field.measure(field.one).height
 
     def __call__(self, text: str) -> Poly:
+        if type(text) is FloatText:
+            with suppress(ZeroDivisionError):  # the grammar says why
+                return self.field.polynomial([self.field.scalar(self.floats.binary(float(text)))])
         polynomial = self.cache.get(text)
         if polynomial is None:
             self.allowance[0] += 4096 * len(text)
             polynomial = self._quickly(text)
             if polynomial is None:
+                plain = respelled(text)
                 try:
-                    polynomial = self.polynomial(parse(text))
+                    polynomial = self.polynomial(parse(plain))
                 except PlacedError as error:
-                    raise error.in_text(text) from None
+                    raise error.in_text(plain) from None
             self.cache[text] = polynomial
         return polynomial
 
@@ -69,6 +76,7 @@ class PolynomialReader:
 
     def imaginary_unit(self) -> Scalar:
         unit = self.field.generator("I")
+        unit = self.field.square_root(Rational(-1)) if unit is None else unit
         if unit is None:
             raise InputError(no_imaginary_unit(self.field))
         return unit
@@ -134,6 +142,8 @@ class PolynomialReader:
         position = node.position
         if (radicand := self.radicand(node)) is not None:
             root = self.field.square_root(radicand)
+            if root is None and radicand < 0 and self.field.closure:
+                raise PlacedError(no_imaginary_unit(self.field), position)
             if root is None:
                 raise PlacedError(
                     f"{self.field.name} does not define sqrt({excerpt(str(radicand))})", position
@@ -159,6 +169,9 @@ class PolynomialReader:
             return Value(self.field.one, 1)
         if (element := self.field.generator(node.text)) is not None:
             return self._constant(element)
+        if node.text in self.units:
+            with Placing(node.position):
+                return self._constant(self.imaginary_unit())
         if self.variable is None:
             raise PlacedError(
                 f"expected a constant, found the name '{excerpt(node.text)}'", node.position
@@ -225,6 +238,7 @@ class PolynomialReader:
         if divisor.is_zero():
             raise InputError(f"the denominator is zero in {self.field.name}")
         if shift or divisor.degree() > 0:
+            self.divided = True
             raise InputError(
                 f"this divides by the variable {self.variable}, which a polynomial cannot"
             )

@@ -9,13 +9,14 @@ from ...errors import InputError, excerpt
 from ...fields import IMAGINARY_UNITS, RATIONALS, Field, Rational, Scalar, field_holding
 from ...model import Ring
 from ..document.values import Item
+from .doubts import as_power, doubts
 from .polynomials import PolynomialReader
 from .syntax import parse
-from .tokens import KEYWORDS, NAME, canonical_name
+from .tokens import KEYWORDS, NAME, canonical_name, is_word, respelled
 
 # The lookbehind passes over the e of 1e5, and a name is matched whole from its first letter.
 _NAMES = re.compile(rf"[-+*/^ 0-9]*+(?:(?<=[0-9.])[eE][-+−]?[0-9]+|({NAME})|.|\Z)", re.DOTALL)
-_MAY_HOLD_ROOT = re.compile(r"qrt|√|(?:\^|\*\*)\s*(?:[({\[½\\RF]|[0-9]*[.eE])")
+_ROOT_EXPONENT = re.compile(r"\^\s*+(?:[({\[½\\RF]|[0-9]*+[.eE])")
 _NOT_VARIABLES = re.compile(
     "sin|cos|tan|exp|log|ln|abs|mod|pi|inf|infinity|oo|nan|none|null|true|false|na", re.IGNORECASE
 )
@@ -27,7 +28,7 @@ class Setting(NamedTuple):
 
 
 def names_in(texts: Collection[str]) -> set[str]:
-    words = set(_NAMES.findall("\n".join(texts))) - KEYWORDS
+    words = set(_NAMES.findall(respelled("\n".join(texts)))) - KEYWORDS
     return {canonical_name(word) for word in words if word}
 
 
@@ -37,17 +38,23 @@ def settle(
     stated: str | None,
     wanted: str | None,
     note: Callable[[str], None],
+    constants: Collection[str] = (),
 ) -> Setting:
     """Return the ring of a file with these polynomials, its ``stated`` variable and field.
 
-    A ``wanted`` variable that the file does not use renames the one that it does.
+    A ``wanted`` variable that the file does not use renames the one that it does. The
+    ``constants`` among the texts cannot hold the variable.
     """
-    names = names_in(texts)
+    names, whole = names_in(texts), "\n".join(texts)
     variable = wanted if wanted in names else stated
-    radicands = _radicands(texts) if _MAY_HOLD_ROOT.search("\n".join(texts)) else []
-    units = [n for n in IMAGINARY_UNITS if n in names and n != variable]
-    if variable is None and names == {"i"}:
-        units = []  # alone, i is the one name in the file, and so its variable
+    radicands = _radicands(texts) if _may_hold_root(whole) else []
+    units = _units(names, whole, variable, field)
+    if certain := sorted(names_in(constants) & {"i", "j"} - {variable}):
+        units = sorted({*units, *certain})
+    elif variable is None and units and names <= {"i", "j"} and field is None:
+        note(
+            f"{units[0]} is read as the imaginary unit; for a variable, give --variable {units[0]}"
+        )
     settled = field_holding(
         field, radicands + [Rational(-1)] * bool(units), "i" if units == ["i"] else "I"
     )
@@ -56,8 +63,12 @@ def settle(
     free = {n for n in names if settled.generator(n) is None} - set(units)
     if variable is None:
         variable = _only_name(free, settled, wanted)
-        if variable in ("i", "j") and variable != wanted:
-            note(f"{variable} is read as the variable; the imaginary unit is I")
+        if (
+            is_word(variable)
+            and variable in free
+            and not re.search(rf"{variable}\b(?!\s*[(\[{{])", whole)
+        ):
+            raise InputError(f"unknown function '{variable}'; entries must be polynomials")
     elif stated is None and (others := _usable(free - {variable})):
         raise _several_names(variable, others, settled)
     for name in {variable, wanted or variable}:
@@ -66,14 +77,47 @@ def settle(
                 f"{name} is both the variable and a generator of {settled.name}; "
                 "rename the generator, or choose another variable"
             )
-    return Setting(Ring(settled, wanted or variable), PolynomialReader(settled, variable))
+    guessed = variable if stated is None and variable != wanted else None
+    for doubt in doubts(whole, guessed, imaginary=bool(units) or Rational(-1) in radicands):
+        note(doubt)
+    reader = PolynomialReader(settled, variable)
+    reader.units = units
+    return Setting(Ring(settled, wanted or variable), reader)
+
+
+def _units(names: set[str], text: str, variable: str | None, field: Field | None) -> list[str]:
+    """Return the names that stand for the imaginary unit, unless the field defines them.
+
+    As the one name in a file, i is its variable, and so is j; but not where each ends a complex
+    number, as in 1+2i.
+    """
+    units = [name for name in IMAGINARY_UNITS if name in names and name != variable]
+    if (
+        "j" in names
+        and variable != "j"
+        and not re.search(r"(?<![0-9.\w])j\b|j\s*[\^²³]|j\*\*", text)
+    ):
+        units.append("j")
+    if variable is None and len(names) == 1 and units in (["i"], ["j"]):
+        holds_unit = field is None or field.closure or field.square_root(Rational(-1)) is not None
+        ends_numbers = not re.search(r"(?m)(?<![0-9.])[ij]|[ij](?![ )]*$)", text)
+        return units if holds_unit and ends_numbers else []
+    return units
+
+
+def _may_hold_root(text: str) -> bool:
+    return "qrt" in text or "√" in text or bool(_ROOT_EXPONENT.search(text.replace("**", "^")))
 
 
 def _radicands(texts: Collection[str]) -> list[Rational]:
     reader, found = PolynomialReader(RATIONALS, None), set()
-    for text in filter(_MAY_HOLD_ROOT.search, texts):
+    for text in filter(_may_hold_root, texts):
         with suppress(InputError):  # reported with its place when the polynomial is read
-            found |= {r for node in parse(text).walk() if (r := reader.radicand(node)) is not None}
+            found |= {
+                r
+                for node in parse(respelled(text)).walk()
+                if (r := reader.radicand(node)) is not None
+            }
         if len(found) > 1000:
             raise InputError("more than 1,000 different square roots: past the limit")
     return list(found)
@@ -87,10 +131,18 @@ def _several_names(variable: str, others: list[str], field: Field) -> InputError
     listed = excerpt(", ".join(others))
     if others == ["j"]:
         cure = "the imaginary unit is I"
+    elif words := [name for name in (variable, *others) if is_word(name)]:
+        cure = (
+            f"{excerpt(words[0])} is no function that qtri knows, and a title or a header "
+            "needs a # before it"
+        )
+    elif powers := [n for n in (variable, *others) if as_power(n) and n[0] in (variable, *others)]:
+        cure = f"for Singular's {powers[0]}, write {as_power(powers[0])}"
     elif field.generators or field.closure:
         cure = f"{field.name} does not define {listed}"
     else:
-        cure = f'if the others are parameters, name them in --field "{field.name}({listed})"'
+        whole = ", ".join(others) if len(others) <= 100 else "..."
+        cure = f'if the others are parameters, name them in --field "{field.name}({whole})"'
     return InputError(
         f"the polynomials use several names ({excerpt(variable)}, {listed}), but only one can be "
         f"the variable; {cure}"
@@ -117,6 +169,7 @@ def _only_name(names: set[str], field: Field, wanted: str | None) -> str:
 def read_scalars(values: object, place: str, field: Field) -> list[Scalar]:
     """Return the elements of the field that a list of texts or numbers names."""
     read, scalars = PolynomialReader(field, None), []
+    read.units = (*IMAGINARY_UNITS, "j")
     for item in Item(values, place).items():
         text = item.polynomial()
         with item.blamed():

@@ -38,6 +38,17 @@ _SIGNS = {
     **dict.fromkeys([r"\left", r"\right", r"\mathrm", r"\displaystyle"], "space"),
 }
 KEYWORDS = frozenset(_SIGNS)
+_SPACING = re.compile(
+    r"(\\\\)|~|\\[,;:!> ]|\\(?:q?quad|enspace|thinspace|(?:text|script)style|nonumber)(?![A-Za-z])"
+    r"|\\(?:[hv]?phantom|hspace\*?|noalign)\s?\{[^{}]*+\}|\\[bB]igg?[lr]?(?=[()])"
+)
+_RESPELLINGS = (
+    (r"\\(?:mathbf|mathit|mathsf|boldsymbol|bm)\s?\{(\\?\w++)\}", r" \1"),
+    (r"\\(begin|end) \{", r"\\\1{"),
+    (r"\\\[ImaginaryI\]", " I "),
+    (r"(?<=[0-9.])`[0-9.]*+", ""),  # Mathematica's mark of precision, and its exponent
+    (r"(?<=[0-9.])\*\^(?=[-+]?[0-9])", "e"),
+)
 
 
 class PlacedError(InputError):
@@ -104,6 +115,22 @@ def _token(match: re.Match[str]) -> Token:
     return Token(
         kind, word.translate(_SUPERSCRIPTS) if kind == "superscript" else word, match.start()
     )
+
+
+def respelled(text: str) -> str:
+    """Return the text without LaTeX's spacing, and with Mathematica's letters and numbers plain."""
+    if "\\" not in text and "*^" not in text and "`" not in text and "~" not in text:
+        return text
+    text = _SPACING.sub(lambda found: found[1] or " ", text)
+    for pattern, replacement in _RESPELLINGS:
+        text = re.sub(pattern, replacement, text)
+    return re.sub(r"\\\[([A-Z][a-z]+)\]", lambda m: GREEK.get(m[1].lower(), m[0]), text)
+
+
+def is_word(name: str) -> bool:
+    """Say whether a name looks like a title's or a function's, rather than a symbol's."""
+    stem = re.split(r"[_0-9]", name, maxsplit=1)[0]
+    return len(stem) > 2 and stem.lower() not in (*GREEK, "lam", "eps")
 
 
 def canonical_name(word: str) -> str:

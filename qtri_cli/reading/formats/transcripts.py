@@ -1,0 +1,76 @@
+"""The lines of a pasted program or session, without prompts, comments and typesetting."""
+
+import re
+from typing import NamedTuple
+
+from ..language.literals import LATEX, literal_end
+
+_INPUT = re.compile(
+    r" *(?:>>>|>>|In ?\[[0-9]*\] ?:=?|(?:julia|gp|octave(?::[0-9]+)?) ?>|sage:|\(%i[0-9]+\)"
+    r"|i[0-9]+ :(?!=)|[?>](?= ))"
+)
+_CONTINUED = re.compile(r" *\.{3,4}:")
+_OUTPUT = re.compile(r" *(?:Out ?\[[0-9]+\](?://\w+)?[:=]|\(%o[0-9]+\)|o[0-9]+ =|%[0-9]+ =)")
+_COMMENT = re.compile(r"^\s*+(?:#(?![A-Z/]+[!?])|//).*|%.*|(?<!\S)# .*|//\s*+MatrixForm")
+_LONG_COMMENT = re.compile(r"(?m)^ *+%\{ *+$|\(\*(?=\s)|/\*")
+_CLOSERS = {"%{": "%}", "(*": "*)", "/*": "*/"}
+_DISPLAY = r"\$|\\[\[\]()]|\\(?:begin|end)\{(?:equation|align|aligned|gather|displaymath)\*?\}"
+_DELIMITER = r"\\left|\\right|\\[bB]igg?[lr]?(?![a-z])"
+_MARGIN = re.compile(rf"(?:[\s.,\[\]()]|{_DISPLAY}|{_DELIMITER})*+")
+_LAYOUT = re.compile(
+    rf"{_DISPLAY}|\\\\|&|\n|\\(?:label|tag|text)\{{(?:[^{{}}]*:[^{{}}]*|\s*and\s*|[0-9.]+)\}}"
+)
+_NAMED = re.compile(r"(?<![\w\\])(\\?[^\W\d][\w{}]*+(?:\([\w\\]+\))?)\s*+=")
+
+
+class Line(NamedTuple):
+    text: str
+    printed: bool = False  # it is an answer of the system, in a text that shows prompts
+
+
+def lines_of(text: str) -> list[Line]:
+    """Return as many lines as the text has, so that they keep their numbers."""
+    text = re.sub(r"%i(?=[^\S\n]*+[-+*/^,\])])", "I", _without_long_comments(text))  # Maxima's
+    raw = text.split("\n")
+    prompted, python = any(map(_INPUT.match, raw)), ">>>" in text
+    lines = []
+    for line in raw:
+        typed = _INPUT.match(line) or _CONTINUED.match(line)
+        typed = typed or (re.match(r"\.\.\.(?= )", line) if python else None)
+        answer = _OUTPUT.match(line) if prompted or line.startswith(("Out", "(%o")) else None
+        if prompt := typed or answer:
+            line = line[prompt.end() :]
+        lines.append(Line(_COMMENT.sub("", line), prompted and not typed))
+    return lines
+
+
+def _without_long_comments(text: str) -> str:
+    kept, start = [], 0
+    while opening := _LONG_COMMENT.search(text, start):
+        end = text.find(_CLOSERS[opening[0].strip()], opening.end())
+        if end < 0:
+            break
+        kept += [text[start : opening.start()], "\n" * text.count("\n", opening.start(), end)]
+        start = end + 2
+    return "".join([*kept, text[start:]])
+
+
+def from_latex(text: str) -> str:
+    """Return typeset formulas as statements, one on each line."""
+    between, matrices, start = [], [], 0
+    while opening := LATEX.search(text, start):
+        between.append(text[start : opening.start()])
+        start = literal_end(text, opening.start()) or len(text)
+        matrices.append(text[opening.start() : start].replace("\n", " "))
+    between.append(text[start:])
+    left, _, margin = between[0].rpartition("=")
+    if len(matrices) == 1 and _MARGIN.fullmatch(margin) and _MARGIN.fullmatch(between[1]):
+        named = _NAMED.search(left[-200:].replace("&", "") + "=")  # whatever else it equals
+        return f"{named[1]} = {matrices[0]}" if named else matrices[0]
+    for k, matrix in enumerate(matrices):
+        if matrix.startswith(r"\begin{array}"):  # its brackets stand outside it
+            between[k] = re.sub(rf"(?:{_DELIMITER})\s?\[\s*$", "(", between[k])
+            between[k + 1] = re.sub(rf"^\s*(?:{_DELIMITER})\s?\]", ")", between[k + 1])
+    plain = [_NAMED.sub(r"\n\1 =", _LAYOUT.sub(" ", part)) for part in between]
+    whole = "".join(part + matrix for part, matrix in zip(plain, [*matrices, ""], strict=True))
+    return "\n".join(line.rstrip(" .,;") for line in whole.strip().split("\n"))

@@ -1,0 +1,41 @@
+"""Spellings that other systems read otherwise. Each keeps its meaning here, and gets a note."""
+
+import re
+from collections.abc import Iterator
+
+from ...errors import excerpt
+from .tokens import is_word
+
+_TOWER = re.compile(r"\^ ?-?[\w.]++ ?\.?\^")
+_OVER_IMAGINARY = re.compile(r"/ ?[0-9.]++(?:im|[ij])(?!\w)")
+
+
+def doubts(text: str, variable: str | None, *, imaginary: bool) -> Iterator[str]:
+    """Yield the notes on a file's polynomials; ``variable`` is one that nobody stated."""
+    if found := _TOWER.search(text):
+        yield (
+            f"in '{_around(text, found)}' a^b^c is read as a^(b^c); MATLAB reads (a^b)^c, "
+            "so add brackets if that is meant"
+        )
+    if imaginary and (found := _OVER_IMAGINARY.search(text)):
+        yield (
+            f"in '{_around(text, found)}' a/bi is read as (a/b)*i; MATLAB reads a/(b*i), "
+            "so add brackets if that is meant"
+        )
+    if variable in ("i", "j"):
+        yield f"{variable} is read as the variable; the imaginary unit is I"
+    elif variable and (power := as_power(variable)):
+        yield f"{variable} is read as the variable; if it is Singular's power, write {power}"
+    elif variable and is_word(variable):
+        yield f"the word {variable} is read as the variable"
+
+
+def as_power(name: str) -> str | None:
+    """Return what Singular and Macaulay2 mean when they print a name such as x2."""
+    found = re.fullmatch(r"([a-z])([2-9]|[1-9][0-9]+)", name)
+    return f"{found[1]}^{found[2]}" if found else None
+
+
+def _around(text: str, found: re.Match[str]) -> str:
+    before = text[max(found.start() - 12, 0) : found.start()].rpartition("\n")[2]
+    return excerpt(before + found[0] + text[found.end() : found.end() + 8].partition("\n")[0])
