@@ -105,7 +105,7 @@ class _View:
         if mostly and (bands := self._bands(self._cells(texts, tight=False))):
             return [*self._define(names), *bands]
         lines = len(cells) + sum(lines_of(texts[at] or "", self.display) for at in long)
-        unwritten = sum(text is None for text in texts.values())
+        unwritten = sum(text is None for text in texts.values()) if len(texts) > 9 else 0
         if self.display.width(cells) > self.room or lines > MAX_LINES or unwritten > len(texts) / 2:
             return None
         rows = [
@@ -146,8 +146,11 @@ class _View:
         chosen = {self._label(at): entries[at] for at in places}
         shown = yield from listing(chosen, opening, self.speller, figure.factored)
         if shown < len(entries):
-            count = f"{len(entries) - shown:,} other" if shown else f"{len(entries):,}"
-            yield Omission(("For the ", f"{count} nonzero entries of ", letter, f", use {REST}."))
+            rest = len(entries) - shown
+            which = f"{rest:,} other nonzero {'entries' if rest > 1 else 'entry'}"
+            yield Omission(
+                (f"For the {which if shown else 'entries'} of ", letter, f", use {REST}.")
+            )
 
     def _pattern(self) -> Iterator[Element]:
         figure, display = self.figure, self.display
@@ -205,13 +208,13 @@ class _View:
 
     def _bands(self, cells: list[list[str]]) -> list[Element] | None:
         """Return the matrix in bands of columns, if each holds two or more on average."""
-        display, starts = self.display, [0]
+        display, starts, room = self.display, [0], self.room - 1  # the name has an index
         widths = [display.width([[row[j]] for row in cells]) for j in range(len(cells[0]))]
         for j in range(1, len(widths)):
-            if sum(widths[starts[-1] : j + 1]) > self.room:
+            if sum(widths[starts[-1] : j + 1]) > room:
                 starts.append(j)
         tall = len(starts) * (len(cells) + 3) > MAX_LINES
-        if tall or max(widths) > self.room or 2 * len(starts) > len(widths) + 1:
+        if tall or max(widths) > room or 2 * len(starts) > len(widths) + 1:
             return None
         labels = [display.indexed(self.figure.letter, k + 1) for k in range(len(starts))]
         formula = Math(f"{self.name} = [{display.words(' ').join(labels)}]")

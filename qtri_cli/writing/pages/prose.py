@@ -97,7 +97,8 @@ class _Parser:
             elif before.isdigit() and factor.isdigit():
                 factors[-1] = self.display.fraction(before, factor)
             elif text.startswith("*", at) and "frac" not in before + factor:
-                factors[-1] = self.display.quotient(before, factor)
+                sides = (re.sub(r"^\(([^(),]*)\)$", r"\1", side) for side in (before, factor))
+                factors[-1] = self.display.quotient(*sides)
             else:
                 factors[-1] = f"{before}/{factor}"
 

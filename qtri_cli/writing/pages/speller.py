@@ -50,7 +50,7 @@ class Speller:
             return None
         cuts = display.cuts
         text = display.polynomial(polynomial, self.field, self.ring.variable)
-        if display.length(text) <= MAX_LINES * max(display.line, 70) and display.cuts < cuts + 3:
+        if display.length(text) <= MAX_LINES * max(display.line, 70) and display.cuts < cuts + 8:
             return text
         display.cuts = cuts
         return None
