@@ -1,6 +1,6 @@
 """Coupling a matrix's equations by unimodular factors that keep its degree and all its data.
 
-Let A and B be the two highest coefficients, and b^T A c = 0. With t = s / (1 + s b^T B c),
+Let A and B be the two highest coefficients, and b^T A c = 0. With s = t / (1 - t b^T B c),
 
     (I + s x (A c) b^T)  P  (I - t x c (b^T A))
 
@@ -12,32 +12,37 @@ from collections.abc import Iterator
 from dataclasses import replace
 from random import Random
 
-from ..fields import ConstantMatrix, Field
+from ..fields import ConstantMatrix, Field, Scalar
 from ..model import Mobius, PolyMatrix
 from ..model.series import from_series, series
 from .direct import without_denominators
 
-CANDIDATES = 8  # steps drawn for each one taken
+CANDIDATES = 12  # steps drawn for each one taken
 POINTS = 5  # tried in place of infinity
 
 Terms = list[ConstantMatrix]
 
 
 def more_coupled(matrix: PolyMatrix, rank: int, seed: int) -> Iterator[PolyMatrix]:
-    """Yield the matrix after each further step, of several drawn the one with least growth."""
+    """Yield the matrix after each further step, of several drawn the best."""
     field, random = matrix.field, Random(f"qtri coupled {seed}")
     tight = replace(matrix, grade=matrix.degree)
     detour = _best_point(tight, rank)
     terms = series(detour.of_matrix(tight).rows, matrix.columns, field)
     while True:
         drawn = (_step(terms, field, random) for _ in range(CANDIDATES))
-        options = [_normal(option, field) for option in drawn if option] or [terms]
+        options = [option for option in drawn if option] or [terms]
         moved = [without_denominators(replace(tight, rows=from_series(o, field))) for o in options]
-        shortest = min(
-            moved, key=lambda m: max(field.measure(p).height for p in m.nonzero_entries())
-        )
-        terms = options[moved.index(shortest)]
-        yield replace(matrix, rows=detour.inverse().of_matrix(shortest).rows)
+        costs = [_cost(option) for option in moved]
+        best = costs.index(min(costs))
+        yield replace(matrix, rows=detour.inverse().of_matrix(moved[best]).rows)
+        terms = _normal(options[best], field)
+
+
+def _cost(matrix: PolyMatrix) -> tuple[int, int]:
+    """The densest is the likeliest to be coupled; of those the shortest is best."""
+    heights = [matrix.field.measure(entry).height for entry in matrix.nonzero_entries()]
+    return -len(heights), max(heights)
 
 
 def _best_point(matrix: PolyMatrix, rank: int) -> Mobius:
@@ -58,10 +63,10 @@ def _best_point(matrix: PolyMatrix, rank: int) -> Mobius:
 def _step(terms: Terms, field: Field, random: Random) -> Terms | None:
     """Return the coefficients after one random step; None if the draw allows none."""
     top, (height, width) = terms[-1], (terms[0].nrows(), terms[0].ncols())
-    choices = field.order or 3
+    choices = field.order or 5
 
-    def draw(count: int) -> list[object]:
-        return [field.element(random.randrange(choices)) for _ in range(count)]
+    def draw(count: int) -> list[Scalar]:  # where zero can be spared, it is
+        return [field.element(random.randrange(choices > 3, choices)) for _ in range(count)]
 
     c = field.matrix(width, 1, draw(width))
     a, b = top * c, field.matrix(1, height, draw(height))
@@ -70,14 +75,12 @@ def _step(terms: Terms, field: Field, random: Random) -> Terms | None:
         return None
     i = random.choice(held)
     b[0, i] -= (b * a)[0, 0] / a[i, 0]
-    d, s = b * top, field.element(random.randrange(1, choices))
-    if (
-        all(value == 0 for value in d.entries())
-        or (scale := 1 + s * (b * terms[-2] * c)[0, 0]) == 0
-    ):
+    d, t = b * top, field.element(random.randrange(1, field.order or 3))
+    scale = 1 - t * (b * terms[-2] * c)[0, 0]
+    if scale == 0 or all(value == 0 for value in d.entries()):
         return None
     for left in (True, False):
-        changes = (a * s * (b * term) if left else term * c * (d * (-s / scale)) for term in terms)
+        changes = (a * (t / scale) * (b * term) if left else term * c * (d * -t) for term in terms)
         terms = [
             terms[0],
             *(term + change for term, change in zip(terms[1:], changes, strict=False)),

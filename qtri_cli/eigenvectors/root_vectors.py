@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from random import Random
 
 from ..fields import Field
-from ..fields.rounding import rounded_root_vectors
+from ..fields.rounding import magnitude, rounded_root_vectors
 from ..model import PolyMatrix, RootVector, SpectralData, Vector, Vectors
 from ..model.independence import independent_modulo
 from ..model.residuals import vector_residual
@@ -22,12 +22,9 @@ def vectors_of(matrix: PolyMatrix, splitting: Splitting) -> Vectors:
     """Return the root vectors and null bases of a matrix with this data, rounded as it is."""
     field, data = matrix.field, splitting.data
 
-    def scaled(roots: list[RootVector]) -> list[RootVector]:
-        return [root._replace(vector=_scaled(root.vector, field)) for root in roots]
-
-    finite = finite_root_vectors(matrix, splitting)
-    finite = finite if splitting.digits else scaled(finite)
-    infinite = scaled(infinite_root_vectors(matrix, data))
+    finite, infinite = finite_root_vectors(matrix, splitting), infinite_root_vectors(matrix, data)
+    if not splitting.digits:
+        finite = [root._replace(vector=_scaled(root.vector, field)) for root in finite]
     left, right = (
         tuple(_scaled(vector, field) for vector in right_null_basis(side, indices))
         for side, indices in (
@@ -49,11 +46,7 @@ def finite_root_vectors(matrix: PolyMatrix, splitting: Splitting) -> list[RootVe
     rounded: dict[str, list[RootVector]] = {}
     for prime, order, vector in found:
         factors = factors_of[str(prime)]
-        own = (
-            [_scaled(vector, field)]
-            if factors == [prime]
-            else rounded_root_vectors(vector, order, prime, factors, field, digits)
-        )
+        own = rounded_root_vectors(vector, order, prime, factors, field, digits)
         for factor, w in zip(factors, own, strict=True):
             rounded.setdefault(str(factor), []).append(RootVector(factor, order, w))
     return [root for prime, _ in data.irreducibles for root in rounded[str(prime)]]
@@ -63,7 +56,8 @@ def infinite_root_vectors(matrix: PolyMatrix, data: SpectralData) -> list[RootVe
     if not any(data.infinity):
         return []
     columns = matrix.reversal().transpose().rows
-    return by_elimination(columns, matrix.field.x, data.infinity[-1], data.regular, matrix.field)
+    found = by_elimination(columns, matrix.field.x, data.infinity[-1], data.regular, matrix.field)
+    return [root._replace(vector=_scaled(root.vector, matrix.field)) for root in found]
 
 
 def _exact_root_vectors(matrix: PolyMatrix, data: SpectralData) -> Iterator[RootVector]:
@@ -95,10 +89,13 @@ def _exact_root_vectors(matrix: PolyMatrix, data: SpectralData) -> Iterator[Root
 
 
 def _scaled(vector: Vector, field: Field) -> Vector:
-    """Return the multiple with a monic first entry, or with coprime integers if it has them."""
+    """Return a neat multiple: over RR and CC with 1 as its largest coefficient, over a finite
+    field with a monic first entry, and else without denominators."""
     lead = next(entry for entry in vector if not entry.is_zero()).leading_coefficient()
-    if field.order is None and field.generators:  # dividing by the lead would swell the others
-        lead = field.scalar(1)
-    vector = tuple(entry / lead for entry in vector)
-    content = field.content(vector)
-    return tuple(entry / content for entry in vector)
+    if field.closure:
+        coefficients = (c for entry in vector for c in entry.coeffs())
+        lead = max(coefficients, key=lambda c: magnitude([field.polynomial([c])], field, 0))
+    elif field.order is None:
+        negative = field.expand(lead).numerator[0][1] < 0
+        lead = field.content(vector) * (-1 if negative else 1)
+    return tuple(entry / lead for entry in vector)

@@ -91,7 +91,7 @@ def _at_root(
     scale = acb_poly(inverse)
     balls = [(own * scale).truncate(order)(back) * mirror for own in series]
     # Each power gets the grid on which it moves the value at the root by the same amount.
-    modulus = abs(root).mid()
+    modulus = arb(1) if root.is_zero() else abs(root).mid()
     size = max((c * modulus**k).upper() for k, c in enumerate(_largest_by_power(balls)))
     quanta = _quanta([size / modulus**k for k in range(order * degree)], digits)
     for ball in balls:
