@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import Any
+from warnings import warn
 
 from ..errors import InputError
-from ..model import Output, Record, Report, Transforms
+from ..model import Maps, Output, PolyMatrix, Record, Report, Transforms, Vectors
 from ..writing import BINARY_FORMATS, Style, document, render
 
 
@@ -17,10 +18,17 @@ class Document(Mapping[str, Any]):
     Made by the functions of this package, never directly.
     """
 
-    def __init__(self, output: Output, notes: Sequence[str] = ()) -> None:
+    def __init__(
+        self, output: Output, notes: Sequence[str] = (), symbols: Mapping[str, Any] | None = None
+    ) -> None:
         self._output = output
+        self._symbols = symbols or {}  # the SymPy symbols of the source, by name
         #: What the command would say on standard error.
         self.notes = tuple(notes)
+
+    def _derived(self, output: Output, notes: Sequence[str]) -> Document:
+        """Return a document made from this one."""
+        return Document(output, notes, self._symbols)
 
     @cached_property
     def _table(self) -> dict[str, Any]:
@@ -42,30 +50,75 @@ class Document(Mapping[str, Any]):
     def __repr__(self) -> str:
         return self.render("table")
 
-    def render(self, format: str = "json", *, standalone: bool = False) -> str:
+    def render(
+        self, format: str = "json", *, standalone: bool = False, only: str | Sequence[str] = ()
+    ) -> str:
         """Return the text that ``--format`` gives."""
         if format in BINARY_FORMATS:
             raise InputError(f"{format} is a binary format; use to_bytes")
-        return self.to_bytes(format, standalone=standalone).decode()
+        return self.to_bytes(format, standalone=standalone, only=only).decode()
 
-    def to_bytes(self, format: str = "json", *, standalone: bool = False) -> bytes:
+    def to_bytes(
+        self, format: str = "json", *, standalone: bool = False, only: str | Sequence[str] = ()
+    ) -> bytes:
         """Return a file's content in any format. Warns if doubles round."""
-        from warnings import warn
-
-        return render(self._output, Style(format, standalone), warn)
+        parts = tuple(part.strip() for part in (only.split(",") if isinstance(only, str) else only))
+        if parts and format not in ("table", "latex"):
+            raise InputError("only applies to the formats table and latex")
+        return render(self._output, Style(format, standalone, only=parts), warn)
 
     def to_sympy(self, part: str = "entries") -> Any:
-        """Return ``entries``, ``left``, ``source`` or ``right`` as a SymPy matrix."""
+        """Return a matrix of the document in SymPy, in the symbols that the source had.
+
+        ``part`` is ``entries``, or the ``left``, ``source`` or ``right`` of transforms or maps.
+        """
         from ..writing.data.symbolic import sympy_matrix
 
+        return sympy_matrix(self._matrix(part), self._symbols)
+
+    def to_numpy(self, part: str = "entries") -> Any:
+        """Return a matrix's coefficients as one array, indexed by power, row and column.
+
+        Warns if doubles round. ``part`` is as for ``to_sympy``, or an array of the .npz file.
+        """
+        from ..writing.data.arrays import coefficient_array, named_arrays
+
+        if part == "eigenvalues":
+            return self.eigenvalues()
+        if part.rpartition(".")[2] not in ("entries", *Transforms._fields):
+            arrays = named_arrays(self._output, warn)[0]
+            if part not in arrays:
+                raise InputError(f"this document holds no array '{part}', only {', '.join(arrays)}")
+            return arrays[part]
+        stacked, exact = coefficient_array(self._matrix(part))
+        if not exact:
+            warn("some coefficients were rounded to doubles", stacklevel=2)
+        return stacked
+
+    def eigenvalues(self) -> Any:
+        """Return a NumPy array of them, each by its algebraic multiplicity; inf for infinity."""
+        from ..writing.data.spectra import numeric_data, spectrum_arrays
+
+        return spectrum_arrays(numeric_data(self._output, "an array of eigenvalues"))["eigenvalues"]
+
+    def plot(self) -> Any:
+        """Return the plot as a matplotlib figure, which a notebook shows inline."""
+        from ..writing.plots import plot
+
+        return plot(self._output, warn)
+
+    def _matrix(self, part: str) -> PolyMatrix:
+        """Where a result has transforms and maps, those of the maps are maps.left and so on."""
         record = self._output if isinstance(self._output, Record) else Record()
-        parts = {
-            "entries": record.matrix,
-            **(transforms._asdict() if (transforms := record.find(Transforms)) else {}),
-        }
-        if (matrix := parts.get(part)) is None:
+        matrices = {"entries": record.matrix}
+        for key, found in (("maps", record.find(Maps)), ("transforms", record.find(Transforms))):
+            for name in Transforms._fields if found else ():
+                matrices[name] = matrices[f"{key}.{name}"] = getattr(found, name)
+        if vectors := record.find(Vectors):
+            matrices.setdefault("source", vectors.source)
+        if (matrix := matrices.get(part)) is None:
             raise InputError(f"this document holds no matrix '{part}'")
-        return sympy_matrix(matrix)
+        return matrix
 
     def _repr_latex_(self) -> str | None:
         from ..writing.pages.notebook import notebook_latex

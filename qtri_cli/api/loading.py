@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 import os
-from typing import Any, TypedDict
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any, TypedDict, Unpack
 
 from ..errors import InputError
 from ..model import Record
 from ..reading import Overrides, parse_content, parse_text, read_file, read_record
+from ..reading.formats.python_values import plain_value, python_source
 from .document import Document
 
 
@@ -15,38 +18,67 @@ class Reading(TypedDict, total=False):
     """The keywords of ``load``, which every other function takes too."""
 
     field: str | None
-    variable: str | None
+    variable: Any  # a name, or a SymPy symbol
     grade: int | None
+    as_: str | None  # the matrix, as an expression in the named arrays
+    with_: Mapping[str, Any] | None  # more arrays, or their files, by name
+    doubles: str | int | None  # "shortest", "exact", or a number of digits
 
 
-def load(
-    source: Any, *, field: str | None = None, variable: str | None = None, grade: int | None = None
-) -> Document:
-    """Read a file by its path, a mapping with a file's keys, a list of rows or a SymPy matrix.
+def load(source: Any = None, **reading: Unpack[Reading]) -> Document:
+    """Read a file by its path, or a Python value. Every other function takes such a source too.
 
-    Every other function takes such a source too.
+    The value may be a mapping of a file's keys or of named arrays, a matrix, or a list of
+    coefficient matrices from the constant term up.
     """
-    overrides = Overrides(field, variable, grade)
-    if isinstance(source, Document) and overrides == Overrides():
-        return source
+    _check_keywords(reading)
+    if isinstance(source, Document):
+        return _again(source, reading)
+    symbols: dict[str, Any] = {}
+    alone = source is None and reading.get("with_")
+    return _read(parse_content(b"") if alone else _parsed(source, symbols), reading, symbols)
+
+
+def loads(text: str, **reading: Unpack[Reading]) -> Document:
+    """Read the text of a file: JSON, TOML, assignments, or a matrix such as ``[x, 1; 0, x]``."""
+    _check_keywords(reading)
+    return _read(parse_text(text), reading, {})
+
+
+def _check_keywords(reading: Reading) -> None:
+    if unknown := reading.keys() - Reading.__optional_keys__:
+        raise TypeError(f"unexpected keyword argument '{min(unknown)}'")
+    if not isinstance(reading.get("with_") or {}, Mapping):
+        raise InputError("with_ must map names to arrays or to paths")
+
+
+def _parsed(source: Any, symbols: dict[str, Any]) -> object:
     if isinstance(source, str | os.PathLike):
-        return _read(parse_content(read_file(os.fspath(source))), overrides)
-    from ..reading.formats.python_values import plain_value
-
-    value = plain_value(source)
-    return _read(value if isinstance(value, dict) else {"entries": value}, overrides)
+        return parse_content(read_file(os.fspath(source)))
+    return python_source(source, symbols)
 
 
-def loads(
-    text: str, *, field: str | None = None, variable: str | None = None, grade: int | None = None
-) -> Document:
-    """Read the text of a file: JSON, TOML, or a matrix such as ``[x, 1; 0, x]``."""
-    return _read(parse_text(text), Overrides(field, variable, grade))
+def _again(source: Document, reading: Reading) -> Document:
+    """Read a document's own keys under new keywords. Its floats are rationals by now."""
+    if all(value is None for value in reading.values()):
+        return source
+    symbols = dict(source._symbols)
+    loaded = _read(python_source(source, symbols), reading, symbols)
+    record = replace(record_of(loaded), from_doubles=record_of(source).from_doubles)
+    return loaded._derived(record, loaded.notes)
 
 
-def _read(value: object, overrides: Overrides) -> Document:
+def _read(value: object, reading: Reading, symbols: dict[str, Any]) -> Document:
+    overrides = Overrides(
+        reading.get("field"),
+        plain_value(reading.get("variable"), symbols),
+        plain_value(reading.get("grade")),
+        reading.get("as_"),
+        doubles=reading.get("doubles"),
+    )
+    arrays = {str(k): _parsed(v, symbols) for k, v in (reading.get("with_") or {}).items()}
     notes: list[str] = []
-    return Document(read_record(value, overrides, notes.append), notes)
+    return Document(read_record(value, overrides, notes.append, arrays), notes, symbols)
 
 
 def record_of(source: Document) -> Record:

@@ -95,7 +95,8 @@ class _Choice:
             re.findall(r"\w+", self.overrides.expression or "")
         )
         if self.workspace.by_qtri:
-            return not named and "A1" in {d.name for d in self.definitions}
+            names = {d.name for d in self.definitions}
+            return "eigenvalues" in names or (not named and "A1" in names)
         if named or len(self.definitions) != 1:
             return False
         if not self.numerical and self._free_names(self.definitions) & added:

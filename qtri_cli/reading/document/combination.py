@@ -123,8 +123,10 @@ class Combination(Source):
 
         def step(setting: Setting) -> Term:
             values = {cell: own(setting) for cell, own in steps.items()}
+            terms = [[values[cell] for cell in row] for row in cells]
             with Item(None, place).blamed():
-                return assemble([[values[cell] for cell in row] for row in cells], "[...]")
+                Algebra(setting.read).admit_copies(term for row in terms for term in row)
+                return assemble(terms, "[...]")
 
         return step
 

@@ -32,7 +32,8 @@ class Numbers(Table):
                 array.check_format(full_check=True)
             entries = array.reshape(self.shape).tocoo(copy=True)
             entries.sum_duplicates()
-            self.places, self.values = (entries.row, entries.col), entries.data
+            self.places: tuple[Any, ...] = entries.row, entries.col
+            self.values = entries.data
         else:
             dense = np.asarray(array).reshape(self.shape)
             self.places = np.nonzero(dense)

@@ -10,6 +10,9 @@ from ...model import Row, limits
 from ...model.matrix import add_entry, degree_of, multiply
 from .polynomials import PolynomialReader
 
+ROW_BITS = 2048  # the memory of a row without its entries
+_SMALL_BITS = 4096
+
 
 class Multiple(NamedTuple):
     """A scalar, which also stands for that multiple of the identity of any size."""
@@ -23,6 +26,7 @@ class Block(NamedTuple):
     columns: int
     label: str  # what a message calls it
     grade: int = 0  # as written: that of x^2*M is 2, even if M is zero
+    bound: Measure | None = None  # on every entry, where one is known
 
     @property
     def shape(self) -> tuple[int, int]:
@@ -53,23 +57,33 @@ class Algebra:
     def __init__(self, reader: PolynomialReader) -> None:
         self.field, self.reader = reader.field, reader
 
-    def _measure(self, entries: Iterable[Poly]) -> Measure:
-        """Bound all these polynomials at once."""
+    def _measure(self, term: Term) -> Measure:
+        """Bound all the entries at once. Bounds on bounds drift up, so a large one is redone."""
+        if isinstance(term, Block) and term.bound and limits.bits(term.bound) < _SMALL_BITS:
+            return term.bound
+        entries = term.entries() if isinstance(term, Block) else [term.value]
         measures = {*map(self.field.measure, entries), self.field.measure(self.field.one)}
         degrees, *others = zip(*measures, strict=True)
         return Measure(tuple(map(max, zip(*degrees, strict=True))), *map(max, others))
 
-    def _admit(self, measure: Measure, count: int) -> None:
+    def _admit(self, measure: Measure, count: int) -> Measure | None:
+        """Return the measure, if it is a bound that later steps can build on."""
         limits.check_measure(measure)
-        self.reader.spend(count * limits.bits(measure))
+        self.reader.spend(count * (limits.bits(measure) + ROW_BITS // 4))
+        return None if self.field.parameters else measure._replace(terms=measure.degrees[0] + 1)
 
-    def _admit_products(self, first: list[Poly], second: list[Poly], count: int) -> None:
+    def _admit_products(self, first: Term, second: Term, count: int) -> Measure | None:
         factors = [(self._measure(first), 1), (self._measure(second), 1)]
-        self._admit(limits.product_measure(factors, self.field), count)
+        return self._admit(limits.product_measure(factors, self.field), count)
 
-    def _admit_sums(self, first: list[Poly], second: list[Poly]) -> None:
+    def _admit_sums(self, first: Term, second: Term, count: int) -> Measure | None:
         measure = limits.sum_measure(self._measure(first), self._measure(second), self.field)
-        self._admit(measure, len(first) + len(second))
+        return self._admit(measure, count)
+
+    def admit_copies(self, terms: Iterable[Term]) -> None:
+        for term in terms:
+            if isinstance(term, Block):
+                self.reader.spend(ROW_BITS * max(term.shape) + 512 * sum(map(len, term.rows)))
 
     def scalar(self, term: Term) -> Poly | None:
         """Return the value of a scalar, or of a 1 x 1 matrix, which is how MATLAB saves one."""
@@ -81,7 +95,7 @@ class Algebra:
         if isinstance(first, Multiple):
             if isinstance(second, Block):
                 return self.add(second, first)
-            self._admit_sums([first.value], [second.value])
+            self._admit_sums(first, second, 1)
             return Multiple(first.value + second.value, first.identity or second.identity)
         if isinstance(second, Multiple):
             if len(first.rows) != first.columns and not second.value.is_zero():
@@ -92,13 +106,13 @@ class Algebra:
             second = scaled_identity(second.value, *first.shape, "I")
         if first.shape != second.shape:
             raise mismatch(first, second, "be added")
-        self._admit_sums(first.entries(), second.entries())
-        self.reader.spend(512 * len(first.rows))
+        bound = self._admit_sums(first, second, sum(map(len, second.rows)))
+        self.reader.spend(ROW_BITS * len(first.rows) + 128 * sum(map(len, first.rows)))
         rows = [dict(row) for row in first.rows]
         for row, other in zip(rows, second.rows, strict=True):
             for j, entry in other.items():
                 add_entry(row, j, entry)
-        return first._replace(rows=rows, grade=max(first.grade, second.grade))
+        return first._replace(rows=rows, grade=max(first.grade, second.grade), bound=bound)
 
     def negate(self, term: Term) -> Term:
         return self._scale(-self.field.one, term)
@@ -125,23 +139,22 @@ class Algebra:
 
     def _scale(self, value: Poly, term: Term) -> Term:
         if isinstance(term, Multiple):
-            self._admit_products([value], [term.value], 1)
+            self._admit_products(Multiple(value), term, 1)
             return term._replace(value=value * term.value)
-        self.reader.spend(512 * len(term.rows))
+        self.reader.spend(ROW_BITS * len(term.rows))
         if value.is_zero():
             return term._replace(rows=[{} for _ in term.rows], grade=0)
-        entries = term.entries()
-        self._admit_products([value], entries, len(entries))
+        bound = self._admit_products(Multiple(value), term, sum(map(len, term.rows)))
         rows = [{j: entry * value for j, entry in row.items()} for row in term.rows]
-        return term._replace(rows=rows, grade=term.grade + value.degree())
+        return term._replace(rows=rows, grade=term.grade + value.degree(), bound=bound)
 
     def _product(self, first: Block, second: Block) -> Block:
         if first.columns != len(second.rows):
             raise mismatch(first, second, "be multiplied")
         uses = Counter(j for row in first.rows for j in row)
         count = sum(times * len(second.rows[j]) for j, times in uses.items())
-        self._admit_products(first.entries(), second.entries(), count)
-        self.reader.spend(512 * len(first.rows))
+        self._admit_products(first, second, count)
+        self.reader.spend(ROW_BITS * len(first.rows))
         rows = multiply(first.rows, second.rows)
         # Between two polynomial factors the degree may drop by design, as in U*P*V.
         grade = degree_of(rows) if first.grade and second.grade else first.grade + second.grade

@@ -6,7 +6,7 @@ from functools import reduce
 from ...errors import InputError
 from ...model.limits import check_dimensions
 from ...model.matrix import transpose
-from .algebra import Algebra, Block, Multiple, Term, scaled_identity
+from .algebra import ROW_BITS, Algebra, Block, Multiple, Term, scaled_identity
 from .assembly import block_diagonal
 from .expressions import Expression
 from .quotients import TransferError
@@ -82,6 +82,7 @@ class Evaluation:
             if node.kind == "product":
                 return reduce(self.algebra.multiply, terms)
             if node.kind == "diag":
+                self.algebra.admit_copies(terms)
                 return block_diagonal(terms)
             if len(terms) > 1:
                 raise InputError(f"{node.text} takes one matrix")
@@ -104,7 +105,7 @@ class Evaluation:
             self.note("' is read as the transpose, without the conjugation that MATLAB adds")
         if isinstance(term, Multiple):
             return term
-        self.reader.spend(512 * (term.columns + len(term.entries())))
+        self.algebra.admit_copies([term])
         rows = transpose(term.rows, term.columns)
         return Block(rows, len(term.rows), term.label + "'", term.grade)
 
@@ -123,7 +124,7 @@ class Evaluation:
                 raise InputError(f"{node.kind} takes one or two sizes, of at least 1")
             check_dimensions(max(sizes), 0)
             height, width = sizes[0], sizes[-1]
-            self.reader.spend(512 * height * (width if node.kind == "ones" else 1))
+            self.reader.spend(ROW_BITS * height * (width if node.kind == "ones" else 1))
         if node.kind == "ones":
             return Block([dict.fromkeys(range(width), self.field.one)] * height, width, "ones")
         value = self.field.one if node.kind == "eye" else self.field.zero

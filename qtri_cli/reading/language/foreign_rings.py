@@ -35,10 +35,10 @@ def field_of_ring(ring: str, rings: Mapping[str, str], note: Callable[[str], Non
         order = (finite[1] or finite[4]).strip()
         order = f"{order}^{finite[2]}" if finite[2] else order
         generator = re.search(r"<(\w+)>\s*$", text[: finite.start()].rstrip(" :="))
-        name = finite[3] or (generator and generator[1])
+        element = finite[3] or (generator and generator[1])
         if re.match("Zmod|Integer|ZZ", finite[0]) and order.isdigit():
             return f"ZZ/{order}"
-        return f"GF({order}, {name})" if name else f"GF({order})"
+        return f"GF({order}, {element})" if element else f"GF({order})"
     if closed := _CLOSED.search(text):
         return "RR" if closed[1] else "CC"
     if not _PLAIN.search(text):

@@ -1,5 +1,6 @@
 """Decimal numerals, and the choice of a rational number for a float."""
 
+from decimal import Decimal
 from math import isfinite
 from typing import Any
 
@@ -60,10 +61,11 @@ class Floats:
             return Rational(*value.as_integer_ratio())
         if self.modular and self.choice is None and value == int(value):
             return Rational(int(value))
-        digits, scale = decimal_parts(str(abs(value)))
-        shortest = decimal_value(digits, scale) * (-1 if value < 0 else 1)
-        usual = _SINGLE_DIGITS if getattr(value, "itemsize", 8) < 8 else _DOUBLE_DIGITS
-        self.rounded |= len(digits.strip("0")) in usual
+        text = str(value)
+        shortest = Rational(*Decimal(text).as_integer_ratio())
+        if not self.rounded:
+            usual = _SINGLE_DIGITS if getattr(value, "itemsize", 8) < 8 else _DOUBLE_DIGITS
+            self.rounded = len(decimal_parts(text.lstrip("-"))[0].strip("0")) in usual
         if self.choice in (None, "shortest"):
             return shortest
         chosen = Rational(*value.as_integer_ratio())

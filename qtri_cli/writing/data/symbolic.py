@@ -1,6 +1,6 @@
 """SymPy matrices, built from the coefficients with no text in between."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import sympy
 
@@ -8,9 +8,13 @@ from ...fields import Poly, Term
 from ...model import PolyMatrix
 
 
-def sympy_matrix(matrix: PolyMatrix) -> sympy.Matrix:
-    field, x = matrix.field, sympy.Symbol(matrix.ring.variable)
-    generators = list(map(sympy.sqrt, field.radicands)) or list(map(sympy.Symbol, field.generators))
+def sympy_matrix(matrix: PolyMatrix, symbols: Mapping[str, sympy.Symbol]) -> sympy.Matrix:
+    """A name that is not among the ``symbols`` gets a plain one."""
+    field = matrix.field
+    x, *named = (
+        symbols.get(name, sympy.Symbol(name)) for name in (matrix.ring.variable, *field.generators)
+    )
+    generators = list(map(sympy.sqrt, field.radicands)) or named
 
     def expression(terms: Sequence[Term]) -> sympy.Expr:
         return sympy.Add(
