@@ -28,7 +28,7 @@ from .typesetting import Mathematics, escape
 
 # The digits on a line of the class article, of the A4 document, and of one of two columns.
 FRAGMENT_LINE, STANDALONE_LINE, NARROW_LINE = 69, 90, 42
-_TABLE_ROWS = 36  # a page breaks only between tables
+_TABLE_ROWS = 24  # a page breaks only between tables; half as many if rows wrap
 _PREAMBLE = r"""\documentclass[a4paper]{article}
 \usepackage[margin=2.2cm]{geometry}
 \usepackage{%s}
@@ -60,6 +60,8 @@ def latex_text(output: Output, style: Style) -> str:
     packages = ["amsmath", "amssymb", *(name for name, sign in extra.items() if sign in body)]
     if style.standalone:
         return _PREAMBLE % ",".join(packages) + body + "\\end{document}\n"
+    if len(style.only) != 1 or "plan" in style.only:  # lets TeX break prose that has formulas
+        body = f"\\begingroup\\setlength{{\\emergencystretch}}{{6em}}\n{body}\\par\\endgroup\n"
     return f"% Needs the packages {', '.join(packages)}.\n{body}"
 
 
@@ -150,9 +152,10 @@ class _Setter:
         for row in rows:
             for k, column in enumerate(columns):
                 row[k] = rf"\raggedright {row[k]}" if column[0] == "p" else row[k]
-        end = r" \tabularnewline" if any(column[0] == "p" for column in columns) else r" \\"
+        wraps = any(column[0] == "p" for column in columns)
+        end = r" \tabularnewline" if wraps else r" \\"
         top = [r"\hline", " & ".join(header) + end, r"\hline"] if header else []
-        size = -(-len(rows) // -(-len(rows) // _TABLE_ROWS))
+        size = -(-len(rows) // -(-len(rows) // (_TABLE_ROWS // (1 + wraps))))
         for start in range(0, len(rows), size):
             lines = [" & ".join(row) + end for row in rows[start : start + size]]
             opening = rf"\begin{{tabular}}{{{''.join(columns)}}}"
