@@ -126,7 +126,7 @@ class Costs:
                     yield order, level, mask.bit_count()
 
     def elimination(self, budget: float = inf) -> float:
-        """Return the cost of fraction-free elimination, or something past the budget."""
+        """Return the cost of fraction-free elimination, or infinity if it is past the budget."""
         total = 0.0
         for order, level, count in self._updates():
             current = self.minor(order)
@@ -135,7 +135,7 @@ class Costs:
                 2 * self.product(self.minor(level + 1), current) + bool(level) * division
             )
             if total > budget:
-                break
+                return inf
         return total
 
     @cached_property
@@ -188,8 +188,8 @@ class Costs:
     def determinant_methods(self) -> list[Method]:
         """Return the methods that may apply to a square matrix, the cheapest first."""
         costs = self._determinants()
-        costs[Method.EXPANSION] = self.expansion(min(costs.values(), default=inf))
-        costs[Method.ELIMINATION] = self.elimination(min(costs.values()))
+        costs[Method.EXPANSION] = self.expansion(_surest(costs))
+        costs[Method.ELIMINATION] = self.elimination(_surest(costs))
         return sorted(costs, key=costs.__getitem__)
 
     def local(self, prime: Poly, total: int, chains: int | None = None) -> dict[Method, float]:
@@ -214,7 +214,7 @@ class Costs:
             series = n * self.degree * (chains * n * n * self.degree * WORD_PRODUCT + chains**2)
             steps = WORD_PRODUCT * (4 + self.degree) * n**3
             costs[Method.PROJECTION] = self.reading + self.images * (series + steps + 300)
-        budget = min(costs.values(), default=inf)
+        budget = _surest(costs)
         terms = self.minor(n).terms / (n * self.degrees[0] + 1) * degree * length
         residue = Size(terms, 1 + bits * (1 if field.order else length) / 128)
         each = 4 * self.product(residue, residue) * (1 if field.order else 4)
@@ -222,8 +222,9 @@ class Costs:
         for _, _, count in self._updates():
             costs[Method.TRUNCATION] += count * each
             if costs[Method.TRUNCATION] > budget:
+                costs[Method.TRUNCATION] = inf
                 break
-        costs[Method.ELIMINATION] = 2 * self.elimination(min(costs.values())) + self.reading
+        costs[Method.ELIMINATION] = 2 * self.elimination(_surest(costs)) + self.reading
         return costs
 
     def is_worth_a_guide(self, costs: dict[Method, float]) -> bool:
@@ -243,7 +244,13 @@ class Costs:
         """Say whether a few bordered determinants cost less than elimination."""
         growth = ((sum(self.matrix.shape) - rank) / self.size) ** 3
         bordered = 4 * growth * min(self._determinants().values(), default=inf)
-        return bordered < inf and self.elimination(bordered) > bordered
+        return bordered < inf and self.elimination(bordered) == inf
+
+
+def _surest(costs: dict[Method, float]) -> float:
+    """Return the least cost among the methods that do not rely on a random choice."""
+    risky = (Method.WIEDEMANN, Method.PROJECTION)
+    return min((cost for method, cost in costs.items() if method not in risky), default=inf)
 
 
 def _bits(mask: int) -> Iterator[int]:
