@@ -47,9 +47,8 @@ class Display(Notation):
     def symbol(self, name: str) -> str:
         return self.unit if name == "I" and self.decimals else GREEK.get(name, name)
 
-    def indexed(self, stem: str, *indices: int) -> str:
-        joint = "" if max(indices) < 10 else ","
-        return self.subscript(stem, joint.join(map(str, indices)))
+    def indexed(self, stem: str, index: int) -> str:
+        return self.subscript(stem, str(index))
 
     def subscript(self, stem: str, index: str) -> str:
         return stem + index.translate(_SUBSCRIPTS)

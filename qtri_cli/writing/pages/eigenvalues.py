@@ -21,6 +21,8 @@ from .listings import kept
 from .speller import REST, Speller
 
 EIGENVALUE_DIGITS = 10
+_MAX_ROWS = 200  # below a matrix
+_NARROW = 60  # on a shorter line, half as many digits keep the table a table
 
 
 def eigenvalue_elements(data: SpectralData, speller: Speller, alone: bool) -> Iterator[Element]:
@@ -42,7 +44,7 @@ def eigenvalue_elements(data: SpectralData, speller: Speller, alone: bool) -> It
     simple = all(e.multiplicities == (1,) for e in values) and not any(data.infinity)
     if not simple:
         columns["multiplicities"] = [Math(display.integers(e.multiplicities)) for e in values]
-    indices = list(range(len(values))) if alone else kept(len(values), speller)
+    indices = list(range(len(values))) if alone else kept(len(values), speller, _MAX_ROWS)
     blank = [""] * (len(columns) - 1)
     rows: list[Sequence[Line]] = [
         [Math(display.no_sign + display.dots), *blank]
@@ -60,12 +62,14 @@ def eigenvalue_elements(data: SpectralData, speller: Speller, alone: bool) -> It
     )
     yield Table(list(columns), rows, ["wrap" if c == "multiplicities" else "left" for c in columns])
     if None in indices:
-        yield Omission(f"For all {len(values)} rows, use --only data.")
+        yield Omission(f"For all {len(values)} rows, use {speller.fuller}.")
     yield Paragraph(_sides(axis_counts(data), circle_counts(data)))
     if rounded or data.digits:
         shown = counted(min(digits, data.digits or digits), "significant digit")
         relative = " of their modulus" if isinstance(data.digits, ModulusDigits) else ""
-        yield Paragraph(f"The multiplicities are exact; the eigenvalues have {shown}{relative}.")
+        yield Paragraph(
+            f"The multiplicities are exact; the eigenvalues are shown to {shown}{relative}."
+        )
     if data.digits and digits < data.digits:
         yield Hint(f"For all {data.digits} certified digits, use {REST}.")
 
@@ -73,7 +77,9 @@ def eigenvalue_elements(data: SpectralData, speller: Speller, alone: bool) -> It
 def _digits(values: Sequence[Eigenvalue], data: SpectralData, display: Display) -> int:
     """Return the digits that were asked for, or the fewest that tell the eigenvalues apart."""
     most = display.longest_number - 4
-    digits = data.digits if data.digits and data.digits != DEFAULT_DIGITS else EIGENVALUE_DIGITS
+    digits = EIGENVALUE_DIGITS // 2 if display.line < _NARROW else EIGENVALUE_DIGITS
+    if data.digits and data.digits != DEFAULT_DIGITS:
+        digits = data.digits
     while digits < most and len(values) > len(
         {tuple(round_to_digits(part, digits) for part in e.point) for e in values}
     ):
@@ -89,8 +95,12 @@ def _part(e: Eigenvalue, k: int, digits: int, display: Display, paired: bool = F
     return Math(sign + display.decimal(value, min(digits, e.digits[k])))
 
 
+def _short(display: Display) -> int:
+    return ENTRY_DIGITS // 2 if display.line < _NARROW else ENTRY_DIGITS
+
+
 def _modulus(e: Eigenvalue, display: Display) -> Math:
-    digits = min(ENTRY_DIGITS, max(*e.digits, 1))
+    digits = min(_short(display), max(*e.digits, 1))
     return Math(display.decimal(_square_root(square(e.point)), digits))
 
 
@@ -101,7 +111,7 @@ def _damping_ratio(e: Eigenvalue, display: Display) -> str:
     if not e.digits[0]:
         return Math(f"{display.approximately} 0")
     ratio = -e.point[0] / _square_root(square(e.point))
-    text = display.decimal(ratio, min(ENTRY_DIGITS, e.digits[0]))
+    text = display.decimal(ratio, min(_short(display), e.digits[0]))
     return Math(text if ratio < 0 else display.no_sign + text)
 
 

@@ -175,7 +175,8 @@ class _View:
         return self.speller.outline(self.entries[at])
 
     def _label(self, at: Place) -> str:
-        return self.display.indexed(self.stem, at[0] + 1, at[1] + 1)
+        joint = "," if max(self.figure.matrix.shape) > 9 else ""
+        return self.display.subscript(self.stem, f"{at[0] + 1}{joint}{at[1] + 1}")
 
     def _relation(self) -> str:
         return self.display.approximately if self.display.roundings > self.roundings else "="

@@ -18,7 +18,7 @@ from ...model import (
     Transforms,
     Vectors,
 )
-from ...model.sequences import runs
+from ...model.sequences import SHORT_VECTOR, runs
 from .display import Display
 from .elements import (
     Diagram,
@@ -59,6 +59,7 @@ def page(output: Output, display: Display, only: Sequence[str] = ()) -> Iterator
     """Yield the whole page, or only some parts. A part that stands alone has no heading."""
     bare = len(set(only)) == 1
     opening: Iterable[Element] = ()
+    speller = None
     if isinstance(output, Report):
         sections = {"report": _report(output, "Check")}
     elif isinstance(output, Layout):
@@ -78,6 +79,8 @@ def page(output: Output, display: Display, only: Sequence[str] = ()) -> Iterator
     for part, (title, elements) in sections.items():
         if part in only or not only:
             yield from [] if bare and part != "report" else [Heading(title)]
+            if speller and not only:
+                speller.fuller = f"--only {part}"
             yield from _owning_up(elements, display)
 
 
@@ -189,7 +192,7 @@ def _data(record: Record, speller: Speller, bare: bool) -> Iterator[Element]:
     assert record.data is not None
     alone = record.matrix is None
     yield from [_facts(record, speller.display)] if alone and not bare else []
-    yield from data_elements(record.data, speller, alone or speller.whole)
+    yield from data_elements(record.data, speller, alone)
     if record.from_doubles:
         yield Paragraph(
             "This is the data of the coefficients as read. They were doubles, whose rounding can "
@@ -210,7 +213,7 @@ def _blocks(
     text: Line = ()
     if singular:
         text = _shapes(shapes, display)
-    elif len(list(runs(sizes))) > 24:
+    elif len(sizes) > SHORT_VECTOR and not 1 < len(list(runs(sizes))) <= 24:
         tally = [f"{n} of size {size}" for size, n in sorted(Counter(sizes).items())]
         text = ("There are ", *listed(tally), ". ")
     elif sizes:

@@ -58,7 +58,7 @@ def _irreducibles(data: SpectralData, speller: Speller, alone: bool) -> Iterator
     title = "partial multiplicities" if zeros else "nonzero multiplicities"
     yield Table(("irreducible", "degree", title), rows, ("left", "right", "wrap"))
     if None in indices:
-        yield Omission(f"For all {count} irreducibles, use --only data.")
+        yield Omission(f"For all {count} irreducibles, use {speller.fuller}.")
 
 
 def _invariant_polynomials(data: SpectralData, speller: Speller) -> Iterator[Element]:
@@ -71,7 +71,7 @@ def _invariant_polynomials(data: SpectralData, speller: Speller) -> Iterator[Ele
     runs = list(equal_runs(speller.free("s", "d", "f"), powers, display))
     products = [Product(powers[run[0]], data.field.one) for _, run in runs]
     few = [
-        product for product in products if len(product.powers) <= (4 if display.decimals else 16)
+        product for product in products if len(product.powers) <= (8 if display.decimals else 16)
     ]
     texts = yield from spelled(few, speller)  # each divides the next, so the few come first
     relation = display.approximately if display.roundings > roundings else "="
@@ -81,8 +81,6 @@ def _invariant_polynomials(data: SpectralData, speller: Speller) -> Iterator[Ele
             rows.append(Equation(label, relation, text))
         else:
             degree = sum(speller.primes[index].degree() * e for index, e in product.powers)
-            count = sum(e for _, e in product.powers)
-            words = f"[degree {degree}, with {count} irreducible factors]"
-            rows.append(Equation(label, "=", display.words(words)))
+            rows.append(Equation(label, "=", display.words(f"[a product of degree {degree}]")))
     yield Paragraph("The invariant polynomials are")
     yield Equations(rows)

@@ -31,6 +31,7 @@ class Speller:
     def __init__(self, record: Record, display: Display, whole: bool = False) -> None:
         self.display, self.ring, self.field = display, record.ring, record.ring.field
         self.whole = whole  # the reader asked for this part, so long lists are not cut
+        self.fuller = REST  # the option that shows more of the part in hand
         self.primes = [p for p, _ in record.data.irreducibles] if record.data else []
         self.primes += _detour_primes(record, self.primes)
         self.primes += [] if self.field.x in self.primes else [self.field.x]

@@ -18,6 +18,7 @@ from .elements import (
     Equations,
     Grid,
     Heading,
+    Hint,
     Line,
     Math,
     Paragraph,
@@ -71,7 +72,7 @@ def _apart(first: Element, second: Element) -> bool:
         return True
     if isinstance(first, Heading) or (isinstance(first, Grid) and first.continued):
         return False
-    return isinstance(first, _PICTURES) or isinstance(second, _PICTURES)
+    return isinstance(first, (*_PICTURES, Equations, Hint)) or isinstance(second, _PICTURES)
 
 
 def _lines(element: Element, width: int) -> Iterator[Text]:
@@ -105,9 +106,9 @@ def _wrapped(line: Line, width: int, style: str = "") -> list[Text]:
     """Break at spaces, then at ties, and within a word only if no line holds it."""
     lines: list[str] = []
     room = -1
-    for k, tied in enumerate("".join(_tied(piece, width) for piece in pieces(line)).split(" ")):
+    for tied in "".join(_tied(piece, width) for piece in pieces(line)).split(" "):
         for word in tied.split(_TIE) if cell_len(tied) > width else [tied.replace(_TIE, " ")]:
-            if k and cell_len(word) < room:
+            if cell_len(word) < room:
                 lines[-1] += " " + word
             else:
                 lines += _chopped(word, width)

@@ -13,7 +13,7 @@ from .elements import Element, Equation, Equations, Math, Omission, Paragraph
 from .figures import Figure, figure_elements
 from .forms import residual_paragraph
 from .listings import lines_of
-from .speller import REST, Speller
+from .speller import Speller
 
 MAX_LINES = 80  # of all the vectors, unless the reader asks for them alone
 MAX_WHOLE_LINES = 2000
@@ -35,7 +35,7 @@ def vector_elements(vectors: Vectors, speller: Speller, digits: int | None) -> I
     for shown, (root, infinite) in enumerate(roots_):
         if lines > (MAX_WHOLE_LINES if speller.whole else MAX_LINES):
             more = counted(len(roots_) - shown, "more chain")
-            yield Omission(f"For {more}, use {REST if speller.whole else '--only vectors'}.")
+            yield Omission(f"For {more}, use {speller.fuller}.")
             break
         for element in writer.elements(root, infinite):
             rows = element.rows if isinstance(element, Equations) else [None]
