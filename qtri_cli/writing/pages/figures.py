@@ -183,7 +183,9 @@ class _View:
 
     def _cells(self, texts: Mapping[Place, str | None], tight: bool) -> list[list[str]]:
         height, width = self.figure.matrix.shape
-        cells = [[""] * width for _ in range(height)]
+        cells = [["0" if 1 in (height, width) else ""] * width for _ in range(height)]
+        for i in range(height if self.figure.letter == "J" else 0):
+            cells[i][i] = "0"  # an eigenvalue, not a gap
         for (i, j), text in texts.items():
             cells[i][j] = (
                 self.display.tight(text) if text and tight else text or self._label((i, j))

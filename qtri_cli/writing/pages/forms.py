@@ -10,6 +10,10 @@ from .figures import Figure, figure_elements, square_shapes
 from .speller import Speller
 
 
+def _times(variable: str, letter: str) -> str:
+    return variable + letter if len(variable) == 1 else f"{variable} {letter}"
+
+
 def form_of(record: Record) -> str | None:
     form = record.find(Form)
     return form.name if form else None
@@ -63,9 +67,9 @@ def _pencil_key(record: Record, speller: Speller) -> Paragraph:
     if any(rows < columns for rows, columns in shapes):
         kinds.append(("a wide block for each right minimal index",))
     if data is None or data.irreducibles:
-        kinds.append((Math(f"{display.product([x, 'I'])} - J"), " for the finite eigenvalues"))
+        kinds.append((Math(f"{_times(x, 'I')} - J"), " for the finite eigenvalues"))
     if data is None or any(data.infinity):
-        formula = Math(f"I - {display.product([x, nilpotent])}")
+        formula = Math(f"I - {_times(x, nilpotent)}")
         kinds.append((formula, " with ", Math(nilpotent), " nilpotent, for infinity"))
     if any(rows > columns for rows, columns in shapes):
         kinds.append(("a tall block for each left minimal index",))
@@ -89,9 +93,9 @@ def map_elements(record: Record, maps: Maps, speller: Speller) -> Iterator[Eleme
     display, form, letter = speller.display, form_of(record), letter_of(record)
     figures = [Figure("N", maps.right), Figure("M", maps.left)]
     x = display.symbol(record.ring.variable)
-    pencil = f"{display.product([x, 'I'])} - J"
+    pencil = f"{_times(x, 'I')} - J"
     if form == "Jordan" and _is_monic_pencil(maps.source):
-        source = Math(f"{display.product([x, 'I'])} - A")
+        source = Math(f"{_times(x, 'I')} - A")
         yield Paragraph(
             ("With the input as ", source, ", the change of basis N gives ", Math("A N = N J"), ".")
         )

@@ -8,6 +8,7 @@ from ...errors import InputError, excerpt
 from ...model import (
     BlockShapes,
     Explanation,
+    Form,
     Layout,
     Maps,
     Output,
@@ -172,8 +173,10 @@ def _label(name: str, speller: Speller) -> str:
 
 def _facts(record: Record, display: Display) -> Paragraph:
     subject, data = record.subject, record.data
-    facts = f" over {subject.field.name}, grade {subject.grade}"
-    facts += f", degree {subject.degree}" if subject.degree >= 0 else ", zero"
+    facts = f" over {subject.field.name}"
+    if not record.find(Form):  # a canonical form's degree says nothing
+        facts += f", grade {subject.grade}"
+        facts += f", degree {subject.degree}" if subject.degree >= 0 else ", zero"
     facts += f", rank {data.rank}" if data and not data.regular else ""
     return Paragraph((Math(display.shape(*subject.shape)), facts))
 

@@ -5,13 +5,14 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ...fields import GREEK, Poly, remove_factor
-from ...model import Explanation, Record
+from ...model import Explanation, Form, Record
 from .display import Display, is_sum
 from .elements import Element, Equation, Equations, Math, Paragraph, listed
 
 REST = "--format json"  # where a page sends the reader for what it leaves out
 MAX_LINES = 6  # of one polynomial
 _MAX_DIVISORS = 100  # more irreducibles than these are not looked for in every entry
+_MAX_FACTORED_BITS = 50_000  # of a polynomial that is factored only to be shown
 _LETTERS = ("phi", "psi", "chi", "eta", "xi", "theta", "rho", "sigma", "tau", "omega")
 
 Names = Mapping[int, str]  # for some of the speller's primes, by their index
@@ -33,7 +34,7 @@ class Speller:
         self.whole = whole  # the reader asked for this part, so long lists are not cut
         self.fuller = REST  # the option that shows more of the part in hand
         self.primes = [p for p, _ in record.data.irreducibles] if record.data else []
-        self.primes += _detour_primes(record, self.primes)
+        self.primes += _other_primes(record, self.primes)
         self.primes += [] if self.field.x in self.primes else [self.field.x]
         self.names: dict[int, str] = {}
         self.taken = {self.ring.variable, *self.field.generators}
@@ -82,7 +83,9 @@ class Speller:
             for index, prime in enumerate(self.primes):
                 exponent, rest = remove_factor(rest, prime)
                 powers += [(index, exponent)] if exponent else []
-        return Product(powers, rest, None if always or not powers else self.expanded(polynomial))
+        if not always and all(self.primes[index] == self.field.x for index, _ in powers):
+            return Product((), polynomial)
+        return Product(powers, rest, None if always else self.expanded(polynomial))
 
     def spell(self, product: Product, names: Names) -> str | None:
         """Return the shorter spelling with these names, or None if both are too long."""
@@ -152,11 +155,16 @@ class Speller:
             yield Paragraph(("Let ", *listed(formulas), "."))
 
 
-def _detour_primes(record: Record, known: Sequence[Poly]) -> list[Poly]:
-    """Return the irreducibles that only the stages after a Möbius transformation have."""
-    stages = (record.find(Explanation) or Explanation(())).stages
-    if record.data is None or not any(record.data.infinity) or len(known) > _MAX_DIVISORS:
+def _other_primes(record: Record, known: Sequence[Poly]) -> list[Poly]:
+    """Return those of a Smith form that has no data beside it, or only that before a Möbius map."""
+    smith = record.matrix if record.find(Form) == Form("Smith") and not record.data else None
+    if record.data and any(record.data.infinity):
+        stages = (record.find(Explanation) or Explanation(())).stages
+        smith = next((stage.matrix for stage in stages if stage.title == "Smith form"), None)
+    entries = list(smith.nonzero_entries()) if smith else []
+    if not entries or len(known) > _MAX_DIVISORS:
         return []
-    smith = next((stage.matrix for stage in stages if stage.title == "Smith form"), None)
-    corner = smith.rows[-1].get(smith.columns - 1) if smith else None
-    return [p for p, _ in record.ring.field.factor(corner) if p not in known] if corner else []
+    size = record.ring.field.measure(entries[-1])
+    if size.terms > 200 or size.terms * size.height > _MAX_FACTORED_BITS:
+        return []
+    return [p for p, _ in record.ring.field.factor(entries[-1]) if p not in known]
