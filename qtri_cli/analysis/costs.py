@@ -4,11 +4,11 @@ The constants were fitted to FLINT 3 on one machine. Every method is exact, so a
 costs only time.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from enum import Enum, auto
 from functools import cached_property
 from heapq import heappop, heappush
-from itertools import islice
+from itertools import islice, starmap
 from math import inf, log2, prod
 from typing import NamedTuple
 
@@ -127,16 +127,15 @@ class Costs:
 
     def elimination(self, budget: float = inf) -> float:
         """Return the cost of fraction-free elimination, or infinity if it is past the budget."""
-        total = 0.0
-        for order, level, count in self._updates():
+
+        def cost(order: int, level: int, count: int) -> float:
             current = self.minor(order)
             division = self.product(current, current) * (1 if self.field.order else 6)
-            total += count * (
+            return count * (
                 2 * self.product(self.minor(level + 1), current) + bool(level) * division
             )
-            if total > budget:
-                return inf
-        return total
+
+        return _sum_within(starmap(cost, self._updates()), budget)
 
     @cached_property
     def step(self) -> float:
@@ -199,33 +198,39 @@ class Costs:
         length = total // chains + 1
         # Over an infinite field, a Schur complement at the root holds quotients of minors.
         root = field.measure(prime).height / degree_of(field)
-        bits = self.height if field.order else n * (self.height * degree + self.degree * root)
+        bits = self.height if field.order else (n - chains + 1) * (self.height + root)
         costs = {}
         if not field.parameters:
-            order, step = max(self.matrix.shape) * degree, self.step
-            if has_places(field):
-                order *= degree_of(field)
-                step = WORD_PRODUCT * (3 + bits * chains / n / 4)
-            entries = order**2 * (0.03 if degree == 1 else 1.2 + 0.05 * self.degree)
-            costs[Method.PEELING] = self.reading + length * (
-                step * order**3 + entries * (1 + 4 * has_places(field)) + 100
-            )
+            costs[Method.PEELING] = self.reading + length * self._round(degree, chains, bits)
         if self.lifts and self.matrix.shape == (n, n) and chains < n:
-            series = n * self.degree * (chains * n * n * self.degree * WORD_PRODUCT + chains**2)
-            steps = WORD_PRODUCT * (4 + self.degree) * n**3
-            costs[Method.PROJECTION] = self.reading + self.images * (series + steps + 300)
-        budget = _surest(costs)
+            costs[Method.PROJECTION] = self._projection(chains, semisimple=chains == total)
         terms = self.minor(n).terms / (n * self.degrees[0] + 1) * degree * length
-        residue = Size(terms, 1 + bits * (1 if field.order else length) / 128)
-        each = 4 * self.product(residue, residue) * (1 if field.order else 4)
-        costs[Method.TRUNCATION] = self.reading
-        for _, _, count in self._updates():
-            costs[Method.TRUNCATION] += count * each
-            if costs[Method.TRUNCATION] > budget:
-                costs[Method.TRUNCATION] = inf
-                break
+        residue = Size(terms, 1 + bits * (1 if field.order else degree * length) / 128)
+        each, budget = (
+            4 * self.product(residue, residue) * (1 if field.order else 4),
+            _surest(costs),
+        )
+        updates = (count * each for _, _, count in self._updates())
+        costs[Method.TRUNCATION] = self.reading + _sum_within(updates, budget)
         costs[Method.ELIMINATION] = 2 * self.elimination(_surest(costs)) + self.reading
         return costs
+
+    def _round(self, degree: int, chains: int, bits: float) -> float:
+        """Return the cost of one round of peeling at a prime of that degree."""
+        order, step = max(self.matrix.shape) * degree, self.step
+        entry = 0.03 if degree == 1 else 1.2 + 0.05 * self.degree
+        if has_places(self.field):  # FLINT lifts each relation p-adically
+            order *= degree_of(self.field)
+            step = WORD_PRODUCT * (2 + degree * bits / PRIME_BITS * chains / self.size)
+            entry += 1 + 0.05 * chains / self.size * (degree * bits / 64) ** 1.5
+        return step * order**3 + entry * order**2 + 100
+
+    def _projection(self, chains: int, *, semisimple: bool) -> float:
+        n, g = self.size, self.degree
+        series = n * g * (chains * n * n * g * WORD_PRODUCT + 2 * chains**2 + 3 * g * CALL)
+        lifting = self.reading + self.images * (series + WORD_PRODUCT * (4 + g) * n**3 + 300)
+        minor = self.minor(n * chains / 2)
+        return lifting + (0 if semisimple else 3 * chains**3 * self.product(minor, minor))
 
     def is_worth_a_guide(self, costs: dict[Method, float]) -> bool:
         """Say whether an analysis modulo one prime should come before one with these costs."""
@@ -245,6 +250,15 @@ class Costs:
         growth = ((sum(self.matrix.shape) - rank) / self.size) ** 3
         bordered = 4 * growth * min(self._determinants().values(), default=inf)
         return bordered < inf and self.elimination(bordered) == inf
+
+
+def _sum_within(costs: Iterable[float], budget: float) -> float:
+    """Return the sum, or infinity as soon as it passes the budget."""
+    total = 0.0
+    for cost in costs:
+        if (total := total + cost) > budget:
+            return inf
+    return total
 
 
 def _surest(costs: dict[Method, float]) -> float:
