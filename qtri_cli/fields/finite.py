@@ -57,7 +57,9 @@ class ExtensionField(Field):
         self.order = prime ** modulus.degree()
         self.generators = (generator,)
         self.modulus = tuple(map(Rational, coefficients))
-        self._scalars = flint.fq_default_ctx(modulus=flint.fmpz_mod_poly_ctx(prime)(coefficients))
+        self._scalars = flint.fq_default_ctx(
+            modulus=flint.fmpz_mod_poly_ctx(prime)(coefficients), check_prime=False
+        )
         self._polynomials = flint.fq_default_poly_ctx(self._scalars)
 
     def polynomial(self, coefficients: Sequence[Scalar]) -> Any:
@@ -82,6 +84,21 @@ class ExtensionField(Field):
         return polynomial.factor()[1]
 
 
+class _TestedPrime(flint.fmpz):  # type: ignore[misc]
+    """A context for several variables asks its modulus for a primality proof, with no way out."""
+
+    def is_prime(self) -> bool:
+        return True
+
+
+def modular_context(prime: int, variables: int) -> Any:
+    """Return FLINT's polynomials in so many variables over GF(p). The caller vouches for p."""
+    names = ("v", variables)
+    if prime < 2**64:
+        return flint.nmod_mpoly_ctx.get(names, modulus=prime, ordering="lex")
+    return flint.fmpz_mod_mpoly_ctx.get(names, modulus=_TestedPrime(prime), ordering="lex")
+
+
 def finite_field(order: int, generator: str = "a") -> Field:
     """Return the field of that order, with FLINT's modulus where it needs one."""
     if order.bit_length() > MAX_ORDER_BITS:
@@ -91,7 +108,7 @@ def finite_field(order: int, generator: str = "a") -> Field:
         return PrimeField(prime)
     check_extension_size(prime, degree)
     base = PrimeField(prime)
-    modulus = flint.fq_default_ctx(prime, degree).modulus()
+    modulus = flint.fq_default_ctx(prime, degree, check_prime=False).modulus()
     return ExtensionField(base, generator, base.polynomial([int(c) for c in modulus.coeffs()]))
 
 

@@ -7,6 +7,7 @@ from typing import Any, Self
 
 import flint
 
+from .finite import modular_context
 from .hensel import factor_by_lifting
 from .protocol import Expansion, Field, Measure, Poly, Scalar
 from .rationals import rational_content
@@ -21,12 +22,10 @@ class FunctionField(WrappedField):
         self.characteristic = prime = base.characteristic
         self.generators = self.parameters = tuple(parameters)
         self.base = base
-        names = ("v", 1 + len(parameters))
         if prime == 0:
-            self.context = flint.fmpq_mpoly_ctx.get(names, "lex")
+            self.context = flint.fmpq_mpoly_ctx.get(("v", 1 + len(parameters)), "lex")
         else:
-            kind: Any = flint.nmod_mpoly_ctx if prime < 2**64 else flint.fmpz_mod_mpoly_ctx
-            self.context = kind.get(names, modulus=prime, ordering="lex")
+            self.context = modular_context(prime, 1 + len(parameters))
         self.unit = self.context.constant(1)
 
     def wrap(self, value: Any) -> Any:

@@ -75,3 +75,23 @@ def test_an_imaginary_unit_taken_for_the_variable_is_mentioned(unit):
 def test_irreducibles_that_differ_only_in_a_denominator_are_ordered():
     found = output("analyze", "--field", "QQ(m)", stdin="[m*s + 1, 0; 0, s + 1]")
     assert [entry["polynomial"] for entry in found["irreducibles"]] == ["s + 1", "s + 1/m"]
+
+
+LONG_PRIME = 2**2000 + 841
+
+
+@pytest.mark.parametrize(
+    ("field", "factors"),
+    [
+        (f"GF({LONG_PRIME**2})", 2),
+        (f"GF({LONG_PRIME}^2)", 2),
+        (f"GF({LONG_PRIME}^2, 'b')", 2),
+        ("GF(2^2000 + 841)[b]/(b^2 + b + 1)", 2),
+        (f"Z/{LONG_PRIME}Z[b]/(b^2 + b + 1)", 2),
+        ("GF(2^2000 + 841)(t)", 1),
+    ],
+    ids=["order", "power", "generator", "modulus", "residues", "parameter"],
+)
+def test_no_field_waits_for_a_proof_that_a_long_characteristic_is_prime(field, factors):
+    found = output("analyze", "--field", field, "--timeout", 200, stdin="[x^2 + x + 1]")
+    assert len(found["irreducibles"]) == factors
