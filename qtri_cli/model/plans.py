@@ -1,6 +1,5 @@
 """What is known about the diagonal blocks, and how the factors are piled on them."""
 
-import re
 from typing import NamedTuple, TypeAlias
 
 Pile: TypeAlias = tuple[tuple[int, int], ...]  # (degree, count) on one position, by falling degree
@@ -63,13 +62,3 @@ class Layout(NamedTuple):
     @property
     def blocks(self) -> tuple[int, ...]:
         return tuple(map(len, self.stack))
-
-
-_NAME = r"(?:\d*m\b|(?:\d+ )?(?:[cf]_(?:j|\d+)\b|max\(c_\d+ - \d*m, 0\)))"
-_TERM = rf"-?(?:{_NAME}|\(-?\d+(?:, -?\d+)*\))"
-_FORMULA = rf"(?<![\w-])({_TERM}(?:(?:/| [-+=<>] | [<>]= )(?:{_TERM}|-?\d+))*)"
-
-
-def reason_parts(reason: str) -> list[str]:
-    """Split a plan's reason into prose, at the even indices, and formulas, at the odd ones."""
-    return re.split(_FORMULA, reason, flags=re.ASCII)

@@ -12,7 +12,7 @@ from .counts import Block, Counts
 from .search import Budget, Pools, block_types, limits, pools_of
 from .solver import Array
 
-MAX_TYPES = 30_000
+MAX_TYPES = 4_000
 MAX_CELLS = 3_000_000
 MAX_TABLE = 4_000_000  # cells in the knapsack of one size
 
@@ -29,7 +29,7 @@ def as_blocks(types: Array) -> list[Block]:
 def all_types(counts: Counts, bound: int) -> Array | None:
     """Return every type up to that size, or None if they are too many."""
     pools = pools_of(counts)
-    limit, budget = min(MAX_TYPES, MAX_CELLS // sum(map(len, pools))), Budget(40 * MAX_TYPES)
+    limit, budget = min(MAX_TYPES, MAX_CELLS // sum(map(len, pools))), Budget(60 * MAX_TYPES)
     sizes = range(1, min(bound, counts.size) + 1)
     every = (t for size in sizes for t in block_types(counts, pools, size, budget))
     types = list(islice(every, limit + 1))

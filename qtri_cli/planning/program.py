@@ -10,6 +10,7 @@ from .search import Budget, Found, search, without
 from .solver import Array, Program
 
 SOLVER_NODES = 300
+SOLVER_CELLS = 30_000  # on more, HiGHS can spend minutes within those nodes
 PROOF_STEPS = 1_500
 PROOF_UNITS = 60_000
 DIVING_UNITS = 100_000
@@ -23,7 +24,8 @@ def solve(counts: Counts, bound: int, *, hopeless: bool = False) -> Found:
     relaxation = Relaxation(counts, bound, all_types(counts, bound), Budget(PROOF_UNITS))
     root = relaxation.solve()
     if root.types is not None and not hopeless:
-        blocks = _dive(relaxation, root) if relaxation.listed is None else _optimum(relaxation)
+        few = relaxation.listed is not None and relaxation.listed.size <= SOLVER_CELLS
+        blocks = (_optimum(relaxation) if few else None) or _dive(relaxation, root)
         if blocks is not None and counts.admits(blocks):
             return Found(blocks, settled=True)
     return _branch(relaxation, root)

@@ -1,4 +1,4 @@
-"""Proofs and tests in words. Formulas keep to the forms that ``model.plans.reason_parts`` finds."""
+"""Proofs and tests in words. The LaTeX writer finds formulas such as c_2 and max(c_2 - m, 0)."""
 
 from collections.abc import Iterator
 
