@@ -38,7 +38,7 @@ def realize(
 
 
 def triangularize(
-    matrix: Any,
+    matrix: Any = None,
     *,
     max_block: int | None = None,
     method: str = "smallest",
@@ -60,7 +60,7 @@ def triangularize(
 
 
 def analyze(
-    matrix: Any,
+    matrix: Any = None,
     *,
     digits: int = DEFAULT_DIGITS,
     transforms: bool = False,
@@ -78,20 +78,24 @@ def analyze(
     )
 
 
-def smith(source: Any, *, transforms: bool = False, **reading: Unpack[Common]) -> Document:
+def smith(source: Any = None, *, transforms: bool = False, **reading: Unpack[Common]) -> Document:
     """Return the Smith form of any matrix."""
     return _run(operations.smith, source, reading, transforms=transforms)
 
 
 def jordan(
-    source: Any, *, digits: int = DEFAULT_DIGITS, maps: bool = False, **reading: Unpack[Common]
+    source: Any = None,
+    *,
+    digits: int = DEFAULT_DIGITS,
+    maps: bool = False,
+    **reading: Unpack[Common],
 ) -> Document:
     """Return xI - J for a constant matrix, or a pencil's Weierstrass or Kronecker form."""
     return _run(operations.jordan, source, reading, digits=_digits(digits), maps=maps)
 
 
 def check(
-    source: Any,
+    source: Any = None,
     *,
     against: Any = None,
     max_block: int | None = None,
@@ -104,19 +108,23 @@ def check(
         from ..reading.formats.eigenvalues import load_eigenvalues
 
         eigenvalues = load_eigenvalues(eigenvalues)
-    return _run(
+    other = None if against is None else _load(against, reading)
+    report = _run(
         operations.check,
         source,
         reading,
-        against=None if against is None else record_of(_load(against, reading)),
+        against=None if other is None else record_of(other),
         max_block=_max_block(max_block),
         eigenvalues=eigenvalues,
         tolerance=tolerance,
     )
+    if other is not None and other is not against:
+        report.notes += tuple(f"against: {note}" for note in other.notes)
+    return report
 
 
 def plan(
-    source: Any,
+    source: Any = None,
     *,
     max_block: int | None = None,
     method: str = "smallest",
@@ -128,7 +136,9 @@ def plan(
     )
 
 
-def mobius(source: Any, by: Sequence[Any] = (0, 1, 1, 0), **reading: Unpack[Common]) -> Document:
+def mobius(
+    source: Any = None, by: Sequence[Any] = (0, 1, 1, 0), **reading: Unpack[Common]
+) -> Document:
     """Return the source under x -> (ax + b)/(cx + d), for ``by`` = (a, b, c, d)."""
     from ..reading.formats.python_values import plain_value
 
@@ -137,7 +147,7 @@ def mobius(source: Any, by: Sequence[Any] = (0, 1, 1, 0), **reading: Unpack[Comm
 
 @overload
 def scramble(
-    source: Any,
+    source: Any = None,
     *,
     count: None = None,
     seed: int = ...,
@@ -148,7 +158,7 @@ def scramble(
 ) -> Document: ...
 @overload
 def scramble(
-    source: Any,
+    source: Any = None,
     *,
     count: int,
     seed: int = ...,
@@ -158,7 +168,7 @@ def scramble(
     **reading: Unpack[Common],
 ) -> list[Document]: ...
 def scramble(
-    source: Any,
+    source: Any = None,
     *,
     seed: int = 0,
     digits: int = DEFAULT_DIGITS,
@@ -192,7 +202,7 @@ def _run(
     notes = list(loaded.notes) if loaded is not source else []
     token = cores.allowed.set(jobs)
     try:
-        return Document(operation(record_of(loaded), notes.append, **settings), notes)
+        return loaded._derived(operation(record_of(loaded), notes.append, **settings), notes)
     finally:
         cores.allowed.reset(token)
 

@@ -9,6 +9,7 @@ from ..language.rings import Setting
 from .claims import read_eigenvalues, read_explanation, read_number, read_report
 from .grids import Grid
 from .plans import read_plan
+from .tables import Table
 from .values import Item, normal_key
 from .vectors import VectorReader
 
@@ -32,7 +33,7 @@ class PartReader:
         self.maps = self._grids("maps", Maps._fields, _MAPS)
         self.vectors = VectorReader(table["vectors"]) if "vectors" in table else None
 
-    def _grids(self, key: str, keys: Sequence[str], wanted: Sequence[str]) -> list[Grid]:
+    def _grids(self, key: str, keys: Sequence[str], wanted: Sequence[str]) -> list[Table]:
         items = self.table[key].table(keys, wanted) if key in self.table else {}
         return [Grid.of(items[name]) for name in wanted if items]
 
