@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from ..analysis import equivalence
 from ..construction import Journal, construct, construct_as_in_paper, construct_singular
 from ..eigenvectors import maps_between
-from ..errors import ImpossibleError, InputError, UndecidedError
+from ..errors import InputError, UndecidedError
 from ..fields import DEFAULT_DIGITS
 from ..model import Blocks, Eigenvalues, Explanation, Plan, Record, SpectralData
 from ..model.growth import check_rounded
@@ -53,9 +53,9 @@ def triangularize(
     source, exact = matrix_of(record, "realize"), exact_data(record)
     data = realizable(record, exact.rounded(options.digits), options.cure)
     if maps and not data.regular:
-        raise ImpossibleError(
-            f"{regularity_check(data).detail}. Only regular matrices have maps; leave out --maps, "
-            "or use --transforms"
+        raise InputError(
+            f"{regularity_check(data).detail}. qtri finds maps only for regular matrices; "
+            "leave out --maps, or use --transforms"
         )
     if transforms:
         before_transforms(data, "--maps" if data.regular else None, note)

@@ -2,7 +2,7 @@
 
 from ..analysis import smith_transforms
 from ..eigenvectors import maps_between
-from ..errors import ImpossibleError, InputError
+from ..errors import InputError
 from ..fields import DEFAULT_DIGITS
 from ..model import Blocks, BlockShapes, Form, PolyMatrix, Record
 from ..model.forms import characteristic_pencil, pencil_form, smith_form
@@ -29,8 +29,9 @@ def jordan(
     pencil = _as_pencil(record)
     exact = realizable(pencil, exact_data(pencil), None)
     if maps and not exact.regular:
-        raise ImpossibleError(
-            f"{regularity_check(exact).detail}. Only regular pencils have maps; leave out --maps"
+        raise InputError(
+            f"{regularity_check(exact).detail}. qtri finds the change of basis only for "
+            "regular pencils; leave out --maps"
         )
     splitting = Splitting.of(exact, digits).with_real_parts(digits)
     data = splitting.data
