@@ -1,12 +1,14 @@
 """Files as they are really saved, and the keys in them."""
 
 import io
+import json
 import pickle
 
 import numpy as np
 import pytest
 from scipy.io import savemat
 
+from qtri_cli import check, load, triangularize
 from tests.support.command import batch, output, qtri
 
 TOML = 'title = "Möbius"\nfield = "GF(7)"\nentries = [["x² + 1", "½"], [0, "2·x"]]\n'
@@ -76,6 +78,31 @@ def test_wrong_files_are_refused_with_the_cause(tmp_path):
     lines = batch("convert", [content for content, _ in cases], tmp_path, status=2)
     for (_, cause), line in zip(cases, lines, strict=True):
         assert cause in line["error"]
+
+
+@pytest.mark.parametrize(
+    ("key", "surplus"),
+    [
+        ("invariant_polynomials", "0"),
+        ("invariant_polynomials", "1"),
+        ("infinity", 0),
+        ("multiplicities", 0),
+        ("left_minimal_indices", 0),
+        ("right_minimal_indices", 0),
+    ],
+)
+def test_a_surplus_member_of_a_sequence_fails_the_check(key, surplus):
+    result = json.loads(triangularize([["x^2", 1], [0, "x"]]).render())
+    data = result["spectral_data"]
+    assert check(result)
+    (data["irreducibles"][0] if key == "multiplicities" else data).setdefault(key, []).append(
+        surplus
+    )
+    assert not check(result)
+
+
+def test_in_data_typed_by_a_person_it_gets_a_note():
+    assert "surplus" in load({"size": 1, "invariant_polynomials": ["1", "x"]}).notes[0]
 
 
 def test_a_wrong_index_sum_is_a_mathematical_no():

@@ -1,11 +1,15 @@
 """Whatever the text, reading gives a value or an InputError."""
 
+import io
 import json
 import re
 from contextlib import suppress
 from random import Random
 
+import numpy as np
 import pytest
+import scipy.io
+import scipy.sparse
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -69,6 +73,87 @@ def test_damaged_files():
     )
 
 
+MATRIX_WORDS = [
+    *[
+        "A",
+        "A",
+        "K",
+        "B",
+        "I",
+        "x",
+        "x",
+        "2",
+        "0",
+        "1i",
+        "+",
+        "+",
+        "-",
+        "*",
+        "*",
+        "/",
+        "^",
+        "'",
+        ".T",
+        "(",
+        ")",
+        "[",
+        "]",
+        ",",
+        ";",
+        "=",
+        "<",
+        ">",
+        "|",
+        "eye(2)",
+        "zeros(2,1)",
+        "diag(",
+    ],
+    *["[1 2; 3 x]", "[1/x]", "\n", "\nP = ", " ", ">> ", "1.0e+03 *\n", "matrix(R, ", "..."],
+]
+
+
+@pytest.mark.parametrize("as_option", [True, False])
+def test_expressions(as_option):
+    random, arrays = Random(1), "A = [1 2; 3 4]; K = [0 1; 1 0]; B = [1; 2]\n"
+
+    def read(text):
+        return qtri.loads(arrays, as_=text) if as_option else qtri.loads(arrays + text)
+
+    texts = ("".join(random.choices(MATRIX_WORDS, k=random.randint(1, 7))) for _ in range(1500))
+    assert accepted(read, texts) > 30
+
+
+def test_damaged_arrays(tmp_path):
+    random, array, sources = Random(2), np.array([[1.5, 0], [2, 3]]), []
+    sparse = scipy.sparse.csc_matrix(array)
+    for write in (
+        lambda stream: np.savez(stream, M=array, K=array),
+        lambda stream: np.save(stream, array),
+        lambda stream: scipy.sparse.save_npz(stream, sparse, compressed=False),
+        lambda stream: scipy.io.savemat(stream, {"M": array, "K": sparse}, format="4"),
+        lambda stream: scipy.io.savemat(
+            stream, {"s": {"M": array, "K": sparse}}, do_compression=True
+        ),
+        lambda stream: scipy.io.mmwrite(stream, sparse),
+        lambda stream: stream.write(OCTAVE),
+    ):
+        write(stream := io.BytesIO())
+        sources.append(stream.getvalue())
+
+    def damaged():
+        content = bytearray(random.choice(sources))
+        content[random.randrange(len(content))] = random.choice(b"\0\1\2\xff 19\n-")
+        (tmp_path / "file").write_bytes(content)
+        return tmp_path / "file"
+
+    assert 50 < accepted(qtri.load, (damaged() for _ in range(700))) < 600
+
+
+OCTAVE = (
+    b"# name: s\n# type: scalar struct\n# ndims: 2\n 1 1\n# length: 2\n"
+    b"# name: M\n# type: matrix\n# rows: 2\n# columns: 2\n 1 2\n 3 4\n\n"
+    b"# name: K\n# type: sparse matrix\n# nnz: 1\n# rows: 2\n# columns: 2\n2 1 5\n"
+)
 LEAVES = st.sampled_from(
     [None, True, -1, 0, 1, 3, "x", "", 2.5, [], {}, [[]], [1], [["x"]], [0, 9]]
 )
@@ -101,6 +186,19 @@ EXPRESSIONS = st.recursive(
     ),
     max_leaves=8,
 )
+
+
+@pytest.mark.parametrize("term", ["{}*x**{}", "{} x^{}", "({})*x^{}", "{}x^{}", "{} * x^{}"])
+def test_sums_of_monomials_agree_with_pari(term):
+    random = Random(term)
+    for _ in range(100):
+        numbers = ["1", "-2", "30", "-1/3", "0"]
+        terms = [(random.choice("+-"), random.choice(numbers), random.randrange(5)) for _ in "abc"]
+        typed, plain = (
+            "".join(f" {sign} {form.format(c, k)}" for sign, c, k in terms).removeprefix(" + ")
+            for form in (term, "({})*x^{}")
+        )
+        assert oracle.value(qtri.load([[typed]])["entries"][0][0]) == oracle.value(plain)
 
 
 @settings(max_examples=300)

@@ -1,5 +1,6 @@
 """Input past a limit is refused before FLINT can abort; input of real size is not."""
 
+import gzip
 import json
 import resource
 
@@ -38,6 +39,20 @@ TOO_MUCH = {
     "multiplicity": {"irreducibles": [{"polynomial": "x - 1", "multiplicities": [10**12]}]},
     "size and grade": {"size": 5000, "grade": 100_000, "infinity": [1]},
     "many long entries": {"entries": [[f"(x+{k})^4000" for k in range(2, 3000)]]},
+    "identity": "eye(999999)",
+    "a full array": "ones(5000)",
+    "power of a matrix": "[x 1; 1 x]^900000",
+    "squaring": "A = [2 1; 1 1]\n" + "A = A*A\n" * 60 + "x*A",
+    "doubling": "A = ones(2)\n" + "A = [A A; A A]\n" * 60 + "x*A",
+    "many products": "A = ones(300); x*A^999",
+    "sum of a long and a wide entry": "[(x + 1)^3000] + [1e-900000]",
+    "blocks": "[eye(1), " * 5000 + "1" + "]" * 5000,
+    "powers around blocks": ("2^" * 90 + "[eye(1)*") * 90 + "1" + "]" * 90,
+    "statements": "A = 1\n" * 20_000 + "A = [1 2]",
+    "common denominator": {"entries": [[f"1/(x+{k})^900" for k in range(200)]]},
+    "Matrix Market": "%%MatrixMarket matrix coordinate real general\n999999999 999999999 0",
+    "Octave": "# name: A\n# type: matrix\n# rows: 99999999\n# columns: 99999999\n",
+    "gzip": gzip.compress(bytes(2**20)) * 300,
     "order": entry("1", "GF(2^999999)"),
     "modulus": entry("1", "QQ[a]/(a^99999 - 2)"),
 }
@@ -46,6 +61,13 @@ TOO_MUCH = {
 @pytest.mark.parametrize("content", TOO_MUCH.values(), ids=TOO_MUCH)
 def test_past_a_limit(content):
     assert "limit" in qtri("check", stdin=content, status=2, preexec_fn=capped).errors
+
+
+def test_sparse_arrays_stay_sparse():
+    entries = "".join(f"{k} {k} 2\n" for k in range(1, 5001))
+    text = f"%%MatrixMarket matrix coordinate real general\n5000 5000 5000\n{entries}"
+    found = output("analyze", "--as", "x*I - A*A'", stdin=text, preexec_fn=capped)
+    assert found["irreducibles"] == [{"polynomial": "x - 4", "multiplicities": [1] * 5000}]
 
 
 def test_an_endless_file():

@@ -153,12 +153,14 @@ class _Choice:
 
     def unasked(self) -> Source:
         definitions, last = self.definitions, self.definitions[-1]
-        if not self.numerical and (len(definitions) == 1 or isinstance(last, Formula)):
+        if not self.numerical and len(definitions) == 1:
+            return Combination(definitions, self.note)
+        if isinstance(last, Formula):
             combination = Combination(definitions, self.note)
             capitals = {d.name: () for d in definitions if d.name[:1].isupper()}
             is_coefficient = last.name in capitals and conventional(capitals, "x")
             is_polynomial = self._unknown(combination.texts) and not is_coefficient
-            if len(definitions) == 1 or not last.name or is_polynomial:
+            if not last.name or is_polynomial:
                 self._note_unused(
                     d.name for k, d in enumerate(definitions) if k not in combination.needed
                 )

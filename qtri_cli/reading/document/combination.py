@@ -23,6 +23,7 @@ from .tables import Array, Definition, Source, Table
 from .values import Item
 
 _HOLDS_MATRIX = re.compile(rf"(?m)^[\[<]|\[[^\[\]]*[,;]|\\begin|(?<!\w){FUNCTION.pattern}")
+_MAY_HOLD_MATRIX = re.compile(r"[\[<eg]")  # a quick first test
 _NUMERAL = re.compile(r"[0-9]{1,9}")
 OPTION = "--as"  # as a place: there I is the identity even in a matrix of scalars
 
@@ -131,10 +132,7 @@ class Combination(Source):
         return step
 
     def _holds_blocks(self, cells: set[str], place: str, scope: Scope) -> bool:
-        text = "\n".join(cells)
-        if ("(" in text or "[" in text or "<" in text or "\\b" in text) and _HOLDS_MATRIX.search(
-            text
-        ):
+        if any(map(_HOLDS_MATRIX.search, filter(_MAY_HOLD_MATRIX.search, cells))):
             return True
         if scope.position == 0 and place != OPTION:
             return False

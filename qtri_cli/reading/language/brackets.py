@@ -13,23 +13,27 @@ def cuts(text: str, separators: str, *, angles: bool = False) -> list[tuple[int,
     """Return the spans between the separators outside all brackets, which must match."""
     pairs = _ANGLES if angles else PAIRS
     spans, start, open_brackets = [], 0, []
-    for match in re.finditer(rf"[()\[\]{{}}{'<>' * angles}{separators}]", text):
-        sign = match[0]
+    brackets = r"()\[\]{}" + "<>" * angles
+    # Innermost round brackets are passed over in the pattern, since polynomials are full of them.
+    pattern = rf"(?:[^{brackets}{separators}]++|\([^{brackets}]*+\))*+(?s:(.)|\Z)"
+    for match in re.finditer(pattern, text):
+        if (sign := match[1]) is None:
+            break
         if sign in pairs:
             open_brackets.append(match)
             if len(open_brackets) > MAX_NESTING:
                 raise InputError(f"brackets are nested past the limit of {MAX_NESTING}")
         elif sign in pairs.values():
-            if not open_brackets or pairs[open_brackets.pop()[0]] != sign:
+            if not open_brackets or pairs[open_brackets.pop()[1]] != sign:
                 raise InputError(
                     f"the '{sign}' at the end of '{excerpt(text[: match.end()][-40:])}' "
                     "matches no opening bracket"
                 )
         elif not open_brackets:
-            spans.append((start, match.start()))
+            spans.append((start, match.start(1)))
             start = match.end()
     if open_brackets:
-        raise _never_closed(text, open_brackets[-1].start())
+        raise _never_closed(text, open_brackets[-1].start(1))
     return [*spans, (start, len(text))]
 
 

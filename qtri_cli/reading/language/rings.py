@@ -15,7 +15,7 @@ from .syntax import parse
 from .tokens import KEYWORDS, NAME, canonical_name, is_word, respelled
 
 # The lookbehind passes over the e of 1e5, and a name is matched whole from its first letter.
-_NAMES = re.compile(rf"[-+*/^ 0-9]*+(?:(?<=[0-9.])[eE][-+−]?[0-9]+|({NAME})|.|\Z)", re.DOTALL)
+_NAMES = re.compile(rf"[-+*/^ 0-9()\n]*+(?:(?<=[0-9.])[eE][-+−]?[0-9]+|({NAME})|.|\Z)", re.DOTALL)
 _ROOT_EXPONENT = re.compile(r"\^\s*+(?:[({\[½\\RF]|[0-9]*+[.eE])")
 _NOT_VARIABLES = re.compile(
     "sin|cos|tan|exp|log|ln|abs|mod|pi|inf|infinity|oo|nan|none|null|true|false|na", re.IGNORECASE
