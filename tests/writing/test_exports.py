@@ -1,14 +1,21 @@
 """Exported scripts are run in their systems, which must find the determinant that they state."""
 
+import functools
+import importlib.util
 import io
+import json
+import math
+import re
 import shutil
 import subprocess
 import sys
+from pathlib import Path
 
 import numpy as np
 import pytest
 from scipy.io import loadmat
 
+import qtri_cli
 from tests.support import hostile, oracle
 from tests.support.command import ROOT, SAMPLES, output, qtri, require
 from tests.support.generate import mixed, random_data
@@ -17,12 +24,21 @@ from tests.support.kinds import KINDS
 SAGE = ROOT / ".venv-sage/bin/python"
 
 
+@functools.cache
+def triangularized(name, variable):
+    """Return a result with its data, source, transforms and maps."""
+    kind = next(kind for kind in KINDS if kind.name == name)
+    result = qtri_cli.realize(random_data(kind, 1, size=2, grade=2))
+    matrix = {"field": name, "grade": 2, "entries": mixed(result["entries"], kind, 0)}
+    return output("triangularize", "--transforms", "--maps", "--variable", variable, stdin=matrix)
+
+
+def script(keys, name):
+    return qtri("convert", "--format", name, stdin=keys | {"title": hostile.TITLE}).text
+
+
 def export(kind, name, variable="x"):
-    """Return a dense matrix with its data, and its source and transforms, as a script."""
-    result = output("realize", stdin=random_data(kind, 1, size=2, grade=2))
-    matrix = {"field": kind.name, "grade": 2, "entries": mixed(result["entries"], kind, 0)}
-    result = output("triangularize", "--transforms", "--variable", variable, stdin=matrix)
-    return qtri("convert", "--format", name, stdin=result | {"title": hostile.TITLE}).text
+    return script(triangularized(kind.name, variable), name)
 
 
 def run(*command):
@@ -37,12 +53,12 @@ def test_pari(kind, variable, tmp_path):
     script.write_text(
         export(kind, "pari", variable)
         + f"ratio = matdet(P) / vecprod(invariant_polynomials);\nv = {variable};\n"
-        + "[U * P0 * V == P, subst(ratio, v, v + 1) == ratio, P0 == P, "
+        + "[U * P0 * V == P, P0 * N == M * P && N != 0, subst(ratio, v, v + 1) == ratio, P0 == P, "
         + "vecprod([poldegree(p, v) > 0 | p <- irreducibles]), characteristic(P)]\n"
     )
     code = f"import cypari2; print(cypari2.Pari().read({str(script)!r}))"
     characteristic = oracle.pari.characteristic(oracle.value("x", kind))
-    assert run(sys.executable, "-c", code).strip() == f"[1, 1, 0, 1, {characteristic}]"
+    assert run(sys.executable, "-c", code).strip() == f"[1, 1, 1, 0, 1, {characteristic}]"
 
 
 def test_sympy(kind):
@@ -57,10 +73,12 @@ def test_sympy(kind):
         text = text.replace("sqrt(6)", "sqrt(2)*sqrt(3)")
         return oracle.value(text.replace("I", "i") if "i" in kind.bindings else text, kind)
 
-    u, source, v, p = (
-        oracle.pari.matrix(2, 2, list(map(in_pari, names[name]))) for name in ("U", "P0", "V", "P")
+    u, source, v, p, n, m = (
+        oracle.pari.matrix(2, 2, list(map(in_pari, names[name])))
+        for name in ("U", "P0", "V", "P", "N", "M")
     )
     assert u * source * v == p != source
+    assert source * n == m * p != 0
     assert oracle.smith(p, kind) == list(map(in_pari, names["invariant_polynomials"]))
     assert names["K"].is_Field
 
@@ -75,16 +93,22 @@ from sage.repl.preparse import preparse_file
 for k in range({len(KINDS)}):
     exec(preparse_file(open({str(tmp_path)!r} + f"/{{k}}.sage").read()))
     d = P[0, 0] * P[1, 1] - P[0, 1] * P[1, 0]
-    print(U * P0 * V == P != P0, d == d.leading_coefficient() * prod(invariant_polynomials))
+    print(U * P0 * V == P != P0, P0 * N == M * P != 0, end=" ")
+    print(d == d.leading_coefficient() * prod(invariant_polynomials))
 """
-    assert run(SAGE, "-c", code).splitlines() == ["True True"] * len(KINDS)
+    assert run(SAGE, "-c", code).splitlines() == ["True True True"] * len(KINDS)
 
 
-def test_octave(tmp_path):
+def octave(folder, code):
     require(shutil.which("octave"), "Octave")
     require(
         "symbolic" in run("octave", "--quiet", "--eval", "pkg list"), "Octave's symbolic package"
     )
+    start = f"cd('{folder}'); setenv('PYTHON', '{sys.executable}');"
+    return run("octave", "--no-gui", "--quiet", "--eval", start + code)
+
+
+def test_octave(tmp_path):
     matrix = {"title": hostile.TITLE, "entries": [["x^2 - 1/4", "x"], ["0", "x^2 - 9"]]}
     qtri("convert", "-o", tmp_path / "plain.m", stdin=matrix)
     qtri("convert", "-o", tmp_path / "arrays.mat", stdin=matrix)
@@ -92,21 +116,85 @@ def test_octave(tmp_path):
     for k, name in enumerate(names):
         kind = next(kind for kind in KINDS if kind.name == name)
         (tmp_path / f"exact{k}.m").write_text(export(kind, "matlab"))
-    code = f"""cd('{tmp_path}'); plain; printf('<%g>', sort(polyeig(coefficients{{:}})));
+    qtri("triangularize", SAMPLES / "springs.toml", "--maps", "-o", tmp_path / "rounded.m")
+    qtri("convert", "--field", f"GF({2**61 - 1})", "-o", tmp_path / "large.m", stdin="[x - 2]")
+    code = """plain; printf('<%g>', sort(polyeig(coefficients{:})));
         load arrays.mat; printf('<%g>', sort(polyeig(A0, A1, A2)));
-        setenv('PYTHON', '{sys.executable}'); pkg load symbolic;
+        rounded; at = @(c) sum(cat(3, c{:}) .* reshape(2 .^ (0:numel(c) - 1), 1, 1, []), 3);
+        left = at(P0_coefficients) * at(N_coefficients);
+        printf('<%d>', norm(left - at(M_coefficients) * at(coefficients)) < 1e-12 * norm(left));
+        pkg load symbolic; vanishes = @(A) isequal(simplify(expand(A)), sym(zeros(2)));
         for k = 0:2, eval(sprintf('exact%d', k));
-        printf('(%d)', isequal(simplify(expand(U * P0 * V - P)), sym(zeros(2)))); end"""
-    printed = run("octave", "--no-gui", "--quiet", "--eval", code)
-    assert printed.startswith("<-3><-0.5><0.5><3>" * 2)
-    assert printed.endswith("(1)(1)(1)")
+        printf('(%d%d)', vanishes(U * P0 * V - P), vanishes(P0 * N - M * P)); end;
+        clear; large; printf('%s %d', char(characteristic), exist('coefficients'))"""
+    printed = octave(tmp_path, code)
+    assert printed.startswith("<-3><-0.5><0.5><3>" * 2 + "<1>")
+    assert printed.endswith(f"(11)(11)(11){2**61 - 1} 0")
+
+
+def test_each_matlab_file_in_a_folder_runs(tmp_path):
+    names = ["complex", "paper-3-2", "paper_3_2", "2by2", "end", "P", "coefficients", "size", "é"]
+    names += ["n" * 70, "model"]
+    for k, name in enumerate(names):
+        (tmp_path / f"{name}.txt").write_text(f"[x - {k}*I]")
+    (tmp_path / "m.jsonl").write_text(f'{{"entries": [["x - {len(names)}*I"]]}}')
+    paths = [*(f"{name}.txt" for name in names), "m.jsonl"]
+    options = ["--field", "CC", "-f", "matlab", "--output-dir", "out"]
+    lines = qtri("convert", *paths, *options, cwd=tmp_path).text.splitlines()
+    stems = [Path(json.loads(line)["file"]).stem for line in lines]
+    assert stems[:3] + stems[-2:] == [
+        "qtri_complex",
+        "paper_3_2",
+        "paper_3_2__2",
+        "model",
+        "m__line1",
+    ]
+    code = "".join(f"clear; {s}; printf('%g ', abs(polyeig(coefficients{{:}})));" for s in stems)
+    assert octave(tmp_path / "out", code).split() == list(map(str, range(len(paths))))
+    assert "qtri_complex.m" in qtri("convert", "-o", tmp_path / "complex.m", stdin="[x]").errors
+
+
+def test_no_python_file_in_a_folder_hides_a_module(tmp_path):
+    names = ["sympy", "fractions", "random", "mpmath", "paper-3-2"]
+    for name in names:
+        (tmp_path / f"{name}.txt").write_text("[x]")
+    qtri(
+        "convert", *(f"{n}.txt" for n in names), "-f", "sympy", "--output-dir", "out", cwd=tmp_path
+    )
+    assert len(list((tmp_path / "out").iterdir())) == len(names)
+    run(sys.executable, tmp_path / "out/paper-3-2.py")
+
+
+def mathics(folder, code):
+    require(importlib.util.find_spec("mathics"), "Mathics3")
+    (folder / "run.wl").write_text(code)
+    return run(sys.executable, "-m", "mathics", "--quiet", "--file", folder / "run.wl")
+
+
+def test_mathematica(tmp_path):
+    """Mathics reduces nothing by a field's relations, so SymPy and PARI judge what it prints."""
+    identities = (
+        "Print[InputForm[Expand[Flatten[{U . P0 . V - P, P0 . rightMap - M . P, Det[P]}]]]]"
+    )
+    code = "".join(f"{export(kind, 'mathematica')}{identities}\n" for kind in KINDS)
+    printed = mathics(tmp_path, code).splitlines()
+    for kind, line in zip(KINDS, printed, strict=True):
+        text = re.sub(r"Sqrt\[(\d)\]", r"sqrt(\1)", line[1:-1]).replace(
+            "sqrt(6)", "sqrt(2)*sqrt(3)"
+        )
+        text = re.sub(r"Root\[.*?&, 1\]", "a", text).replace(
+            "I", "i" if "i" in kind.bindings else "I"
+        )
+        *differences, determinant = (oracle.value(part, kind) for part in text.split(","))
+        assert differences == [0] * 8, kind.name
+        invariants = triangularized(kind.name, "x")["spectral_data"]["invariant_polynomials"]
+        assert oracle.monic(determinant) == math.prod(oracle.value(p, kind) for p in invariants)
 
 
 @pytest.mark.parametrize(
     ("name", "comment", "lines"),
     [
         ("maple", "#", ["P := Matrix([", "    [x^2 - 1/2, a]", "alias(a = RootOf(_Z^2 - 2)):"]),
-        ("mathematica", "(*", ["P = {", "    {x^2 - 1/2, a}", "a = Root[(#^2 - 2) &, 1];"]),
         ("julia", "#", ["    R(x^2 - K(QQ(1, 2))), R(a)", 'K, a = number_field(Y^2 - 2, "a")']),
     ],
 )
@@ -116,7 +204,6 @@ def test_systems_that_cannot_be_run_here(name, comment, lines):
     assert set(lines) <= set(written)
     (remark,) = (line for line in written if "SystemExit" in line or "document" in line)
     assert remark.startswith(comment)
-    assert "*)" not in remark[:-2]
 
 
 def test_a_variable_named_like_a_function_is_renamed():

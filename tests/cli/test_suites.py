@@ -1,0 +1,95 @@
+"""Many matrices from one input, and many of a solver's answers to grade."""
+
+import json
+import os
+from xml.etree import ElementTree
+
+import jsonschema
+import pytest
+
+from tests.cli.processes import lines_of
+from tests.support import oracle
+from tests.support.command import ROOT, output, qtri
+
+DATA = {"size": 2, "grade": 2, "elementary_divisors": ["x - 1", "x + 2", "x^2 + 1"]}
+ANSWER = "1,0\n-2,0\n0,1\n0,-1\n"
+
+
+def test_a_suite_comes_from_consecutive_seeds():
+    done = qtri("scramble", "--count", 3, "--seed", 5, stdin=DATA)
+    lines = lines_of(done.text)
+    assert [line["input"] for line in lines] == [f"<stdin> seed {k}" for k in (5, 6, 7)]
+    assert lines[2]["output"] == output("scramble", "--seed", 7, stdin=DATA)
+    assert len({str(line["output"]["entries"]) for line in lines}) == 3
+    assert "different" not in done.errors
+    for line in lines:
+        determinant = oracle.pari.matdet(oracle.matrix(line["output"]["entries"]))
+        assert oracle.monic(determinant) == oracle.value("(x - 1)*(x + 2)*(x^2 + 1)")
+
+
+def test_matrices_that_cannot_differ_are_reported():
+    only = json.dumps({"field": "GF(2)", "entries": [["x"]]})
+    done = qtri("scramble", "--count", 3, stdin=f"{only}\n{only}")
+    assert [line.get("notes") for line in lines_of(done.text)] == [
+        notes
+        for k in (1, 2)
+        for notes in (None, *[[f"the same matrix as for <stdin>:{k} seed 0"]] * 2)
+    ]
+    assert "not all different: 4 seeds" in done.errors
+
+
+@pytest.mark.parametrize("name", ["json", "toml", "mat", "npz"])
+def test_the_true_data_stands_beside_the_matrices_and_grades_a_solver(name, tmp_path):
+    (tmp_path / "d.json").write_text(json.dumps(DATA))
+    done = qtri("scramble", "d.json", "--count", 2, "-f", name, "--output-dir", "s", cwd=tmp_path)
+    files = [f"d_seed0.{name}", f"d_seed1.{name}", f"d_true_data.{name}"]
+    assert sorted(os.listdir(tmp_path / "s")) == files
+    schema = json.loads((ROOT / "schemas/batch-line.schema.json").read_text())
+    for line in lines_of(done.text):
+        jsonschema.validate(line, schema)
+        assert line["data_file"] == os.path.join("s", files[2])
+    qtri("check", f"s/{files[1]}", "--against", "d.json", cwd=tmp_path)
+    (tmp_path / "answers").mkdir()
+    (tmp_path / "answers/good.csv").write_text(ANSWER)
+    (tmp_path / "answers/spoiled.csv").write_text(ANSWER.replace("-2,", "-2.1,"))
+    grading = ["--eigenvalues", "answers", "--tolerance", 1e-8, "--junit", "r.xml"]
+    qtri("check", f"s/{files[2]}", *grading, cwd=tmp_path, status=1)
+    cases = ElementTree.parse(tmp_path / "r.xml").iter("testcase")
+    assert [(case.get("name").rpartition(os.sep)[2], len(case)) for case in cases] == [
+        ("good.csv", 0),
+        ("spoiled.csv", 1),
+    ]
+
+
+def test_data_that_arrays_cannot_hold_is_written_as_json(tmp_path):
+    options = ["--count", 1, "-f", "mat", "--output-dir", ".", "--field", "GF(7)"]
+    assert "in JSON" in qtri("scramble", *options, stdin=DATA, cwd=tmp_path).text
+    qtri("check", "stdin_seed0.mat", "--against", "stdin_true_data.json", cwd=tmp_path)
+
+
+def test_each_input_has_its_own_true_data(tmp_path):
+    inputs = "\n".join(json.dumps({"entries": [[f"x - {k}"]]}) for k in (1, 2))
+    done = qtri("scramble", "--count", 2, "--output-dir", tmp_path, stdin=inputs)
+    for k, line in zip((1, 1, 2, 2), lines_of(done.text), strict=True):
+        with open(line["data_file"]) as stream:
+            assert json.load(stream)["invariant_polynomials"] == [f"x - {k}"]
+    assert len(os.listdir(tmp_path)) == 6
+
+
+def test_several_inputs_meet_their_answers_by_name(tmp_path):
+    (tmp_path / "answers").mkdir()
+    for name in ("a.json", "b_true_data.json", "lonely.json"):
+        (tmp_path / name).write_text(json.dumps(DATA))
+    for name in ("a", "b_seed0", "b_seed1", "stray"):
+        (tmp_path / f"answers/{name}.csv").write_text(ANSWER)
+    inputs = ["a.json", "b_true_data.json", "lonely.json"]
+    done = qtri("check", *inputs, "--eigenvalues", "answers", cwd=tmp_path, status=2)
+    assert [(line["input"], line["exit"]) for line in lines_of(done.text)] == [
+        ("a.json with answers/a.csv", 0),
+        ("b_true_data.json with answers/b_seed0.csv", 0),
+        ("b_true_data.json with answers/b_seed1.csv", 0),
+        ("lonely.json", 2),
+        ("answers/stray.csv", 2),
+    ]
+    one = qtri("check", *inputs, "--eigenvalues", "answers/a.csv", cwd=tmp_path)
+    assert [line["input"] for line in lines_of(one.text)] == inputs
