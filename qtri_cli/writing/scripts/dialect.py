@@ -5,9 +5,11 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+from ...errors import printable
 from ...fields import RATIONALS, Notation, Poly, Rational
-from ...model import Blocks, Explanation, Output, PolyMatrix, Record, Ring, SpectralData, Transforms
-from ..data.documents import document, has_invariant_polynomials
+from ...model import Explanation, Output, PolyMatrix, Record, Ring
+from ..data.documents import document
+from .contents import flattened, record_values
 
 _PLAIN_NAME = re.compile(r"[a-z][0-9]{0,3}|lambda|mu")  # reserved in none of the systems
 _LONGEST_SUM = 100  # parsers recurse on each term
@@ -91,7 +93,11 @@ class Dialect(Notation, ABC):
         )
 
     def string(self, text: str) -> str:
-        return '"' + re.sub(r'["\\$]', "?", _ascii(text)) + '"'
+        """Quote the text as it is, but for control characters, which are spelled out."""
+        return '"' + re.sub(r'["\\]', r"\\\g<0>", printable(text)) + '"'
+
+    def integer(self, value: Any) -> str:
+        return str(value)
 
     def remark(self, text: str) -> str:
         return self.comment.format(re.sub(r"\\|\(\*|\*\)", "?", _ascii(text)) + " ").rstrip()
@@ -103,7 +109,9 @@ class Dialect(Notation, ABC):
         if value is None or isinstance(value, bool):
             return self.literals[(True, False, None).index(value)]
         if isinstance(value, int):
-            return str(value)
+            return self.integer(value)
+        if isinstance(value, Rational):
+            return self.coefficient(value)
         if isinstance(value, str):
             return self.string(value)
         if isinstance(value, list | tuple):
@@ -129,7 +137,7 @@ class Dialect(Notation, ABC):
         lines = [self.remark("Written by qtri."), ""]
         if not isinstance(output, Record):
             return (
-                "\n".join([*lines, *(self.assign(*pair) for pair in _flattened(document(output)))])
+                "\n".join([*lines, *(self.assign(*pair) for pair in flattened(document(output)))])
                 + "\n"
             )
         lines += [
@@ -149,7 +157,7 @@ class Dialect(Notation, ABC):
 
     def body(self, record: Record) -> Iterator[str]:
         yield from self.setup()
-        explanation, blocks = record.find(Explanation), record.find(Blocks)
+        explanation = record.find(Explanation)
         for number, stage in enumerate(explanation.stages if explanation else (), 1):
             yield self.remark(f"Step {number}. {stage.title}. {stage.text}")
             yield from (
@@ -157,39 +165,7 @@ class Dialect(Notation, ABC):
             )
             if stage.matrix is not None:
                 yield self.assign(f"T{number}", stage.matrix)
-        values = {
-            "P": record.matrix,
-            "grade": record.subject.grade,
-            "blocks": blocks and blocks.sizes,
-        }
-        values |= {"rounded_digits": record.subject.digits}
-        values |= _data_values(record.data) if record.data else {}
-        values |= dict(zip(("U", "P0", "V"), record.find(Transforms) or (), strict=False))
-        yield from (self.assign(name, value) for name, value in values.items() if value is not None)
-
-
-def _data_values(data: SpectralData) -> dict[str, Any]:
-    return {
-        "irreducibles": [prime for prime, _ in data.irreducibles],
-        "multiplicities": [sequence for _, sequence in data.irreducibles],
-        "at_infinity": data.infinity,
-        "invariant_polynomials": data.invariant_polynomials()
-        if has_invariant_polynomials(data)
-        else None,
-        "left_minimal_indices": None if data.regular else data.left_minimal_indices,
-        "right_minimal_indices": None if data.regular else data.right_minimal_indices,
-    }
-
-
-def _flattened(table: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
-    for key, value in table.items():
-        if isinstance(value, dict):
-            yield from _flattened(value, f"{key}_")
-        elif key != "version":
-            yield (
-                prefix + key,
-                [list(check.values()) for check in value] if key == "checks" else value,
-            )
+        yield from (self.assign(*pair) for pair in record_values(record).items())
 
 
 def _ascii(text: str) -> str:

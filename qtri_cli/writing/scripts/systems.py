@@ -4,9 +4,8 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from ...fields import Rational
-from ...model import Record
-from ...model.doubles import as_doubles, has_doubles
 from .dialect import Dialect
+from .matlab import Matlab
 
 
 class _Python(Dialect):
@@ -127,61 +126,6 @@ class Pari(Dialect):
         return f"one * ({polynomial})"
 
 
-class Matlab(Dialect):
-    comment = "% {}"
-    assignment = "{} = {};"
-
-    def radical(self, radicand: int, index: int) -> str:
-        return f"sqrt(sym('{radicand}'))"
-
-    def number(self, value: Rational) -> str:
-        top, bottom = (str(n) if n < 2**31 else f"sym('{n}')" for n in (value.p, value.q))
-        return top if value.q == 1 else f"sym('{value.p}')/{bottom}"
-
-    def string(self, text: str) -> str:
-        return "'" + super().string(text)[1:-1].replace("'", "''") + "'"
-
-    def setup(self) -> Iterator[str]:
-        yield from (f"{name} = sym('{name}');" for name in self.unknowns)
-        if self.field.modulus:
-            yield f"modulus = {self.modulus(self.generators[0])};"
-
-    def matrix(self, rows: Sequence[Sequence[str]]) -> str:
-        lines = (", ".join(self.lifted(cell).replace(" ", "") for cell in row) for row in rows)
-        return "[\n" + ";\n".join(f"    {line}" for line in lines) + "\n]"
-
-    def lifted(self, polynomial: str) -> str:
-        return f"sym({polynomial})" if polynomial.lstrip("-").isdigit() else polynomial
-
-    def sequence(self, values: Sequence[Any]) -> str:
-        text = super().sequence(values).replace(" + ", "+").replace(" - ", "-")
-        return text if all(type(value) is int for value in values) else f"{{{text[1:-1]}}}"
-
-    def body(self, record: Record) -> Iterator[str]:
-        matrix = record.matrix
-        yield self.assign("characteristic", self.field.characteristic)
-        doubles = as_doubles(matrix) if matrix is not None and has_doubles(self.field) else None
-        if matrix is None or doubles is None or not doubles.in_range:
-            yield from super().body(record)
-            return
-        yield self.remark(
-            f"For polyeig(coefficients{{:}}). These doubles are "
-            f"{'exact' if doubles.exact else 'rounded'}."
-        )
-        yield "coefficients = repmat({{zeros({}, {})}}, 1, {});".format(
-            *matrix.shape, matrix.grade + 1
-        )
-        for (power, i, j), value in sorted(doubles.values.items()):
-            number = f"complex({value.real!r}, {value.imag!r})" if value.imag else repr(value.real)
-            yield f"coefficients{{{power + 1}}}({i + 1}, {j + 1}) = {number};"
-        yield self.remark(
-            "The exact values need the Symbolic Math Toolbox, or Octave's symbolic package."
-        )
-        yield "if any(exist('sym') == [2, 8])"
-        yield from super().body(record)
-        yield "end"
-
-
 class Maple(Dialect):
     assignment = "{} := {}:"
     literals = ("true", "false", "FAIL")
@@ -209,7 +153,16 @@ class Mathematica(Dialect):
     def radical(self, radicand: int, index: int) -> str:
         return "I" if radicand == -1 else f"Sqrt[{radicand}]"
 
+    def string(self, text: str) -> str:
+        """Escape all but ASCII, since a file's encoding is left to the platform."""
+        return "".join(
+            c if c <= "~" else f"\\:{ord(c):04x}" if c <= "\uffff" else f"\\|{ord(c):06x}"
+            for c in super().string(text)
+        )
+
     def assign(self, name: str, value: Any) -> str:
+        if name == "N":
+            return f"{self.remark('rightMap stands for N.')}\n{super().assign('rightMap', value)}"
         first, *rest = name.split("_")  # an underscore would make a pattern
         return super().assign(first + "".join(map(str.title, rest)), value)
 
@@ -228,6 +181,9 @@ class Mathematica(Dialect):
 
 class Julia(Dialect):
     literals = ("true", "false", "missing")
+
+    def string(self, text: str) -> str:
+        return super().string(text).replace("$", "\\$")
 
     def number(self, value: Rational) -> str:
         return str(value) if value.q == 1 else f"K({self.coefficient(value)})"

@@ -1,0 +1,91 @@
+"""What a script defines, by name, whatever its system."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from ...model import (
+    Blocks,
+    BlockShapes,
+    Maps,
+    PolyMatrix,
+    Record,
+    Ring,
+    SpectralData,
+    Transforms,
+    Vector,
+    Vectors,
+)
+from ...model.matrix import sparse
+from ..data.documents import has_invariant_polynomials
+
+
+def record_values(record: Record) -> dict[str, Any]:
+    blocks, shapes = record.find(Blocks), record.find(BlockShapes)
+    values = {
+        "P": record.matrix,
+        "grade": record.subject.grade,
+        "blocks": blocks and blocks.sizes,
+        "block_shapes": shapes and shapes.shapes,
+        "rounded_digits": record.subject.digits,
+    }
+    if record.data:
+        values |= _data_values(record.data)
+    if transforms := record.find(Transforms):
+        values |= {"U": transforms.left, "P0": transforms.source, "V": transforms.right}
+    if maps := record.find(Maps):
+        values |= {"P0": maps.source, "N": maps.right, "M": maps.left, "residual": maps.residual}
+    if vectors := record.find(Vectors):
+        values |= _vector_values(vectors)
+    return {name: value for name, value in values.items() if value is not None}
+
+
+def _data_values(data: SpectralData) -> dict[str, Any]:
+    return {
+        "irreducibles": [prime for prime, _ in data.irreducibles],
+        "multiplicities": [sequence for _, sequence in data.irreducibles],
+        "at_infinity": data.infinity,
+        "invariant_polynomials": data.invariant_polynomials()
+        if has_invariant_polynomials(data)
+        else None,
+        "left_minimal_indices": None if data.regular else data.left_minimal_indices,
+        "right_minimal_indices": None if data.regular else data.right_minimal_indices,
+    }
+
+
+def _vector_values(vectors: Vectors) -> dict[str, Any]:
+    """Each set of vectors is one matrix, ready to be multiplied with the source."""
+    ring, finite, infinite = vectors.source.ring, vectors.finite, vectors.infinite
+    return {
+        "P0": vectors.source,
+        "root_vectors": _side_by_side(ring, [root.vector for root in finite]),
+        "root_irreducibles": [root.prime for root in finite] or None,
+        "root_orders": [root.order for root in finite] or None,
+        "infinite_vectors": _side_by_side(ring, [root.vector for root in infinite]),
+        "infinite_orders": [root.order for root in infinite] or None,
+        "left_null_basis": _stacked(ring, vectors.left_null_basis),
+        "right_null_basis": _side_by_side(ring, vectors.right_null_basis),
+        "residual": vectors.residual,
+    }
+
+
+def _stacked(ring: Ring, rows: Sequence[Vector]) -> PolyMatrix | None:
+    if not rows:
+        return None
+    return PolyMatrix.of_least_grade(ring, list(map(sparse, rows)), len(rows[0]))
+
+
+def _side_by_side(ring: Ring, columns: Sequence[Vector]) -> PolyMatrix | None:
+    return _stacked(ring, list(zip(*columns, strict=True)))
+
+
+def flattened(table: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
+    """Yield the keys of a plan or a report. A proof is left out: only ``check`` can use it."""
+    for key, value in table.items():
+        if key in ("version", "proof"):
+            continue
+        if isinstance(value, dict):
+            yield from flattened(value, f"{key}_")
+        elif key == "checks":
+            yield prefix + key, [list(check.values()) for check in value]
+        else:
+            yield prefix + key, value

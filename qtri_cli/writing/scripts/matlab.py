@@ -1,0 +1,87 @@
+"""Scripts for MATLAB and Octave: doubles for anyone, and exact values where `sym` exists."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from ...errors import printable
+from ...fields import Poly, Rational
+from ...model import Maps, PolyMatrix, Record
+from ...model.doubles import Doubles, as_doubles, has_doubles
+from .dialect import Dialect
+
+_EXACT_DOUBLES = 2**53  # a bare numeral is a double, which holds all integers up to this
+
+
+class Matlab(Dialect):
+    comment = "% {}"
+    assignment = "{} = {};"
+
+    def radical(self, radicand: int, index: int) -> str:
+        return f"sqrt(sym('{radicand}'))"
+
+    def integer(self, value: Any) -> str:
+        return str(value) if abs(value) <= _EXACT_DOUBLES else f"sym('{value}')"
+
+    def number(self, value: Rational) -> str:
+        top, bottom = (str(n) if n < 2**31 else f"sym('{n}')" for n in (value.p, value.q))
+        return top if value.q == 1 else f"sym('{value.p}')/{bottom}"
+
+    def string(self, text: str) -> str:
+        return "'" + printable(text).replace("'", "''") + "'"
+
+    def element(self, polynomial: Poly) -> str:
+        return super().element(polynomial).replace(" ", "")  # in brackets, spaces part entries
+
+    def setup(self) -> Iterator[str]:
+        if self.field.characteristic > _EXACT_DOUBLES:
+            yield self.assign("characteristic", self.field.characteristic)
+        yield from (f"{name} = sym('{name}');" for name in self.unknowns)
+        if self.field.modulus:
+            yield f"modulus = {self.modulus(self.generators[0])};"
+
+    def matrix(self, rows: Sequence[Sequence[str]]) -> str:
+        return "[\n" + ";\n".join(f"    {', '.join(map(self.lifted, row))}" for row in rows) + "\n]"
+
+    def lifted(self, polynomial: str) -> str:
+        return f"sym({polynomial})" if polynomial.lstrip("-").isdigit() else polynomial
+
+    def sequence(self, values: Sequence[Any]) -> str:
+        text = super().sequence(values)
+        return text if all(type(value) is int for value in values) else f"{{{text[1:-1]}}}"
+
+    def body(self, record: Record) -> Iterator[str]:
+        if self.field.characteristic <= _EXACT_DOUBLES:
+            yield self.assign("characteristic", self.field.characteristic)
+        matrices = {"coefficients": record.matrix} if record.matrix else {}
+        if maps := record.find(Maps):
+            named = zip(("P0", "N", "M"), (maps.source, maps.right, maps.left), strict=True)
+            matrices |= {f"{name}_coefficients": matrix for name, matrix in named}
+        numeric = [line for pair in matrices.items() for line in self._numeric(*pair)]
+        if not numeric:
+            yield from super().body(record)
+            return
+        yield from numeric
+        yield self.remark(
+            "The exact values need the Symbolic Math Toolbox, or Octave's symbolic package."
+        )
+        yield "if any(exist('sym') == [2, 8])"
+        yield from super().body(record)
+        yield "end"
+
+    def _numeric(self, name: str, matrix: PolyMatrix) -> Iterator[str]:
+        if (doubles := self._doubles(matrix)) is None:
+            return
+        use = "For polyeig(coefficients{:})." if name == "coefficients" else "By rising power."
+        yield self.remark(f"{use} These doubles are {'exact' if doubles.exact else 'rounded'}.")
+        rows, columns = matrix.shape
+        yield f"{name} = repmat({{zeros({rows}, {columns})}}, 1, {matrix.grade + 1});"
+        for (power, i, j), value in sorted(doubles.values.items()):
+            number = f"complex({value.real!r}, {value.imag!r})" if value.imag else repr(value.real)
+            yield f"{name}{{{power + 1}}}({i + 1}, {j + 1}) = {number};"
+
+    def _doubles(self, matrix: PolyMatrix) -> Doubles | None:
+        """Return None where doubles would mislead: a rounded residue is another residue."""
+        if not has_doubles(self.field) or self.field.characteristic > _EXACT_DOUBLES:
+            return None
+        doubles = as_doubles(matrix)
+        return doubles if doubles.in_range else None
