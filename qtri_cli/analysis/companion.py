@@ -11,10 +11,12 @@ from ..fields import ConstantMatrix, Field, Poly, Scalar, monic
 class Recurrence:
     """Made from the coefficients, lowest first. Its order is that of the block companion matrix."""
 
-    def __init__(self, field: Field, terms: Sequence[ConstantMatrix]) -> None:
+    def __init__(
+        self, field: Field, terms: Sequence[ConstantMatrix], inverse: ConstantMatrix | None = None
+    ) -> None:
         self.field, self.size = field, terms[0].nrows()
         self.order = self.size * (len(terms) - 1)
-        self.inverse = terms[-1].inv()
+        self.inverse = terms[-1].inv() if inverse is None else inverse
         negative = self.inverse * field.scalar(-1)
         self.steps = [term * negative for term in terms[:-1]]
 
@@ -42,8 +44,13 @@ class Recurrence:
             [field.element(random.randrange(choices)) for _ in range(self.size)] for _ in range(2)
         )
         column = field.matrix(self.size, 1, right)
-        terms = islice(self.series(field.matrix(1, self.size, left)), 2 * self.order)
-        found = _denominator([(term * column)[0, 0] for term in terms], field)
+        values = ((term * column)[0, 0] for term in self.series(field.matrix(1, self.size, left)))
+        head = list(islice(values, self.order // 4))
+        if (
+            len(self.steps) < 2 * _denominator(head, field).degree() < len(head) - 8
+        ):  # it is short, so stop early
+            return None
+        found = _denominator([*head, *islice(values, 2 * self.order - len(head))], field)
         return found if found.degree() == self.order else None
 
     def by_companion(self) -> Poly:

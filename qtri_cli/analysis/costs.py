@@ -201,9 +201,12 @@ class Costs:
         bits = self.height if field.order else (n - chains + 1) * (self.height + root)
         costs = {}
         if not field.parameters:
-            costs[Method.PEELING] = self.reading + length * self._round(degree, chains, bits)
+            rounds = length * self._round(degree, chains, bits * (1 if field.order else length / 2))
+            costs[Method.PEELING] = self.reading + rounds * (1 + min(length, self.degree) / 8)
         if self.lifts and self.matrix.shape == (n, n) and chains < n:
             costs[Method.PROJECTION] = self._projection(chains, semisimple=chains == total)
+        if not field.order:  # short rows keep most of those minors small
+            bits *= min(1, 3 * self.entries / n**2)
         terms = self.minor(n).terms / (n * self.degrees[0] + 1) * degree * length
         residue = Size(terms, 1 + bits * (1 if field.order else degree * length) / 128)
         each, budget = (
@@ -234,7 +237,7 @@ class Costs:
 
     def is_worth_a_guide(self, costs: dict[Method, float]) -> bool:
         """Say whether an analysis modulo one prime should come before one with these costs."""
-        return has_places(self.field) and min(costs.values()) > 20 * self.entries + 2000
+        return has_places(self.field) and min(costs.values()) > 100 * self.entries + 5000
 
     def null_vector_budget(self) -> float:
         """Return how many products of entries cost half as much as peeling at infinity."""

@@ -2,8 +2,9 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from functools import cached_property, lru_cache
+from functools import cached_property
 from itertools import count, islice
+from math import prod
 
 from ..fields import ConstantMatrix, Field, Poly, Scalar, monic
 from ..fields.integral import Order
@@ -42,6 +43,12 @@ class Lifting:
     @cached_property
     def bits(self) -> int:
         return self.order.minor_bits(self.matrix.rows)
+
+    @cached_property
+    def _lead_is_diagonal(self) -> bool:
+        """As in xI - A or with lumped masses. Inverting it would be half of the work."""
+        rows = enumerate(self.matrix.rows)
+        return all(j == i or p.degree() < self.grade for i, row in rows for j, p in row.items())
 
     def at(self, place: Place) -> Coefficients:
         series = {power: term(place) for power, term in enumerate(self.terms)}
@@ -89,6 +96,14 @@ class Lifting:
                 for k in reversed(range(low, self.grade)):
                     terms[k] = terms[k] + terms[k + 1] * self.point
             terms.reverse()
+        if self.point is None and self._lead_is_diagonal:
+            diagonal = [terms[-1][i, i] for i in range(self.size)]
+            if any(value == 0 for value in diagonal):
+                return None
+            inverse = place.residues.matrix(self.size, self.size)
+            for i, value in enumerate(diagonal):
+                inverse[i, i] = 1 / value
+            return Recurrence(place.residues, terms, inverse), prod(diagonal)
         scale = terms[-1].det()
         return None if scale == 0 else (Recurrence(place.residues, terms), scale)
 
@@ -102,17 +117,17 @@ class Lifting:
     def by_recurrence(self, method: Callable[[Recurrence], Poly | None]) -> Poly | None:
         """Return the determinant, or None if the method fails at the first place that it gets."""
 
-        @lru_cache(maxsize=1)
-        def attempt(place: Place) -> list[Poly | None]:
-            """Return nothing if the point is an eigenvalue here, and else the method's outcome."""
-            if (found := self._recurrence(place)) is None:
-                return []
-            if (value := method(found[0])) is None:
-                return [None]
-            return [self._restored(value * found[1], self.size, place.residues)]
+        def image(place: Place) -> Poly | None:
+            if (found := start if place == first else self._recurrence(place)) is None:
+                return None
+            value = trial if place == first else method(found[0])
+            value = found[0].by_companion() if value is None else value
+            return self._restored(value * found[1], self.size, place.residues)
 
-        first = next(filter(None, (attempt(own[0]) for own in split_primes(self.matrix.field))))
-        return None if first[0] is None else self._lift(lambda at: next(iter(attempt(at)), None))
+        firsts = (own[0] for own in split_primes(self.matrix.field))
+        first, start = next((place, r) for place in firsts if (r := self._recurrence(place)))
+        trial = method(start[0])
+        return None if trial is None else self._lift(image)
 
     def adjugate(self, determinant: Poly, left: Lines, right: Lines) -> list[list[Poly]]:
         """Return L adj(P) R, for integer L and R given by rows and by columns.
