@@ -19,7 +19,7 @@ lint: $(VENV)/.test
 	$(BIN)/mypy
 
 bench: $(VENV)/.bench sage
-	$(BIN)/python -m benchmarks $(PARTS)
+	$(BIN)/python -m benchmarks $(if $(MODELS),--models $(MODELS)) $(PARTS)
 
 # Sage brings its own PARI and FLINT, so it gets an environment to itself.
 sage: .venv-sage/.ready

@@ -1,12 +1,18 @@
 """``python -m benchmarks [PART ...]`` measures, and rewrites the tables of docs/benchmarks.md."""
 
+import argparse
 import re
 import sys
+import time
+import traceback
+from pathlib import Path
 
-from . import batches, output_size, planner, scale, speed
-from .measure import ROOT
+from . import batches, floors, models, output_size, planner, scale, speed
+from .measure import ROOT, settings
 
 PARTS = {
+    "models": models.report,
+    "floors": floors.report,
     "speed": speed.report,
     "yardsticks": scale.yardsticks,
     "growth": scale.growth,
@@ -16,10 +22,28 @@ PARTS = {
 }
 PAGE = ROOT / "docs/benchmarks.md"
 
-if unknown := set(sys.argv[1:]) - PARTS.keys():
-    sys.exit(f"unknown part {', '.join(unknown)}; the parts are {', '.join(PARTS)}")
-for part in sys.argv[1:] or PARTS:
-    table = PARTS[part]()
-    print(table, end="\n\n", flush=True)
+parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
+parser.add_argument("parts", nargs="*", metavar="PART", help=", ".join(PARTS))
+parser.add_argument("--models", type=Path, metavar="FOLDER", help="default: seeded look-alikes")
+parser.add_argument("--cap", type=float, metavar="SECONDS", help="for each peer; default: 60")
+parser.add_argument("--all-peers", action="store_true", help="also where a peer is far past it")
+parser.parse_args(namespace=settings)
+if unknown := set(settings.parts) - PARTS.keys():
+    parser.error(f"unknown part {', '.join(unknown)}; the parts are {', '.join(PARTS)}")
+if settings.models and not settings.models.is_dir():
+    parser.error(f"{settings.models} is not a folder")
+
+failed = []
+for part in settings.parts or PARTS:
+    start = time.perf_counter()
+    try:
+        table = PARTS[part]()
+    except Exception:  # the other parts are still worth their time
+        traceback.print_exc()
+        failed.append(part)
+        continue
+    print(f"{table}\n\n{part}: {time.perf_counter() - start:.0f} s\n", flush=True)
     before, after = re.split(rf"(?<=<!-- {part} -->\n)(?:\|.*\n)*", PAGE.read_text())
     PAGE.write_text(f"{before}{table}\n{after}")
+if failed:
+    sys.exit(f"failed, with their tables unchanged: {', '.join(failed)}")

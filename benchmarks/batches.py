@@ -22,7 +22,7 @@ def report():
         in_turns = [[_on_cores(n, path) for n in (1, 2)] for _ in range(3)]
         one, two = (sorted(runs)[1] for runs in zip(*in_turns, strict=True))
         if one.output != two.output or one.output.count(b'"exit": 0') != count:
-            raise SystemExit("a batch lost an input, or depends on the number of cores")
+            raise RuntimeError("a batch lost an input, or depends on the number of cores")
         times = map(figure, (one.seconds, two.seconds))
         rows.append(
             [f"{count:,}", *times, f"{one.seconds / two.seconds:.2f}", figure(two.megabytes)]

@@ -1,5 +1,6 @@
 """Running one process under caps, for its wall time and peak memory."""
 
+import argparse
 import json
 import os
 import resource
@@ -15,6 +16,8 @@ ROOT = Path(__file__).parents[1]
 QTRI = os.path.join(sysconfig.get_path("scripts"), "qtri")
 MEMORY_CAP = 6 * 2**30
 SCRATCH = tempfile.TemporaryDirectory()
+OWN_CAP = 90  # seconds for one command of qtri's
+settings = argparse.Namespace(models=None, cap=60, all_peers=False)  # from the command line
 
 # A child's peak memory starts from its parent's, so a small process does the launching.
 _LAUNCHER = """
@@ -60,7 +63,7 @@ def run(*command, cap=600):
 
 def typical(*command, repeats=5):
     """Return the median run of several; one is enough for a slow command."""
-    runs = [run(*command)]
+    runs = [run(*command, cap=OWN_CAP)]
     runs += [run(*command) for _ in range(repeats - 1 if runs[0].seconds < 5 else 0)]
     return sorted(runs)[len(runs) // 2]
 

@@ -6,8 +6,15 @@ from random import Random
 
 from flint import nmod_mat
 
-from .measure import QTRI, ROOT, figure, run, saved, table, typical
-from .workloads import MATRICES, damped_chain, repeated_data
+from .measure import QTRI, ROOT, PastCapError, figure, run, saved, table, typical
+from .workloads import (
+    MATRICES,
+    damped_chain,
+    rectangular_matrix,
+    repeated_data,
+    singular_data,
+    triangular_matrix,
+)
 
 GROWTH = [
     *(("GF(65521)", "random", *shape) for shape in [(10, 10), (100, 10), (10, 100), (2, 1000)]),
@@ -30,7 +37,10 @@ REALIZED = [
 
 
 def _cells(*command):
-    measured = typical(QTRI, *command, repeats=3)
+    try:
+        measured = typical(QTRI, *command, repeats=3)
+    except PastCapError:
+        return ["cap", "–"]
     print(command, measured[:2], file=sys.stderr)
     return [figure(measured.seconds), figure(measured.megabytes)]
 
@@ -40,15 +50,27 @@ def growth():
     for field, kind, size, grade in GROWTH:
         path = saved(MATRICES[kind](field, size, grade))
         rows.append([f"{field}, {kind}", size, grade, *_cells("triangularize", path)])
-    for field in ("RR", "CC"):
-        path = saved(damped_chain(30, field))
-        rows.append([f"{field}, damped chain", 30, 2, *_cells("triangularize", path)])
+    for field, size in [("RR", 30), ("RR", 300), ("CC", 30), ("CC", 300)]:
+        path = saved(damped_chain(size, field))
+        rows.append([f"{field}, damped chain", size, 2, *_cells("triangularize", path)])
     for field, size, grade in [("GF(65521)", 10, 5), ("QQ", 7, 3)]:
         cells = _cells(
             "triangularize", "--transforms", saved(MATRICES["random"](field, size, grade))
         )
         rows.append([f"{field}, random, `--transforms`", size, grade, *cells])
-    return table(["`qtri triangularize`", "Size", "Degree", "Seconds", "MB"], rows)
+    for size in (30, 300):
+        cells = _cells("triangularize", saved(triangular_matrix(size, 2, shuffled=True)))
+        rows.append(["QQ, shuffled triangular", size, 2, *cells])
+    for size in (20, 200):
+        cells = _cells("analyze", saved(rectangular_matrix("QQ", (size - 2, size), 3)))
+        rows.append(["QQ, random, `analyze`", f"{size - 2} × {size}", 3, *cells])
+    for size in (500, 5000):
+        cells = _cells("analyze", saved({"entries": [["x"] * size]}))
+        rows.append(["QQ, a row of x, `analyze`", f"1 × {size}", 1, *cells])
+    for rank in (200, 2000):
+        cells = _cells("realize", "--singular", saved(singular_data("QQ", rank, 10)))
+        rows.append(["QQ, singular data, `realize --singular`", f"rank {rank}", 10, *cells])
+    return table(["`qtri triangularize`, unless named", "Size", "Degree", "Seconds", "MB"], rows)
 
 
 def _characteristic_polynomial(order=1000, prime=65521):

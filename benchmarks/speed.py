@@ -5,10 +5,9 @@ import re
 import sys
 from fractions import Fraction
 
-from .measure import QTRI, ROOT, PastCapError, figure, run, saved, table, typical
+from .measure import QTRI, ROOT, PastCapError, figure, run, saved, settings, table, typical
 from .workloads import MATRICES
 
-CAP = 60  # seconds
 PEERS = {
     "matsnf": "PARI `matsnf`",
     "matfrobenius": "PARI `matfrobenius`",
@@ -23,6 +22,14 @@ SERIES = [
     ("GF(65521)", "random", 500, (2, 4)),
 ]
 PLOTTED = 4
+# The first size in each series at which a peer is past 60 seconds. Only --all-peers runs it there.
+CAPPED = [
+    {"sympy": 25},
+    {"sympy": 25},
+    {"sage": 10, "sympy": 10, "matsnf": 20},
+    {"sage": 20, "sympy": 20, "matsnf": 20},
+    {"matfrobenius": 2},
+]
 
 
 def coefficients(text, prime):
@@ -34,12 +41,19 @@ def coefficients(text, prime):
     return [terms.get(k, Fraction(0)) for k in range(max(terms) + 1)]
 
 
-def _peer(name, path, expected):
-    """Return the peer's seconds, or None past the cap. Its answer must be qtri's."""
+def peer_seconds(name, matrix, result):
+    """Return the peer's seconds, or None past the cap. Its answer must be that in qtri's result."""
+    prime = 0 if matrix["field"] == "QQ" else int(matrix["field"][3:-1])
+    invariants = result["spectral_data"]["invariant_polynomials"]
+    expected = [list(map(str, coefficients(p, prime))) for p in invariants if p != "1"]
+    rows = [[list(map(int, coefficients(e, prime))) for e in row] for row in matrix["entries"]]
+    path = saved([prime, rows], "peer.json")
     python = ROOT / ".venv-sage/bin/python" if name == "sage" else sys.executable
     try:  # the allowance is for starting up and reading
         answer = json.loads(
-            run(python, "-P", ROOT / "benchmarks/peers.py", name, path, cap=CAP + 10).output
+            run(
+                python, "-P", ROOT / "benchmarks/peers.py", name, path, cap=settings.cap + 10
+            ).output
         )
     except PastCapError:
         return None
@@ -50,21 +64,23 @@ def _peer(name, path, expected):
             return None
         raise
     if answer["invariants"] != expected:
-        raise SystemExit(f"{name} and qtri disagree on {path}")
-    return answer["seconds"] if answer["seconds"] <= CAP else None
+        raise RuntimeError(f"{name} and qtri disagree on {path}")
+    return answer["seconds"] if answer["seconds"] <= settings.cap else None
 
 
-def _series(field, kind, grade, sizes):
+def _series(field, kind, grade, sizes, capped):
     """Yield each size with qtri's seconds and those of the peers that are still within the caps."""
-    prime, peers = 0 if field == "QQ" else int(field[3:-1]), list(PEERS)
+    peers = list(PEERS)
     for size in sizes:
         matrix = MATRICES[kind](field, size, grade)
         ours = typical(QTRI, "triangularize", saved(matrix))
-        invariants = json.loads(ours.output)["spectral_data"]["invariant_polynomials"]
-        expected = [list(map(str, coefficients(p, prime))) for p in invariants if p != "1"]
-        rows = [[list(map(int, coefficients(e, prime))) for e in row] for row in matrix["entries"]]
-        path = saved([prime, rows], "peer.json")
-        times = {name: _peer(name, path, expected) for name in peers}
+        result = json.loads(ours.output)
+        times = {
+            name: None
+            if capped.get(name) == size and not settings.all_peers
+            else peer_seconds(name, matrix, result)
+            for name in peers
+        }
         peers = [name for name in peers if times[name] is not None]
         print(field, kind, size, grade, ours.seconds, times, file=sys.stderr)
         yield size, ours.seconds, times
@@ -72,7 +88,7 @@ def _series(field, kind, grade, sizes):
 
 def _row(field, kind, grade, size, seconds, times):
     finished = [t for t in times.values() if t is not None]
-    ratio = min(finished, default=CAP) / seconds
+    ratio = min(finished, default=settings.cap) / seconds
     verdict = f"{'' if finished else 'over '}{figure(ratio)}" if ratio >= 1 else "slower"
     cells = [
         "–" if p not in times else "cap" if times[p] is None else figure(times[p]) for p in PEERS
@@ -99,7 +115,7 @@ def _plot(results):
                 marker + "-",
                 label=label.replace("`", ""),
             )
-        panel.axhline(CAP, color="grey", linestyle=":", label="cap")
+        panel.axhline(settings.cap, color="grey", linestyle=":", label="cap")
         panel.set(title=f"{field}, {kind}, degree {grade}", xlabel="size", ylabel="seconds")
         panel.minorticks_off()
         panel.set_xticks(sizes, map(str, sizes))
@@ -108,7 +124,7 @@ def _plot(results):
 
 
 def report():
-    results = [(series, list(_series(*series))) for series in SERIES]
+    results = [(own, list(_series(*own, caps))) for own, caps in zip(SERIES, CAPPED, strict=True)]
     _plot(results[:PLOTTED])
     header = ["Workload", "Size", "Degree", "qtri", *PEERS.values(), "Times faster"]
     return table(header, [_row(*series[:3], *row) for series, rows in results for row in rows])

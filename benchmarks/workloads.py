@@ -1,7 +1,7 @@
 """Seeded inputs. The same arguments give the same file on every machine."""
 
 from bisect import bisect
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from random import Random
 
 from flint import fmpz_poly
@@ -113,3 +113,33 @@ def degree_classes(size, grade, classes, top, seed):
                 {"polynomial": f"x^{j} - 2", "multiplicities": m} for j, m in sequences.items()
             ]
             return {"size": size, "grade": grade, "irreducibles": listed}
+
+
+def rectangular_matrix(field, shape, grade):
+    square = random_matrix(field, max(shape), grade)
+    return square | {"entries": [row[: shape[1]] for row in square["entries"][: shape[0]]]}
+
+
+def triangular_matrix(size, grade, shuffled):
+    """The upper triangle of a random rational matrix, perhaps with rows and columns shuffled."""
+    full, random = random_matrix("QQ", size, grade)["entries"], Random(f"shuffle {size}")
+    rows, columns = (random.sample(range(size), size) if shuffled else range(size) for _ in "rc")
+    return {"entries": [[full[i][j] if i <= j else "0" for j in columns] for i in rows]}
+
+
+def singular_data(field, rank, grade):
+    """As ``repeated_data``, with one part in ``grade`` of the index sum in minimal indices."""
+    random = Random(f"singular {field} {rank} {grade}")
+    data = uneven_data(field, rank, grade - 1, _IRREDUCIBLES[field], random)
+    cuts = sorted(random.randrange(rank + 1) for _ in range(2 * (rank // 30) + 1))
+    indices = [high - low for low, high in pairwise([0, *cuts, rank])]
+    left, right = sorted(indices[::2]), sorted(indices[1::2])
+    return {
+        "field": field,
+        "shape": [rank + len(left), rank + len(right)],
+        "rank": rank,
+        "grade": grade,
+        "irreducibles": data["irreducibles"],
+        "left_minimal_indices": left,
+        "right_minimal_indices": right,
+    }
