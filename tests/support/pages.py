@@ -38,6 +38,7 @@ def expression(text, names=None):
     known = {name: sympy.Symbol(name) for name in re.findall(r"[^\W\d]\w*", text)}
     assert all(name in (names or {}) for name in known if name[0] in GREEK)
     value = parse_expr(text, known, _RULES)
+    value = sympy.Matrix(value) if isinstance(value, tuple) else value
     return value.subs({known[name]: v for name, v in (names or {}).items() if name in known})
 
 

@@ -13,7 +13,7 @@ from qtri_cli.writing.pages.prose import set_prose
 from qtri_cli.writing.pages.typesetting import Mathematics
 from tests.support import hostile
 from tests.support.command import REGULAR_SAMPLES, SAMPLES, holds_matrix, qtri, require
-from tests.support.generate import random_data, random_matrix
+from tests.support.generate import random_data, random_matrix, random_singular_data
 from tests.support.kinds import KINDS, RATIONAL
 from tests.support.pages import latex, words
 
@@ -165,3 +165,24 @@ def test_a_notebook_gets_one_formula_or_none():
     assert "-1.414213562" in formula
     assert formula.count("$") == 4
     assert qtri_cli.load(random_matrix(RATIONAL, 0, (20, 20), 3))._repr_latex_() is None
+
+
+def test_forms_maps_and_vectors(compiled):
+    springs = qtri_cli.load(SAMPLES / "springs.toml")
+    documents = [
+        qtri_cli.analyze(springs, vectors=True),
+        qtri_cli.triangularize(springs, maps=True),
+        qtri_cli.smith(qtri_cli.load(SAMPLES / "matrix.json"), transforms=True),
+        qtri_cli.jordan(random_matrix(RATIONAL, 0, (7, 7), 0), field="CC", maps=True),
+        qtri_cli.jordan([["x", 1, 0], [0, 1, "x"], [0, 0, 1]], maps=True),
+        qtri_cli.jordan(random_matrix(RATIONAL, 0, (4, 6), 1)),
+    ]
+    for kind in KINDS[:6]:
+        singular = qtri_cli.realize(random_singular_data(kind, 1), singular=True, explain=True)
+        documents += [singular, qtri_cli.analyze(singular, vectors=True)]
+    sources = list(map(latex, documents))
+    for source in sources:
+        assert_fit_for_a_paper(source)
+    text = words(compiled(*sources))
+    for title in ("Smith form", "Jordan form", "Weierstrass form", "Kronecker form", "null space"):
+        assert title in text

@@ -192,3 +192,61 @@ def test_a_stored_verdict_is_not_passed_off_as_a_new_one():
 def test_a_table_is_no_input():
     printed = table(built(SAMPLES / "jordan.toml"))
     assert "table for people" in qtri("check", stdin=printed, status=2).errors
+
+
+def test_a_jordan_form_shows_j_and_the_change_of_basis():
+    rows = [[2, 1, 0, 0], [0, 2, 0, 0], [1, 0, 0, -1], [0, 3, 1, 0]]
+    result = qtri_cli.jordan(rows, maps=True)
+    jordan, basis = (matrix_in_table(table(result, 80, (part,))) for part in ("matrix", "maps"))
+    assert "A N = N J" in table(result)
+    assert jordan[:2, :2] == sympy.Matrix([[2, 1], [0, 2]])
+    assert sympy.Matrix(rows) * basis == basis * jordan
+    assert basis.det() != 0
+
+
+def test_a_kronecker_form_rules_blocks_with_an_empty_side():
+    rows = [["x", 1, 0, 0], [0, 0, 0, 0], [0, 0, 0, "x - 3"]]
+    text = table(qtri_cli.jordan(rows))
+    assert "⎡ · │ x  -1 │   ·   ⎤" in text
+    assert "J = [ 3 ]" in text
+    assert "blocks are 0 x 1, 1 x 2, 1 x 1 and 1 x 0." in words(text)
+    assert "smallest" not in text
+
+
+def test_a_smith_form_is_factored():
+    text = table(qtri_cli.smith([["x^2 - 1", 1], [0, "x - 1"]], transforms=True))
+    assert text.startswith("Smith form")
+    assert "(x - 1)^2 (x + 1)" in text
+    assert "U P V = S" in text
+
+
+def test_a_jordan_chain_is_one():
+    rows = [["x - 2", 1, 3], [0, "(x - 2)^2", "x"], [0, 0, "x^2 + 1"]]
+    text = table(qtri_cli.analyze(rows, vectors=True), 80, ("vectors",))
+    x, matrix = sympy.Symbol("x"), sympy.Matrix(rows).applyfunc(lambda e: expression(str(e)))
+    chain = text.partition("At 2, a Jordan chain of length 3")[2].partition("At ")[0]
+    steps = [sympy.Matrix(expression(v)) for v in re.findall(r"v. = (.*)", chain)]
+    series = sum((step * (x - 2) ** k for k, step in enumerate(steps)), sympy.zeros(3, 1))
+    assert len(steps) == 3
+    assert any(steps[0])
+    assert all(sympy.rem(entry, (x - 2) ** 3) == 0 for entry in matrix * series)
+    root = sympy.Matrix(expression(re.search(r"w = (.*)", text)[1]))
+    assert all(sympy.rem(entry, x**2 + 1) == 0 for entry in matrix * root)
+
+
+def test_rounded_eigenvectors_belong_to_their_eigenvalues():
+    model = qtri_cli.load(SAMPLES / "springs.toml")
+    text = table(qtri_cli.analyze(model, vectors=True), 120, ("vectors",))
+    pairs = re.findall(r"At (.*), an eigenvector:\n *v ≈ \((.*)\)", text)
+    assert len(pairs) == 3
+    for value, vector in pairs:
+        z, *v = (complex(t.replace(" ", "").replace("i", "j")) for t in [value, *vector.split(",")])
+        assert (model.to_sympy().subs("lambda", z) * sympy.Matrix(v)).expand().norm() < 1e-4
+    assert re.search(r"residual of at most \d\.?\d?e-\d\d\.", text)
+
+
+def test_maps_say_what_they_are_for():
+    text = words(table(built(SAMPLES / "springs.toml", maps=True), 80, ("maps",)))
+    assert "P N = M Q" in text
+    assert "u = N(d/dt) v takes the solutions of Q(d/dt) v = 0" in text
+    assert "residual of at most" in text

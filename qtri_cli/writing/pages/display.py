@@ -9,7 +9,7 @@ from ...fields import GREEK, Field, Notation, Rational, Scalar, decimal_text
 from ...fields.protocol import Expansion
 from ...model.sequences import runs
 
-ENTRY_DIGITS = 6
+ENTRY_DIGITS, FEW_DIGITS = 6, 4
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
@@ -29,6 +29,7 @@ class Display(Notation):
     def __init__(self, line: int, decimals: bool = False) -> None:
         self.line = line  # the digits that fit on one
         self.decimals = decimals
+        self.digits = ENTRY_DIGITS  # of a decimal in a polynomial
         self.roundings = self.cuts = 0
 
     @property
@@ -43,6 +44,10 @@ class Display(Notation):
     @property
     def pattern_size(self) -> int:
         return min(max(self.line // 2 - 4, 4), 36)
+
+    def relation(self, roundings: int) -> str:
+        """Return the sign of equality for what was written since that count of roundings."""
+        return self.approximately if self.roundings > roundings else "="
 
     def symbol(self, name: str) -> str:
         return self.unit if name == "I" and self.decimals else GREEK.get(name, name)
@@ -68,7 +73,7 @@ class Display(Notation):
 
     def number(self, value: Rational) -> str:
         if self.decimals and (decimal_text(value, ENTRY_DIGITS)[2] or value.height_bits() > 20):
-            return self.decimal(value, ENTRY_DIGITS)
+            return self.decimal(value, self.digits)
         top, _, bottom = str(value).partition("/")
         top, bottom = self.integer(top), self.integer(bottom)
         return self.fraction(top, bottom) if bottom else top

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from ...fields import Poly
 from ...model import PolyMatrix
+from .display import ENTRY_DIGITS, FEW_DIGITS
 from .elements import Element, Equation, Equations, Grid, Math, Omission, Paragraph, Pattern
 from .listings import MAX_LISTED, diagonal_listing, lines_of, listing
 from .speller import REST, Names, Product, Speller
@@ -57,7 +58,7 @@ def figure_elements(figure: Figure, speller: Speller) -> Iterator[Element]:
         view.room = min(view.room, speller.display.line - 6)
     limit = MAX_DIAGONAL_SIZE if diagonal else MAX_SET_SIZE
     small = max(matrix.shape) <= limit and 3 * matrix.columns <= view.room
-    if small and (elements := view.whole() or (not diagonal and view.in_pieces())):
+    if small and (elements := view.whole(diagonal) or (not diagonal and view.in_pieces())):
         yield from elements
     elif diagonal and view.entries:
         entries = [row.get(i, matrix.field.zero) for i, row in enumerate(matrix.rows)]
@@ -82,26 +83,42 @@ class _View:
         self.products: dict[Place, Product] = {}
         self.roundings = self.display.roundings
 
-    def whole(self) -> list[Element] | None:
+    def whole(self, diagonal: bool) -> list[Element] | None:
         """Return the matrix with every entry in its place, and as few names as that needs."""
-        factored = self.speller.factored
-        self.products = {at: factored(p, self.figure.factored) for at, p in self.entries.items()}
-        for tight in (False, True):
-            for names in self.speller.namings(self.products.values()):
-                texts = self._texts(names)
-                if None not in texts.values():
-                    cells = self._cells(texts, tight)
-                    if self.display.width(cells) <= self.room:
-                        return [*self._define(names), self._grid(cells)]
-        return None
+        speller, display = self.speller, self.display
+        products = self._factor()
+        for names in ({}, speller.names_for(products), speller.names_for(products, 1)):
+            if elements := self._fitting(names, tight=False):
+                return elements
+        if diagonal:
+            return None
+        display.digits = FEW_DIGITS
+        self._factor()
+        elements = self._fitting({}, tight=False) or self._fitting({}, tight=True)
+        display.digits = ENTRY_DIGITS
+        return elements
+
+    def _fitting(self, names: Names, tight: bool) -> list[Element] | None:
+        texts = self._texts(names)
+        cells = self._cells(texts, tight)
+        if None in texts.values() or self.display.width(cells) > self.room:
+            return None
+        return [*self._define(names), self._grid(cells)]
+
+    def _factor(self) -> list[Product]:
+        factored, always = self.speller.factored, self.figure.factored
+        self.roundings = self.display.roundings
+        self.products = {at: factored(entry, always) for at, entry in self.entries.items()}
+        return list(self.products.values())
 
     def in_pieces(self) -> list[Element] | None:
         """Return the matrix with its long entries listed below it, or in bands of columns."""
-        *_, names = list(self.speller.namings(self.products.values()))[:2]
+        names = self.speller.names_for(self._factor())
         texts = self._texts(names)
         cells = self._cells(texts, tight=False)
         long = self._abbreviate(cells, texts)
-        mostly = 2 * len(long) > len(texts) and None not in texts.values()
+        mostly = 2 * len(long) > len(texts) or self.figure.matrix.degree == 0
+        mostly = mostly and None not in texts.values()
         if mostly and (bands := self._bands(self._cells(texts, tight=False))):
             return [*self._define(names), *bands]
         lines = len(cells) + sum(lines_of(texts[at] or "", self.display) for at in long)
@@ -179,7 +196,7 @@ class _View:
         return self.display.subscript(self.stem, f"{at[0] + 1}{joint}{at[1] + 1}")
 
     def _relation(self) -> str:
-        return self.display.approximately if self.display.roundings > self.roundings else "="
+        return self.display.relation(self.roundings)
 
     def _cells(self, texts: Mapping[Place, str | None], tight: bool) -> list[list[str]]:
         height, width = self.figure.matrix.shape

@@ -28,7 +28,7 @@ from .typesetting import Mathematics, escape
 
 # The digits on a line of the class article, of the A4 document, and of one of two columns.
 FRAGMENT_LINE, STANDALONE_LINE, NARROW_LINE = 69, 90, 42
-_TABLE_ROWS = 24  # a page breaks only between tables; half as many if rows wrap
+_TABLE_ROWS, _WRAPPED_ROWS = 24, 16  # a page breaks only between tables
 _PREAMBLE = r"""\documentclass[a4paper]{article}
 \usepackage[margin=2.2cm]{geometry}
 \usepackage{%s}
@@ -48,7 +48,9 @@ def latex_text(output: Output, style: Style) -> str:
         # A display continues the paragraph before it, and so does a sentence after a sentence.
         goes_on = isinstance(element, Grid | Equations) and not isinstance(previous, Heading)
         text = "\n".join(setter.set(element))
-        if isinstance(element, Paragraph | Omission):
+        if isinstance(element, Equations) and element.opening[:1].isupper():  # a new sentence
+            goes_on, text = False, rf"\noindent {text}"
+        elif isinstance(element, Paragraph | Omission):
             goes_on = isinstance(previous, Paragraph) and body.endswith(".\n")
             text = text if goes_on else rf"\noindent {text}"
         body += ("" if goes_on or not body else "\n") + text + "\n"
@@ -136,9 +138,9 @@ class _Setter:
         yield from [self.line(equations.opening)] if equations.opening else []
         sides = [max(length(row[k]) for row in rows if row) for k in (0, 2)]
         if sum(sides) + 3 > NARROW_LINE + 5:
-            yield r"\begin{flushleft}\leftskip=4em \parindent=-2em \parskip=2pt"
-            yield "\\par\n".join(f"${' '.join(row)}$" if row else r"$\vdots$" for row in rows)
-            yield r"\end{flushleft}"
+            yield r"\begin{list}{}{\leftmargin=4em \itemindent=-2em \itemsep=0pt}\raggedright"
+            yield from (rf"\item ${' '.join(row)}$" if row else r"\item $\vdots$" for row in rows)
+            yield r"\end{list}"
             return
         lines = [f"{r.name} &{r.relation} {r.value}" if r else r"&\;\;\vdots" for r in rows]
         joint = " \\displaybreak[1]\\\\\n" if len(lines) > 6 else " \\\\\n"
@@ -155,7 +157,7 @@ class _Setter:
         wraps = any(column[0] == "p" for column in columns)
         end = r" \tabularnewline" if wraps else r" \\"
         top = [r"\hline", " & ".join(header) + end, r"\hline"] if header else []
-        size = -(-len(rows) // -(-len(rows) // (_TABLE_ROWS // (1 + wraps))))
+        size = -(-len(rows) // -(-len(rows) // (_WRAPPED_ROWS if wraps else _TABLE_ROWS)))
         for start in range(0, len(rows), size):
             lines = [" & ".join(row) + end for row in rows[start : start + size]]
             opening = rf"\begin{{tabular}}{{{''.join(columns)}}}"

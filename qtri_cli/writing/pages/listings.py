@@ -35,34 +35,35 @@ def equal_runs(
         yield joint.join(labels), range(first, first + len(rest) + 1)
 
 
-def spelled(
-    products: Sequence[Product], speller: Speller
-) -> Generator[Element, None, list[str | None]]:
-    """Return the products' texts, after defining names if a line would be too short without."""
-    display = speller.display
-    for names in list(speller.namings(products))[:2]:
-        texts = [speller.spell(product, names) for product in products]
-        if all(text and display.length(text) <= display.line - 12 for text in texts):
-            break
-    yield from speller.define(names, products)
-    return texts
+def equations(
+    products: Mapping[str, Product], speller: Speller
+) -> Generator[Element, None, dict[str, Equation]]:
+    """Return an equation for each labelled product that can be written out.
+
+    First yields the definitions of names, if some line would be too short without them.
+    """
+    display, texts = speller.display, [speller.spell(p, {}) for p in products.values()]
+    fit = all(text and display.length(text) <= display.line - 12 for text in texts)
+    names = {} if fit else speller.names_for(products.values())
+    yield from speller.define(names, products.values())
+    rows = {}
+    for label, product in products.items():
+        roundings = display.roundings
+        if text := speller.spell(product, names):
+            rows[label] = Equation(label, display.relation(roundings), text)
+    return rows
 
 
 def listing(
     entries: Mapping[str, Poly], opening: str, speller: Speller, factored: bool
 ) -> Generator[Element, None, int]:
-    """Yield the labelled polynomials, unless all are too long; return how many are shown."""
-    labels, values, display = list(entries), list(entries.values()), speller.display
-    indices, roundings = kept(len(labels), speller), display.roundings
-    shown = [k for k in indices if k is not None]
-    texts = yield from spelled([speller.factored(values[k], factored) for k in shown], speller)
-    relation = display.approximately if display.roundings > roundings else "="
-    rows = {k: Equation(labels[k], relation, t) for k, t in zip(shown, texts, strict=True) if t}
+    """Yield the labelled polynomials but those that are too long; return how many are shown."""
+    labels = list(entries)
+    shown = [k if k is None else labels[k] for k in kept(len(labels), speller)]
+    products = {label: speller.factored(entries[label], factored) for label in shown if label}
+    rows = yield from equations(products, speller)
     if rows:
-        yield Equations(
-            [rows.get(k) if k is not None else None for k in indices if k is None or k in rows],
-            opening,
-        )
+        yield Equations([rows[k] if k else None for k in shown if not k or k in rows], opening)
     return len(rows)
 
 
@@ -70,22 +71,17 @@ def diagonal_listing(
     name: str, stem: str, entries: Sequence[Poly], speller: Speller, factored: bool
 ) -> Iterator[Element]:
     """Yield a diagonal matrix as the list of its entries."""
-    display, roundings = speller.display, speller.display.roundings
-    runs = list(equal_runs(stem, entries, display))
-    indices = kept(len(runs), speller)
-    shown = {k: entries[runs[k][1][0]] for k in indices if k is not None}
-    products = [
-        Product((), p) if p.is_zero() else speller.factored(p, factored) for p in shown.values()
-    ]
-    texts = yield from spelled(products, speller)
-    relation = display.approximately if display.roundings > roundings else "="
-    rows: dict[int | None, Equation] = {
-        k: Equation(runs[k][0], relation, text or speller.outline(entry))
-        for (k, entry), text in zip(shown.items(), texts, strict=True)
-    }
-    labels = [display.indexed(stem, k + 1) for k in range(len(entries))]
-    inside = ", ".join(labels if len(labels) <= 3 else [labels[0], display.dots, labels[-1]])
+    display = speller.display
+    values = {label: entries[run[0]] for label, run in equal_runs(stem, entries, display)}
+    labels = list(values)
+    shown = [k if k is None else labels[k] for k in kept(len(labels), speller)]
+    products = {label: speller.factored(values[label], factored) for label in shown if label}
+    rows = yield from equations(products, speller)
+    for label in products.keys() - rows.keys():
+        rows[label] = Equation(label, "=", speller.outline(values[label]))
+    every = [display.indexed(stem, k + 1) for k in range(len(entries))]
+    inside = ", ".join(every if len(every) <= 3 else [every[0], display.dots, every[-1]])
     yield Paragraph((Math(f"{name} = {display.function('diag')}({inside})"), ", where"))
-    yield Equations([rows.get(k) for k in indices])
-    if None in indices:
+    yield Equations([rows[label] if label else None for label in shown])
+    if None in shown:
         yield Omission(f"For the entries between, use {speller.fuller}.")

@@ -26,7 +26,7 @@ _MAX_DEPTH = 6
 
 _START = re.compile(r"(?<![\w'’./\\^-])(?:-?[\w(]|(?<= )(?:[-+=<>*]|[<>!]=)(?= ))")
 _END = re.compile(r"(?![\w'’^]|[./]\w)")
-_OPTION = re.compile(r"(?<!\S)(--[a-z]+(?:-[a-z]+)*)")
+_OPTION = re.compile(r"(?<!\S)(--(?:format|only) [a-z]+|--[a-z]+(?:-[a-z]+)*)")
 _NUMBER = re.compile(r"([0-9]+)(\.[0-9]+)?(?:e(-?[0-9]{1,9}))?")
 _NAME = re.compile(r"[^\W\d_]\w*")
 _RUN = re.compile(r" \[([0-9]{1,9}) times\]")

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from ...model import SpectralData
 from ...model.sequences import SHORT_VECTOR
 from .eigenvalues import eigenvalue_elements
-from .elements import Element, Equation, Equations, Line, Math, Omission, Paragraph, Table
-from .listings import equal_runs, kept, spelled
+from .elements import Element, Equation, Equations, Line, Math, Omission, Table
+from .listings import equal_runs, equations, kept
 from .speller import Product, Speller
 
 
@@ -63,24 +63,16 @@ def _irreducibles(data: SpectralData, speller: Speller, alone: bool) -> Iterator
 
 def _invariant_polynomials(data: SpectralData, speller: Speller) -> Iterator[Element]:
     """Yield them as products, which the multiplicities give with no arithmetic."""
-    display, roundings = speller.display, speller.display.roundings
+    display = speller.display
     powers: list[list[tuple[int, int]]] = [[] for _ in range(data.rank)]
     for index, (_, multiplicities) in enumerate(data.irreducibles):
         for own, exponent in zip(powers, multiplicities, strict=True):
             own += [(index, exponent)] if exponent else []
-    runs = list(equal_runs(speller.free("s", "d", "f"), powers, display))
-    products = [Product(powers[run[0]], data.field.one) for _, run in runs]
-    few = [
-        product for product in products if len(product.powers) <= (8 if display.decimals else 16)
-    ]
-    texts = yield from spelled(few, speller)  # each divides the next, so the few come first
-    relation = display.approximately if display.roundings > roundings else "="
-    rows = []
-    for k, ((label, _), product) in enumerate(zip(runs, products, strict=True)):
-        if text := texts[k] if k < len(texts) else None:
-            rows.append(Equation(label, relation, text))
-        else:
-            degree = sum(speller.primes[index].degree() * e for index, e in product.powers)
-            rows.append(Equation(label, "=", display.words(f"[a product of degree {degree}]")))
-    yield Paragraph("The invariant polynomials are")
-    yield Equations(rows)
+    stem, most = speller.free("s", "d", "f"), 8 if display.decimals else 16
+    factors = {label: powers[run[0]] for label, run in equal_runs(stem, powers, display)}
+    few = {k: Product(own, data.field.one) for k, own in factors.items() if len(own) <= most}
+    rows = yield from equations(few, speller)
+    for label in factors.keys() - rows.keys():
+        degree = sum(speller.primes[index].degree() * e for index, e in factors[label])
+        rows[label] = Equation(label, "=", display.words(f"[a product of degree {degree}]"))
+    yield Equations([rows[label] for label in factors], "The invariant polynomials are")

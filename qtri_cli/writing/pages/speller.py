@@ -11,6 +11,7 @@ from .elements import Element, Equation, Equations, Math, Paragraph, listed
 
 REST = "--format json"  # where a page sends the reader for what it leaves out
 MAX_LINES = 6  # of one polynomial
+LONG_PRIME = 9  # in digits, as x^2 + x + 1 is
 _MAX_DIVISORS = 100  # more irreducibles than these are not looked for in every entry
 _MAX_FACTORED_BITS = 50_000  # of a polynomial that is factored only to be shown
 _LETTERS = ("phi", "psi", "chi", "eta", "xi", "theta", "rho", "sigma", "tau", "omega")
@@ -23,7 +24,7 @@ class Product(NamedTuple):
 
     powers: Sequence[tuple[int, int]]  # (index, exponent)
     cofactor: Poly
-    expanded: str | None = None  # the other way to write it, if that may be shorter
+    value: Poly | None = None  # the product, if it may be written out where that is shorter
 
 
 class Speller:
@@ -66,7 +67,7 @@ class Speller:
         return self.expanded(polynomial) or self.outline(polynomial)
 
     def prime_text(self, index: int) -> str | None:
-        if index not in self._texts:
+        if index not in self._texts or self.display.decimals:  # each rounding must be counted
             self._texts[index] = self.expanded(self.primes[index])
         return self._texts[index]
 
@@ -77,6 +78,8 @@ class Speller:
 
     def factored(self, polynomial: Poly, always: bool = False) -> Product:
         """Return the product, which unless ``always`` is only written where it is the shorter."""
+        if polynomial.degree() < 1:
+            return Product((), polynomial)
         powers, rest = [], polynomial
         rounded_irreducible = self.display.decimals and polynomial.degree() <= 2 and not always
         if len(self.primes) <= _MAX_DIVISORS and not (rounded_irreducible and len(self.primes) > 8):
@@ -85,13 +88,14 @@ class Speller:
                 powers += [(index, exponent)] if exponent else []
         if not always and all(self.primes[index] == self.field.x for index, _ in powers):
             return Product((), polynomial)
-        return Product(powers, rest, None if always else self.expanded(polynomial))
+        return Product(powers, rest, None if always else polynomial)
 
     def spell(self, product: Product, names: Names) -> str | None:
         """Return the shorter spelling with these names, or None if both are too long."""
-        display, (powers, cofactor, expanded) = self.display, product
+        display, (powers, cofactor, value) = self.display, product
         if not powers:
             return self.expanded(cofactor)
+        expanded = None if value is None else self.expanded(value)
         signed = not self.field.characteristic and self.field.expand(cofactor.leading_coefficient())
         sign = "-" if signed and all(c < 0 for _, c in signed.numerator) else ""
         cofactor = -cofactor if sign else cofactor
@@ -112,19 +116,11 @@ class Speller:
             return expanded
         return min(text, expanded or text, key=display.length)
 
-    def namings(self, products: Iterable[Product]) -> Iterator[Names]:
-        """Yield ever more names for the products' primes: none, for the long ones, and for all."""
-        yield {}
+    def names_for(self, products: Iterable[Product], shortest: int = LONG_PRIME) -> Names:
+        """Return names for the products' primes of at least that length. Decimals get none."""
         used = sorted({index for product in products for index, _ in product.powers})
-        if self.display.decimals:  # a number tells more than a letter
-            return
-        last: list[int] = []
-        for shortest in (9, 3):
-            long = [
-                k for k in used if self._length(k) >= shortest and self.primes[k] != self.field.x
-            ]
-            if long != last:
-                yield self.naming(last := long)
+        nameable = (k for k in used if not self.display.decimals and self.primes[k] != self.field.x)
+        return self.naming(k for k in nameable if self._length(k) >= shortest)
 
     def _length(self, index: int) -> int:
         text = self.prime_text(index)
@@ -141,8 +137,8 @@ class Speller:
 
     def define(self, names: Names, products: Iterable[Product] | None = None) -> Iterator[Element]:
         """Yield the definitions that the page still lacks, of the names that the products use."""
-        if products is not None:
-            named = (p for p in products if p.powers and self.spell(p, names) != p.expanded)
+        if names and products is not None:
+            named = (p for p in products if self.spell(p, names) != self.spell(p, {}))
             used = {index for product in named for index, _ in product.powers}
             names = {index: name for index, name in names.items() if index in used}
         new = {index: name for index, name in names.items() if index not in self.names}

@@ -209,9 +209,9 @@ def _ruled(
 
 def _bracketed(name: str, lines: Sequence[str]) -> Iterator[Text]:
     brackets = ["⎡⎤", *["⎢⎥"] * (len(lines) - 2), "⎣⎦"] if len(lines) > 1 else ["[]"]
-    for i, (line, (left, right)) in enumerate(zip(lines, brackets, strict=True)):
+    for i, (line, ends) in enumerate(zip(lines, brackets, strict=True)):
         front = f"{name if i == len(lines) // 2 else '':{len(name)}} " if name else ""
-        text = Text(f"{front}{left} {line} {right}")
+        text = Text(f"{front}{ends[0]} {line} {ends[1]}")
         text.highlight_regex("[·─┼│]+", "dim")
         yield text
 

@@ -73,7 +73,7 @@ class _Writer:
             value = display.scalar(-root.prime[0], field)
             steps = root.jordan_chain(field)
             chain = [[self.speller.text(field.polynomial([c])) for c in step] for step in steps]
-        relation = display.approximately if display.roundings > roundings else "="
+        relation = display.relation(roundings)
         at = Math(display.infinity if infinite else value)
         if root.order == 1:
             yield Paragraph(("At ", at, ", an eigenvector:"))
