@@ -8,7 +8,7 @@ from math import comb
 from typing import Self, TypeAlias
 
 from ..fields import RATIONALS, ConstantMatrix, Field, Poly, Scalar
-from ..fields.modular import degree_of
+from ..fields.extensions import basis_of
 from ..model import PolyMatrix
 from ..model.matrix import Ring
 
@@ -65,14 +65,12 @@ class LocalSeries:
     def __init__(self, matrix: PolyMatrix) -> None:
         self.source = field = matrix.field
         self.field = RATIONALS if field.moduli else field
-        count = degree_of(field)
         self.basis = [field.one]
         self.parts = [] if field.moduli else [Coefficients.of(matrix)]
         if field.moduli:
-            units = ([RATIONALS.one * (i == k) for i in range(count)] for k in range(count))
-            self.basis = [field.from_coordinates(unit) for unit in units]
+            self.basis = basis_of(field)
             split = [{j: field.coordinates(p) for j, p in row.items()} for row in matrix.rows]
-            for k in range(count):
+            for k in range(len(self.basis)):
                 rows = [{j: parts[k] for j, parts in row.items()} for row in split]
                 self.parts.append(Coefficients.of(replace(matrix, ring=Ring(RATIONALS), rows=rows)))
         self.shape, self.degree = matrix.shape, matrix.degree

@@ -62,7 +62,8 @@ class Recurrence:
         for k, step in enumerate(self.steps):
             last += step.transpose() * self._ones(size, k * size)
         raised = self._ones(size, order - size).transpose() * last
-        return (raised + self._ones(order, size)).charpoly()
+        whole: ConstantMatrix = raised + self._ones(order, size)
+        return whole.charpoly()
 
     def _ones(self, height: int, offset: int) -> ConstantMatrix:
         """Return ones on a shifted diagonal. Products with it place blocks without a loop here."""

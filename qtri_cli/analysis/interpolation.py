@@ -31,7 +31,8 @@ def interpolate(values: Sequence[Scalar], field: Field) -> Poly:
             weight = weight * (i - 1 - degree) / field.scalar(i)
             factorial *= i
         terms.append((point, value * weight))
-    return _sum_of_fractions(terms, field)[0] / factorial
+    polynomial: Poly = _sum_of_fractions(terms, field)[0] / factorial
+    return polynomial
 
 
 def _sum_of_fractions(terms: Sequence[tuple[Scalar, Scalar]], field: Field) -> tuple[Poly, Poly]:

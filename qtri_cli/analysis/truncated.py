@@ -55,7 +55,7 @@ def _below(entries: Mapping[int, Mapping[int, Local]], prime: Poly, precision: i
     queue = [priority(i) for i in rows]
     heapify(queue)
     current = {-key[2]: key for key in queue}
-    found = []
+    found: list[int] = []
     while queue and (key := heappop(queue))[0] < precision:
         level, top = key[0], -key[2]
         if current.get(top) != key:

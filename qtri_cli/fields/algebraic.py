@@ -5,11 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import combinations, count, product
 from math import prod
-from typing import Any, Self
+from typing import Any
 
-from flint import fmpq_mat, fmpq_mpoly_ctx, fmpq_poly, fmpz
+from flint import fmpq_mpoly_ctx, fmpq_poly, fmpz
 
 from ..errors import InputError
+from .algebraic_polynomials import LONG, AlgebraicPolynomial
+from .extensions import product_by_coordinates
 from .modular import proved_irreducible
 from .notation import PLAIN
 from .protocol import (
@@ -24,12 +26,11 @@ from .protocol import (
     remove_factor,
 )
 from .rationals import RATIONALS, rational_content
-from .wrapped import WrappedField, WrappedPolynomial
+from .wrapped import WrappedField
 
 IMAGINARY_UNITS = ("I", "i", "im")
 MAX_DEGREE = 64
 MAX_SQUARE_ROOTS = 6
-SIEVE_DEGREE = 8  # from here on, a few images are factored sooner than the norm
 
 
 class NumberField(WrappedField):
@@ -92,6 +93,12 @@ class NumberField(WrappedField):
         }
         return self.wrap(self.context.from_dict(terms))
 
+    def product(self, factors: Iterable[Poly]) -> Poly:
+        listed = list(factors)
+        if len(listed) > 1 and sum(p.degree() for p in listed) >= LONG * len(self.basis) ** 2:
+            return product_by_coordinates(listed, self)
+        return super().product(listed)
+
     def norm(self, polynomial: Any) -> Any:
         """Return the product of all conjugates, a rational polynomial."""
         value = polynomial.numerator
@@ -101,25 +108,29 @@ class NumberField(WrappedField):
 
     def irreducible_factors(self, polynomial: Any) -> Iterator[tuple[Poly, int]]:
         """Split the norm over QQ first: that leaves Trager's method small pieces."""
-        if polynomial.degree() >= SIEVE_DEGREE and proved_irreducible(polynomial, self):
+        if self._plainly_irreducible(polynomial):
             yield polynomial, 1
             return
         rational = polynomial.is_rational()
         norm = _univariate(polynomial.numerator) if rational else self.norm(polynomial)
-        factors = norm.factor()[1]
+        factors = RATIONALS.irreducible_factors(norm)
         if not rational and len(factors) == 1 and factors[0][1] == 1:
             yield polynomial, 1
             return
         for factor, _ in factors:
             lifted = self.wrap(self.lift(factor))
             squarefree = monic(lifted) if rational else polynomial.gcd(lifted)
-            for prime in self._trager(squarefree):
+            whole = factor.degree() == len(self.basis) * squarefree.degree()  # it is the norm
+            for prime in [squarefree] if whole else self._trager(squarefree):
                 exponent, polynomial = remove_factor(polynomial, prime)
                 yield prime, exponent
 
+    def _plainly_irreducible(self, polynomial: Poly) -> bool:
+        return polynomial.degree() >= LONG and proved_irreducible(polynomial, self)
+
     def _trager(self, squarefree: Any) -> list[Any]:
         """Shift until the norm is squarefree: then its factors match the polynomial's."""
-        if squarefree.degree() == 1:
+        if squarefree.degree() == 1 or self._plainly_irreducible(squarefree):
             return [squarefree]
         for step in count():
             shift = sum(step ** (i + 1) * g for i, g in enumerate(self.context.gens()[1:]))
@@ -156,66 +167,6 @@ class RadicalField(NumberField):
         return self.wrap(
             prod((self.context.gen(1 + i) for i in chosen), start=self.context.constant(factor))
         )
-
-
-class AlgebraicPolynomial(WrappedPolynomial):
-    __slots__ = ()
-
-    def __init__(self, field: NumberField, numerator: Any) -> None:
-        self.field, self.numerator = field, numerator
-
-    def with_numerator(self, numerator: Any) -> Self:
-        return type(self)(self.field, numerator)
-
-    def is_rational(self) -> bool:
-        return bool(max(self.numerator.degrees()[1:]) <= 0)
-
-    def __str__(self) -> str:
-        return str(self.numerator)
-
-    def __eq__(self, other: object) -> bool:
-        return bool(self.numerator == self.coerce(other).numerator)
-
-    def __add__(self, other: Scalar) -> Self:
-        return self.with_numerator(self.numerator + self.coerce(other).numerator)
-
-    def __mul__(self, other: Scalar) -> Any:
-        return self.field.reduce(self.numerator * self.coerce(other).numerator)
-
-    def inverse(self) -> Self:
-        """Solve the linear system of multiplication by this scalar."""
-        if self.numerator.is_constant():
-            return self.coerce(1 / self.numerator.leading_coefficient())
-        basis, context = self.field.basis, self.field.context
-        images = [self.field.reduce(self.numerator * context.term(1, b)).numerator for b in basis]
-        system = fmpq_mat([[image[b] for image in images] for b in basis])
-        solution = system.solve(fmpq_mat([[int(not any(b))] for b in basis])).entries()
-        return self.with_numerator(context.from_dict(dict(zip(basis, solution, strict=True))))
-
-    def __divmod__(self, other: Self) -> tuple[Self, Self]:
-        if self.degree() < other.degree():
-            return self.field.zero, self
-        scale = other.leading_coefficient().inverse()
-        quotient, remainder = self._divide_by_monic(other * scale)
-        return quotient * scale, remainder
-
-    def _divide_by_monic(self, divisor: Self) -> tuple[Self, Self]:
-        half = (self.degree() - divisor.degree()) // 2
-        if half < 4:  # FLINT divides without the relations, so long quotients would swell
-            quotient, remainder = divmod(self.numerator, divisor.numerator)
-            return self.field.reduce(quotient), self.field.reduce(remainder)
-        high, rest = self.right_shift(half)._divide_by_monic(divisor)
-        low, remainder = (rest.left_shift(half) + self.truncate(half))._divide_by_monic(divisor)
-        return high.left_shift(half) + low, remainder
-
-    def gcd(self, other: Self) -> Self:
-        if self.is_rational() and other.is_rational():
-            return self.with_numerator(self.numerator.gcd(other.numerator))
-        a, b = self, other
-        while not b.is_zero():
-            b /= b.leading_coefficient()
-            a, b = b, a % b
-        return a if a.is_zero() else a / a.leading_coefficient()
 
 
 def _univariate(value: Any) -> Any:

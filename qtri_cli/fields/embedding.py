@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from .closures import closed_field, lies_in_complex_numbers
+from .modular import degree_of, has_places
 from .protocol import Field, Poly, Rational, Scalar, Term
 
 
@@ -10,6 +11,12 @@ def embed(polynomial: Poly, source: Field, target: Field) -> Poly:
     """Return the same polynomial over a field that holds its coefficients."""
     if source is target:
         return polynomial
+    if target.moduli and has_places(source) and not source.moduli:  # from the rationals
+        return target.from_coordinates([polynomial, *[source.zero] * (degree_of(target) - 1)])
+    if source.moduli and has_places(target) and not target.moduli:  # to them
+        first, *rest = source.coordinates(polynomial)
+        if all(part.is_zero() for part in rest):
+            return target.from_coordinates([first])
     images: list[Scalar]
     if source.radicands:
         images = [target.square_root(Rational(r)) for r in source.radicands]
