@@ -49,7 +49,11 @@ def isolate(
                 points[i] = better.mid() if better.is_finite() else point
             return False
 
+    real = all(c.imag.is_zero() for c in embedded(least).coeffs())
     for cluster in track(_clusters(rough), "certifying roots"):
+        if real and len(cluster) == 1 and (twin := _twin(rough, balls, cluster[0])) is not None:
+            balls[cluster[0]] = twin.conjugate(exact=True)
+            continue
         pending = cluster
         # A cluster shrinks by a constant factor in each step, until its roots come apart.
         for _ in range(24 + (len(cluster) - 1) * 200):
@@ -59,6 +63,13 @@ def isolate(
         if pending:
             return None
     return None if any(a.overlaps(b) for a, b in combinations(balls, 2)) else balls
+
+
+def _twin(points: Sequence[complex], balls: Sequence[Any], index: int) -> Any:
+    """Return the ball that was found for the conjugate of a point, if there is one."""
+    mirror, reach = points[index].conjugate(), _NEAR / 4 * abs(points[index])
+    found = (b for z, b in zip(points, balls, strict=True) if abs(z - mirror) < reach)
+    return next((ball for ball in found if ball is not None), None)
 
 
 def _clusters(points: Sequence[complex]) -> list[list[int]]:

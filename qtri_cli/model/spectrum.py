@@ -75,16 +75,17 @@ class SpectralData:
     def with_irreducibles(self, pairs: Iterable[tuple[Poly, Sequence[int]]]) -> SpectralData:
         """Return the data with these distinct monic irreducibles, brought to normal form."""
         kept = [Irreducible(p, padded(m, self.rank)) for p, m in pairs if any(m)]
-        kept.sort(key=lambda irreducible: self.field.sort_key(irreducible.polynomial))
+        if len(kept) > 1:  # the key of one long irreducible is costly
+            kept.sort(key=lambda irreducible: self.field.sort_key(irreducible.polynomial))
         return replace(self, irreducibles=tuple(kept), unrounded=None)
 
     def over(self, field: Field) -> SpectralData:
         """Return the data over the same field spelled otherwise, or over a separable extension."""
         if field is self.field:
             return self
-        pairs = []
-        for prime, sequence in self.irreducibles:
-            pairs += [(f, sequence) for f, _ in field.factor(embed(prime, self.field, field))]
+        pairs = [(embed(prime, self.field, field), m) for prime, m in self.irreducibles]
+        if len(field.generators) > len(self.field.generators):
+            pairs = [(factor, m) for prime, m in pairs for factor, _ in field.factor(prime)]
         return replace(self, ring=Ring(field, self.ring.variable)).with_irreducibles(pairs)
 
     def rounded(self, digits: int) -> SpectralData:

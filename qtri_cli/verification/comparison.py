@@ -25,9 +25,10 @@ def compare(
     else:
         stated = [data.digits for data in (expected, found) if data.digits and not exactly]
         first, second = expected.over(field), found.over(field)
-        finite = _compare_exactly(first, second)
-        if stated and not finite[0]:
+        if stated and first.irreducibles != second.irreducibles:
             finite = _compare_rounded(first, second, stated)
+        else:
+            finite = _compare_exactly(first, second)
     checks = [
         Check(
             "field",
