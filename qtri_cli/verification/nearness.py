@@ -9,14 +9,14 @@ from ..fields import Point, lies_in_complex_numbers, nearest_complex, point_comp
 from ..model import PolyMatrix, Record, SpectralData
 from ..model.eigenvalues import eigenvalues
 
-_ERROR = 16 * 2.0**-53  # of a coefficient that a few operations in doubles have made
-_SHORT = 12  # a coefficient with no more digits was typed, not rounded
+# The relative error that a few operations leave, and the most digits of a number that was typed.
+_DOUBLES, _SINGLES = (16 * 2.0**-53, 12), (4 * 2.0**-24, 5)
 _FLOPS = 10**7  # for all the inverses; a large matrix has only its likeliest pairs tried
 _QUICK_DEGREE = 60  # over an exact field, roots are found for this note only up to this many
 
 
 def parted_by_rounding(record: Record, data: SpectralData) -> str | None:
-    """Return a note if errors of a double's size in the input could join two of its eigenvalues.
+    """Return a note if errors of rounding in the input could join two of its eigenvalues.
 
     They could if they can change the determinant by all of its size halfway between the two.
     """
@@ -47,7 +47,7 @@ def parted_by_rounding(record: Record, data: SpectralData) -> str | None:
         else:
             return None
     return (
-        f"the coefficients are doubles, and their rounding may be all that parts {which}. "
+        f"the coefficients are floats, and their rounding may be all that parts {which}. "
         "For the multiplicities of the model itself give exact values: "
         "write fractions, or take a factor out of whole numbers, as in --as 'x^2*M + 2/3*K'"
     )
@@ -63,9 +63,13 @@ def _coefficients(matrix: PolyMatrix) -> tuple[Any, Any]:
             for power, scalar in enumerate(entry.coeffs()):
                 coefficients[power, i, j] = nearest_complex(scalar, matrix.field)
     parts = abs(np.array([coefficients.real, coefficients.imag]))
-    figures = parts / 10 ** np.floor(np.log10(parts) - _SHORT + 1)
-    rounded = (abs(figures - figures.round()) > 1e-3).any(axis=0)
-    return coefficients, _ERROR * abs(coefficients) * rounded
+
+    def longer_than(digits: int) -> Any:
+        figures = parts / 10 ** np.floor(np.log10(parts) - digits + 1)
+        return (abs(figures - figures.round()) > 1e-3).any(axis=0)
+
+    error, typed = _DOUBLES if longer_than(9).any() else _SINGLES
+    return coefficients, error * abs(coefficients) * longer_than(typed)
 
 
 def _neighbours(values: Any) -> list[tuple[int, int]]:
