@@ -237,7 +237,7 @@ class Costs:
 
     def is_worth_a_guide(self, costs: dict[Method, float]) -> bool:
         """Say whether an analysis modulo one prime should come before one with these costs."""
-        return has_places(self.field) and min(costs.values()) > 100 * self.entries + 5000
+        return has_places(self.field) and _surest(costs) > 100 * self.entries + 5000
 
     def null_vector_budget(self) -> float:
         """Return how many products of entries cost half as much as peeling at infinity."""
