@@ -17,7 +17,14 @@ from tests.support.command import ROOT, SAMPLES, output
 def test_the_public_names():
     functions = {"analyze", "check", "load", "loads", "mobius", "plan", "realize", "scramble"}
     errors = {"ImpossibleError", "InputError", "QtriError", "UndecidedError"}
-    assert set(qtri.__all__) == {"Document", "triangularize", *functions, *errors}
+    assert set(qtri.__all__) == {
+        "Document",
+        "triangularize",
+        "smith",
+        "jordan",
+        *functions,
+        *errors,
+    }
 
 
 def test_a_document_has_the_keys_of_the_commands_output():

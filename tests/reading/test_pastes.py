@@ -14,10 +14,12 @@ QUADRATIC = [
     "syms x\nU = [3 0; 0 1];\nV = [1 -1; 0 1];\nV = V + eye(2);\nP = x^2*U + V",
     "M = [[3, 0], [0, 1]]\nK = [[2, -1], [0, 2]]",
     '{"M": [[3, 0], [0, 1]], "K": [[2, -1], [0, 2]], "title": "two masses"}',
-    "import numpy as np\nM = np.array([[3, 0],\n [0, 1]], dtype=float)  # kg\nK = np.matrix('2 -1; 0 2')",
+    "import numpy as np\nM = np.array([[3, 0],\n [0, 1]], dtype=float)  # kg\n"
+    "K = np.matrix('2 -1; 0 2')",
     "In [1]: M = np.diag([3, 1])\n\nIn [2]: K\nOut[2]:\narray([[ 2., -1.],\n       [ 0.,  2.]])",
     ">> M = [3 0; 0 1]\n\nM =\n\n     3     0\n     0     1\n\n>> K = f(2)\n\nK =\n\n  2 -1\n  0 2",
-    "M =\n\n   1.0e+03 *\n\n    0.0030   0\n   0   0.0010\n\nK =\n Column 1\n 2\n 0\n Column 2\n -1\n 2",
+    "M =\n\n   1.0e+03 *\n\n    0.0030   0\n   0   0.0010\n\n"
+    "K =\n Column 1\n 2\n 0\n Column 2\n -1\n 2",
     "julia> M\n2×2 Diagonal{Int64, Vector{Int64}}:\n 3  ⋅\n ⋅  1\n\njulia> K = Float64[2 -1; 0 2];",
     "(%i1) P: matrix([3*x^2 + 2, -1], [0, x^2 + 2])$",
     "matrix{{3*x^2 + 2, -1}, {0, x^2 + 2}}",
@@ -30,7 +32,8 @@ QUADRATIC = [
     r"\begin{pmatrix} 3\,s^2 + 2 & \quad -1 \\[2mm] \phantom{-}0 & ~s^2\!+ 2 \end{pmatrix}",
     r"\[ M = \begin{bmatrix} 3 & 0 \\ 0 & 1 \end{bmatrix}, \qquad \mathbf{K} ="
     r"\left[\begin{array}{@{}cc@{}} 2 & -1 \\ 0 & 2 \end{array}\right]. \]",
-    "$s^2 \\begin{bmatrix} 3 & \\\\ & 1 \\end{bmatrix}\n + 2I - \\begin{bmatrix} & 1 \\\\ & \\end{bmatrix}$",
+    "$s^2 \\begin{bmatrix} 3 & \\\\ & 1 \\end{bmatrix}\n"
+    " + 2I - \\begin{bmatrix} & 1 \\\\ & \\end{bmatrix}$",
 ]
 
 

@@ -38,7 +38,7 @@ class Scope:
     position: int
 
     def __contains__(self, name: object) -> bool:
-        return self.history.get(str(name), [self.position])[0] < self.position
+        return bool(name) and self.history.get(str(name), [self.position])[0] < self.position
 
     def find(self, name: str) -> int:
         indices = self.history[name if name in self else canonical_name(name)]
@@ -97,7 +97,7 @@ class Combination(Source):
     def _step(self, definition: Definition, scope: Scope) -> Step:
         if isinstance(definition, Array):
             return self._table(definition.read())
-        if is_literal(definition.text):
+        if is_literal(definition.text) and definition.text.partition("[")[0] not in scope:
             return self._literal(definition.text, definition.place, scope)
         try:
             return self._expression(definition.text, definition.place, scope)

@@ -138,6 +138,10 @@ def _claimed_data(
     data = DataReader(table, setting, record, record).read(
         optional_integer(table, "grade"), claimed
     )
+    for side, size in zip(("left", "right"), data.shape, strict=True):
+        item = table.get(f"{side}_minimal_indices")
+        if item and len(item.integers()) > size - data.rank:
+            record(item, f"the rank leaves room for {size - data.rank}, found {len(item.value)}")
     if (degree := optional_integer(table, "degree", least=-1)) not in (None, data.degree):
         record(table["degree"], f"expected {degree}, but the grade and infinity give {data.degree}")
     return data

@@ -133,9 +133,7 @@ class DataReader:
         for key, reader in zip(FORMS, readers, strict=True):
             if key not in self.table:
                 continue
-            found = reader(
-                self.table[key].items(), [p for p, _ in first[1].values()] if first else []
-            )
+            found = reader(self.table[key].items(), first[1] if first else {})
             first = first or (key, found)
             for name, (prime, _) in (first[1] | found).items():
                 ours, theirs = (sorted(f[name][1]) if name in f else [] for f in (found, first[1]))
@@ -149,7 +147,7 @@ class DataReader:
                     break
         return first[1] if first else {}
 
-    def _irreducibles(self, items: Sequence[Item], known: Sequence[Poly]) -> Finite:
+    def _irreducibles(self, items: Sequence[Item], known: Finite) -> Finite:
         found: Finite = {}
         for item in items:
             entry = item.table(_IRREDUCIBLE_KEYS)
@@ -180,7 +178,7 @@ class DataReader:
             )
         return self.field.x - value
 
-    def _elementary_divisors(self, items: Sequence[Item], known: Sequence[Poly]) -> Finite:
+    def _elementary_divisors(self, items: Sequence[Item], known: Finite) -> Finite:
         found: Finite = {}
         for item in items:
             for prime, exponent in self._prime_factors(
@@ -218,7 +216,22 @@ class DataReader:
             )
         return factors
 
-    def _invariant_polynomials(self, items: Sequence[Item], known: Sequence[Poly]) -> Finite:
+    def _foretold(
+        self, known: Finite, place: int, exponents: dict[str, int], gain: Poly
+    ) -> dict[str, int]:
+        """Return the exponents that another form has risen to here, if they account for the gain.
+
+        One product thus spares a trial division by each of hundreds of rounded irreducibles.
+        """
+        stated = {key: sorted(m)[place] for key, (_, m) in known.items() if len(m) >= -place}
+        risen = {key: m for key, m in stated.items() if m > exponents.get(key, 0)}
+        pairs = [(known[key][0], m - exponents.get(key, 0)) for key, m in risen.items()]
+        if sum(prime.degree() * power for prime, power in pairs) != gain.degree():
+            return {}
+        fits = product_fits(pairs, self.field)
+        return risen if fits and self.field.product(p**e for p, e in pairs) == gain else {}
+
+    def _invariant_polynomials(self, items: Sequence[Item], known: Finite) -> Finite:
         values = [(self._polynomial(item), item) for item in items]
         self.longest = max(self.longest, len(values))
         chain = sorted(
@@ -229,14 +242,16 @@ class DataReader:
         self.lengths.append((self.table["invariant_polynomials"], len(chain), nontrivial))
         found: Finite = {}
         exponents: dict[str, int] = {}
-        primes = {str(prime): prime for prime in known}
+        primes = {key: prime for key, (prime, _) in known.items()}
         previous = self.field.one
-        for polynomial, item in chain:
+        for place, (polynomial, item) in enumerate(chain, -len(chain)):
             rest, remainder = divmod(monic(polynomial), previous)
             if not remainder.is_zero():
                 cause = f"{self._text(previous)} does not divide {self._text(polynomial)}"
                 self.object_to(item, f"{cause}, but each invariant polynomial must divide the next")
                 break
+            if rest.degree() > 0 and (expected := self._foretold(known, place, exponents, rest)):
+                exponents, rest = exponents | expected, self.field.one
             for key, prime in primes.items() if rest.degree() > 0 else ():
                 gained, rest = remove_factor(rest, prime)
                 if gained:

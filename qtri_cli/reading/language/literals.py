@@ -54,7 +54,7 @@ def read_literal(text: str) -> Literal:
     if opening := LATEX.match(text):
         return Literal(_latex(text, opening))
     if call := CALL.match(text):
-        return _call(text[call.end() :])
+        return _call(text[call.end() :], by_rows=bool(re.search(r"\b(?:matrix|[Mm]at)\b", call[0])))
     if typed := _TYPED.match(text):
         return Literal(_bracketed(text[typed.end() :]), typed[0])
     return Literal(_angled(text) if text[0] == "<" else _bracketed(text))
@@ -128,8 +128,11 @@ def _angled(text: str) -> Cells:
     return [[cell for part in row for cell in part] for row in zip(*blocks, strict=True)]
 
 
-def _call(text: str) -> Literal:
-    """Read the arguments of Matrix(...): perhaps a ring and a shape, then entries or rows."""
+def _call(text: str, *, by_rows: bool) -> Literal:
+    """Read the arguments of Matrix(...): perhaps a ring and a shape, then entries or rows.
+
+    A flat list is a column in SymPy's Matrix, and a row in the matrix of Sage, Maxima and NumPy.
+    """
     if text[0] == "{":
         return Literal(_bracketed(text))
     arguments = [a for a in split(inside(text), ",") if a and not _IDLE_KEYWORD.match(a)]
@@ -151,7 +154,7 @@ def _call(text: str) -> Literal:
     flat = content[:1] not in ("[", "{") and ";" not in content
     rows = [[cell] for cell in _listed(content)] if flat else _bracketed(entries)
     if not shape:
-        return Literal(rows, ring)
+        return Literal([[row[0] for row in rows]] if flat and by_rows else rows, ring)
     height, width = shape[0], shape[-1]
     if flat and len(rows) == height * width:
         rows = [[row[0] for row in rows[i * width : (i + 1) * width]] for i in range(height)]
