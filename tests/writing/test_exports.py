@@ -4,7 +4,6 @@ import functools
 import importlib.util
 import io
 import json
-import math
 import re
 import shutil
 import subprocess
@@ -16,11 +15,15 @@ import pytest
 from scipy.io import loadmat
 
 import qtri_cli
+from qtri_cli.writing.scripts.systems import SYSTEMS
 from tests.support import hostile, oracle
 from tests.support.command import ROOT, SAMPLES, output, qtri, require
 from tests.support.generate import mixed, random_data
 from tests.support.kinds import KINDS
 
+TEXT = "a + b - \"c\" \\ $d 'e' } *) %"
+_SPELLINGS = ("GF(4)", "QQ[a]/(a^3 - 2)", "QQ(sqrt(2), sqrt(3))", "QQ(m, k)", "CC")
+MATHICS_KINDS = [kind for kind in KINDS if kind.name in _SPELLINGS]  # Mathics is slow
 SAGE = ROOT / ".venv-sage/bin/python"
 
 
@@ -41,6 +44,18 @@ def export(kind, name, variable="x"):
     return script(triangularized(kind.name, variable), name)
 
 
+@functools.cache
+def others(name):
+    """Return scripts of vectors, of block shapes, and of a plan with a proof and a text."""
+    singular = "[x^2, x^3, 0, 0; x, x^2, 0, 0; 0, 0, x - 1, 1; 0, 0, 0, x - 1]"
+    vectors = qtri_cli.analyze(qtri_cli.loads(singular), vectors=True)
+    shapes = qtri_cli.triangularize(qtri_cli.loads("[x, 1, 0; 0, 0, x]"), singular=True)
+    assert shapes["block_shapes"] == [[1, 2], [1, 1]]
+    plan = qtri("plan", SAMPLES / "paper-3-2.toml", "--format", name).text
+    text = SYSTEMS[name](None).assign("text", TEXT)
+    return script(dict(vectors), name), script(dict(shapes), name), f"{plan}{text}\n"
+
+
 def run(*command):
     done = subprocess.run(command, capture_output=True, text=True, timeout=300)
     assert done.returncode == 0, done.stderr
@@ -59,6 +74,35 @@ def test_pari(kind, variable, tmp_path):
     code = f"import cypari2; print(cypari2.Pari().read({str(script)!r}))"
     characteristic = oracle.pari.characteristic(oracle.value("x", kind))
     assert run(sys.executable, "-c", code).strip() == f"[1, 1, 1, 0, 1, {characteristic}]"
+
+
+def test_pari_reads_vectors_shapes_and_plans(tmp_path):
+    vectors, shapes, plan = others("pari")
+    (tmp_path / "all.gp").write_text(
+        f"{vectors}W = P0 * root_vectors;\n"
+        "print([W[, k] % root_irreducibles[k]^root_orders[k] == 0 | k <- [1..#W]], root_orders);\n"
+        "print(P0 * right_null_basis == 0, left_null_basis * P0 == 0, matsize(right_null_basis));\n"
+        "print(subst(x^3 * subst(P0, x, 1/x) * infinite_vectors, x, 0) == 0, infinite_orders);\n"
+        f"{shapes}print(block_shapes);\n{plan}print(largest_block, text);\n"
+    )
+    code = f"import cypari2; cypari2.Pari().read({str(tmp_path / 'all.gp')!r})"
+    assert run(sys.executable, "-c", code).splitlines() == [
+        "[1, 1][1, 2]",
+        "11[4, 1]",
+        "1[2, 2]",
+        "[[1, 2], [1, 1]]",
+        f"2{TEXT}",
+    ]
+
+
+def test_sympy_reads_vectors_shapes_and_plans():
+    names = {}
+    vectors, shapes, plan = others("sympy")
+    exec(vectors, names)
+    assert (names["P0"] * names["right_null_basis"]).expand().is_zero_matrix
+    assert not names["right_null_basis"].is_zero_matrix
+    exec(shapes + plan, names)
+    assert (names["block_shapes"], names["text"]) == ([[1, 2], [1, 1]], TEXT)
 
 
 def test_sympy(kind):
@@ -126,10 +170,14 @@ def test_octave(tmp_path):
         pkg load symbolic; vanishes = @(A) isequal(simplify(expand(A)), sym(zeros(2)));
         for k = 0:2, eval(sprintf('exact%d', k));
         printf('(%d%d)', vanishes(U * P0 * V - P), vanishes(P0 * N - M * P)); end;
-        clear; large; printf('%s %d', char(characteristic), exist('coefficients'))"""
+        clear; large; printf('%s %d', char(characteristic), exist('coefficients'));
+        roots_of; printf('<%d>', isequal(expand(P0 * right_null_basis), sym(zeros(4, 1))));
+        shapes; layout; printf('%d', block_shapes{:}, largest_block); printf('%s', text)"""
+    for stem, text in zip(("roots_of", "shapes", "layout"), others("matlab"), strict=True):
+        (tmp_path / f"{stem}.m").write_text(text)
     printed = octave(tmp_path, code)
     assert printed.startswith("<-3><-0.5><0.5><3>" * 2 + "<1>")
-    assert printed.endswith(f"(11)(11)(11){2**61 - 1} 0")
+    assert printed.endswith(f"(11)(11)(11){2**61 - 1} 0<1>12112{TEXT}")
 
 
 def test_each_matlab_file_in_a_folder_runs(tmp_path):
@@ -172,23 +220,26 @@ def mathics(folder, code):
 
 
 def test_mathematica(tmp_path):
-    """Mathics reduces nothing by a field's relations, so SymPy and PARI judge what it prints."""
-    identities = (
-        "Print[InputForm[Expand[Flatten[{U . P0 . V - P, P0 . rightMap - M . P, Det[P]}]]]]"
+    """Mathics reduces nothing by a field's relations, so PARI judges the values that it holds."""
+    code = "".join(
+        f"{export(kind, 'mathematica')}Print[ToString[{{P0, rightMap, M, P}}, InputForm]]\n"
+        for kind in MATHICS_KINDS
     )
-    code = "".join(f"{export(kind, 'mathematica')}{identities}\n" for kind in KINDS)
-    printed = mathics(tmp_path, code).splitlines()
-    for kind, line in zip(KINDS, printed, strict=True):
-        text = re.sub(r"Sqrt\[(\d)\]", r"sqrt(\1)", line[1:-1]).replace(
-            "sqrt(6)", "sqrt(2)*sqrt(3)"
-        )
-        text = re.sub(r"Root\[.*?&, 1\]", "a", text).replace(
-            "I", "i" if "i" in kind.bindings else "I"
-        )
-        *differences, determinant = (oracle.value(part, kind) for part in text.split(","))
-        assert differences == [0] * 8, kind.name
-        invariants = triangularized(kind.name, "x")["spectral_data"]["invariant_polynomials"]
-        assert oracle.monic(determinant) == math.prod(oracle.value(p, kind) for p in invariants)
+    code += export(KINDS[0], "mathematica")
+    code += "Print[Expand[{U . P0 . V - P, P0 . rightMap - M . P}] == Table[0, {2}, {2}, {2}]]\n"
+    vectors, shapes, plan = others("mathematica")
+    code += f"{vectors}Print[Expand[leftNullBasis . P0]]\n{shapes}{plan}"
+    code += "Print[blockShapes, largestBlock, ToCharacterCode[text]]\n"
+    *printed, identities, null, rest = mathics(tmp_path, code).splitlines()
+    assert (identities, null) == ("True", "{{0, 0, 0, 0}}")
+    assert rest == f"{[[1, 2], [1, 1]]}2{list(map(ord, TEXT))}".translate({91: "{", 93: "}"})
+    for kind, line in zip(MATHICS_KINDS, printed, strict=True):
+        text = re.sub(r"Sqrt\[(\d)\]", r"sqrt(\1)", re.sub("[{}]", "", line))
+        text = re.sub(r"Root\[.*?, 1\]", "a", text.replace("sqrt(6)", "sqrt(2)*sqrt(3)"))
+        values = [oracle.value(part, kind) for part in text.split(",")]
+        source, n, m, p = (oracle.pari.matrix(2, 2, values[k : k + 4]) for k in range(0, 16, 4))
+        assert source * n == m * p != 0, kind.name
+        assert p == oracle.matrix(triangularized(kind.name, "x")["entries"], kind), kind.name
 
 
 @pytest.mark.parametrize(
