@@ -88,7 +88,7 @@ def test_a_dense_matrix_takes_one_screen_and_says_where_the_rest_is():
     text = table(source)
     count = sum(entry != "0" for row in source["entries"] for entry in row)
     assert len(text.splitlines()) < 40
-    assert f"For the {count - 3} other nonzero entries of P, use --format json." in text
+    assert f"For the {count - 6} other nonzero entries of P, use --format json." in text
     data = words(table(qtri_cli.analyze(source)))
     assert "φ = x^60 + … 60 (1)" in data
     assert "s₁ = … = s₁₉ = 1 s₂₀ = φ" in data
@@ -250,3 +250,11 @@ def test_maps_say_what_they_are_for():
     assert "P N = M Q" in text
     assert "u = N(d/dt) v takes the solutions of Q(d/dt) v = 0" in text
     assert "residual of at most" in text
+
+
+@pytest.mark.parametrize("blocks", [[1, 1], [3, 4]])
+def test_a_file_cannot_pass_any_matrix_off_as_j(blocks):
+    stored = {"entries": [["x^3", 1], [0, "x"]], "form": "Jordan", "blocks": blocks}
+    text = table(qtri_cli.load(stored))
+    assert "x^3" in text
+    assert "J =" not in text

@@ -78,7 +78,7 @@ def _digits(values: Sequence[Eigenvalue], data: SpectralData, display: Display) 
     """Return the digits that were asked for, or the fewest that tell the eigenvalues apart."""
     most = display.longest_number - 4
     digits = EIGENVALUE_DIGITS // 2 if display.line < _NARROW else EIGENVALUE_DIGITS
-    if data.digits and data.digits != DEFAULT_DIGITS:
+    if data.digits and data.digits != DEFAULT_DIGITS and not isinstance(data.digits, ModulusDigits):
         digits = data.digits
     while digits < most and len(values) > len(
         {tuple(round_to_digits(part, digits) for part in e.point) for e in values}

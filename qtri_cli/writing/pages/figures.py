@@ -14,6 +14,8 @@ from .speller import REST, Names, Product, Speller
 MAX_SET_SIZE = 30  # rows or columns of a matrix in brackets
 MAX_DIAGONAL_SIZE = 10  # a larger diagonal matrix is clearer as a list
 MAX_LINES = 64  # of one matrix with its list of entries
+_DENSE = 0.8  # with this share of nonzero entries, a picture of them tells nothing
+_FIRST_ENTRIES = 6
 
 Place = tuple[int, int]
 
@@ -138,18 +140,14 @@ class _View:
         if not entries:
             yield Paragraph((letter, " is zero."))
             return
-        cells = (
-            [
-                [str(row[j].degree()) if j in row else "" for j in range(matrix.columns)]
-                for row in matrix.rows
-            ]
-            if max(matrix.shape) <= MAX_SET_SIZE
-            else []
-        )
-        if len(entries) == len(matrix.rows) * matrix.columns and len(degrees) == 1:
-            kind = f"has degree {max(degrees)}" if max(degrees) else "is a nonzero constant"
-            yield Paragraph(("Every entry of ", letter, f" {kind}."))
-        elif cells and len(degrees) > 1 and self.display.width(cells) <= self.room:
+        size = len(matrix.rows) * matrix.columns
+        if len(entries) >= _DENSE * size:
+            some = "all" if len(entries) == size else f"{len(entries):,}"
+            kind = f"have degree at most {max(degrees)}" if max(degrees) else "are constant"
+            yield Paragraph(
+                (letter, f" is dense: {some} of its {size:,} entries are nonzero, and they {kind}.")
+            )
+        elif len(degrees) > 1 and (cells := self._degrees()):
             yield Paragraph(("The nonzero entries of ", letter, " have these degrees:"))
             yield Grid("", cells, *self.rules, blank=True)
         else:
@@ -159,7 +157,7 @@ class _View:
         elif figure.shapes and max(map(max, figure.shapes)) <= 2:
             places, opening = sorted(figure.in_blocks()), "Its diagonal blocks hold"
         else:
-            places, opening = list(entries)[:3], "Its first entries are"
+            places, opening = list(entries)[:_FIRST_ENTRIES], "Its first entries are"
         chosen = {self._label(at): entries[at] for at in places}
         shown = yield from listing(chosen, opening, self.speller, figure.factored)
         if shown < len(entries):
@@ -168,6 +166,13 @@ class _View:
             yield Omission(
                 (f"For the {which if shown else 'entries'} of ", letter, f", use {REST}.")
             )
+
+    def _degrees(self) -> list[list[str]] | None:
+        if max(self.figure.matrix.shape) > MAX_SET_SIZE:
+            return None
+        rows = self.figure.matrix.dense()
+        cells = [["" if p.is_zero() else str(p.degree()) for p in row] for row in rows]
+        return cells if self.display.width(cells) <= self.room else None
 
     def _pattern(self) -> Iterator[Element]:
         figure, display = self.figure, self.display

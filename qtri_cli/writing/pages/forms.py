@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from ...fields import Rational, round_to_digits
 from ...model import Blocks, BlockShapes, Form, Maps, PolyMatrix, Record, Transforms
-from ...model.matrix import sparse
+from ...model.matrix import add_entry, degree_of
 from .elements import Element, Math, Paragraph
 from .figures import Figure, figure_elements, square_shapes
 from .speller import Speller
@@ -41,16 +41,18 @@ def matrix_elements(record: Record, speller: Speller, bare: bool) -> Iterator[El
     """Yield the matrix; for a canonical pencil also J, or J alone where it says everything."""
     matrix, form, shapes = record.matrix, form_of(record), shapes_of(record)
     assert matrix is not None
-    if form in ("Weierstrass", "Kronecker") and not bare:
-        yield _pencil_key(record, speller)
-    if form != "Jordan":
-        figure = Figure(letter_of(record), matrix, shapes, factored=form == "Smith")
-        yield from figure_elements(figure, speller)
-    if form in (None, "Smith") or not (jordan := _jordan_matrix(Figure("", matrix, shapes))).shapes:
-        return
-    if form == "Jordan" or not bare:
+    pencil = Figure(letter_of(record), matrix, shapes, factored=form == "Smith")
+    jordan = _jordan_matrix(pencil) if form not in (None, "Smith") else None
+    if form == "Jordan" and jordan and jordan.matrix.shape == matrix.shape:
         yield from figure_elements(jordan, speller)
-    if not bare and record.data and any(p.degree() > 1 for p, _ in record.data.irreducibles):
+    elif form == "Jordan":  # a file may give the name to any matrix
+        yield from figure_elements(pencil._replace(letter="P"), speller)
+    else:
+        yield from [] if bare or form in (None, "Smith") else [_pencil_key(record, speller)]
+        yield from figure_elements(pencil, speller)
+        yield from figure_elements(jordan, speller) if jordan and not bare else []
+    primes = record.data.irreducibles if record.data else ()
+    if jordan and not bare and any(prime.degree() > 1 for prime, _ in primes):
         yield Paragraph(
             "Each pair of complex eigenvalues has real Jordan blocks, made of 2 x 2 matrices."
             if matrix.field.closure
@@ -77,15 +79,23 @@ def _pencil_key(record: Record, speller: Speller) -> Paragraph:
     return Paragraph(("Its diagonal has ", *parts, "."))
 
 
-def _jordan_matrix(pencil: Figure) -> Figure:
-    """Return J, from the square blocks of the pencil that are xI - J."""
-    matrix, places, shapes = pencil.matrix, list[tuple[int, int]](), []
+def _jordan_matrix(pencil: Figure) -> Figure | None:
+    """Return J, if some square blocks of the pencil make up xI - J."""
+    matrix, field, places, shapes = pencil.matrix, pencil.matrix.field, list[tuple[int, int]](), []
+    if (pencil.edges(0)[-1], pencil.edges(1)[-1]) != matrix.shape:
+        return None
     for shape, top, left in zip(pencil.shapes, pencil.edges(0), pencil.edges(1), strict=False):
-        if shape[0] == shape[1] > 0 and matrix.rows[top].get(left, matrix.field.one).degree() == 1:
+        if shape[0] == shape[1] > 0 and matrix.rows[top].get(left, field.one).degree() == 1:
             places += [(top + k, left + k) for k in range(shape[0])]
             shapes.append(shape)
-    zero = matrix.field.zero
-    rows = [sparse(-matrix.rows[i].get(j, zero).truncate(1) for _, j in places) for i, _ in places]
+    position = {j: k for k, (_, j) in enumerate(places)}
+    rows = [
+        {position[j]: -p for j, p in matrix.rows[i].items() if j in position} for i, _ in places
+    ]
+    for k, row in enumerate(rows):
+        add_entry(row, k, field.x)
+    if not rows or degree_of(rows) > 0:
+        return None
     return Figure("J", PolyMatrix(matrix.ring, rows, len(rows), 0), shapes)
 
 

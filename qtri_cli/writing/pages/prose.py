@@ -100,7 +100,8 @@ class _Parser:
                 sides = (re.sub(r"^\(([^(),]*)\)$", r"\1", side) for side in (before, factor))
                 factors[-1] = self.display.quotient(*sides)
             else:
-                factors[-1] = f"{before}/{factor}"
+                breakable = r"\allowbreak " * (self.display.length(before + factor) > 20)
+                factors[-1] = f"{before}/{breakable}{factor}"
 
     def _power(self, at: int, depth: int) -> Parsed:
         base = self._atom(at, depth)

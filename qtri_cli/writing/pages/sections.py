@@ -139,7 +139,7 @@ def _opening(record: Record, speller: Speller) -> Iterator[Element]:
     stages = (record.find(Explanation) or Explanation(())).stages
     for number, stage in enumerate(stages, 1):
         yield Heading(f"Step {number}. {stage.title}")
-        yield Paragraph(stage.text)
+        yield Paragraph(speller.respelled(stage.text))
         if stage.matrix is not None and previous and _same(stage.matrix, previous):
             yield Paragraph("Here this leaves T as it is.")
             continue
@@ -163,12 +163,11 @@ def _same(first: PolyMatrix, second: PolyMatrix) -> bool:
     return first.shape == second.shape and list(first.rows) == list(second.rows)
 
 
-def _label(name: str, speller: Speller) -> str:
-    """Return the name of a stage's vector, which may be an irreducible as files spell it."""
-    index = speller.index_of.get(name)
-    if index is not None:
-        return Math(speller.names.get(index) or speller.text(speller.primes[index]))
-    return Math(speller.display.infinity) if name == "infinity" else excerpt(name, 120)
+def _label(name: str, speller: Speller) -> Line:
+    if name in ("infinity", speller.ring.variable):
+        display = speller.display
+        return Math(display.infinity if name == "infinity" else display.symbol(name))
+    return speller.respelled(name)
 
 
 def _facts(record: Record, display: Display) -> Paragraph:

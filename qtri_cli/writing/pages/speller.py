@@ -1,5 +1,6 @@
 """The polynomials of one page: factored where that is shorter, and with names for long factors."""
 
+import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import NamedTuple
@@ -71,10 +72,28 @@ class Speller:
             self._texts[index] = self.expanded(self.primes[index])
         return self._texts[index]
 
+    def respelled(self, prose: str) -> tuple[str, ...]:
+        """Return prose in pieces, with each prime that it holds as files spell it written anew."""
+        pieces, done = [], 0
+        for match in self._mention.finditer(prose) if self._index_of else ():
+            index, exponent = self._index_of[match[1] or match[3]], int(match[2] or 1)
+            text = self.names.get(index) or self.text(self.primes[index])
+            text = self.display.group(text) if exponent > 1 and is_sum(text) else text
+            pieces += [prose[done : match.start()], Math(*self.display.powers([(text, exponent)]))]
+            done = match.end()
+        return (*pieces, prose[done:])
+
     @cached_property
-    def index_of(self) -> dict[str, int]:
-        """The index of each prime, by its text in files."""
-        return {self.ring.text(prime): k for k, prime in enumerate(self.primes)}
+    def _index_of(self) -> dict[str, int]:
+        texts = map(self.ring.text, self.primes)
+        return {text: index for index, text in enumerate(texts) if is_sum(text)}
+
+    @cached_property
+    def _mention(self) -> re.Pattern[str]:
+        """Match a prime or its power, unless it is part of a longer formula."""
+        prime = "|".join(map(re.escape, self._index_of))
+        power = rf"\(({prime})\)\^([1-9][0-9]{{0,8}})|({prime})"
+        return re.compile(rf"(?<!\S)(?<![-+*=] )(?:{power})(?=$|[.,:]?(?: [a-z]{{2}}|$))")
 
     def factored(self, polynomial: Poly, always: bool = False) -> Product:
         """Return the product, which unless ``always`` is only written where it is the shorter."""

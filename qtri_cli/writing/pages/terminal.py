@@ -21,9 +21,11 @@ from .elements import (
     Hint,
     Line,
     Math,
+    Omission,
     Paragraph,
     Pattern,
     Table,
+    Verbatim,
     pieces,
 )
 from .sections import page
@@ -72,7 +74,11 @@ def _apart(first: Element, second: Element) -> bool:
         return True
     if isinstance(first, Heading) or (isinstance(first, Grid) and first.continued):
         return False
-    return isinstance(first, (*_PICTURES, Equations, Hint)) or isinstance(second, _PICTURES)
+    return (
+        isinstance(first, (*_PICTURES, Equations, Hint))
+        or isinstance(second, _PICTURES)
+        or (isinstance(first, Omission) and isinstance(second, Paragraph))
+    )
 
 
 def _lines(element: Element, width: int) -> Iterator[Text]:
@@ -97,9 +103,16 @@ def _plain(line: Line) -> str:
 def _tied(piece: str, width: int) -> str:
     """Return the piece with ties for the spaces at which a line had better not break."""
     text = printable(piece)
+    if not isinstance(piece, Math | Verbatim):
+        text = re.sub(rf"[0-9]{{{width + 1},}}", lambda m: Display(width).integer(m[0]), text)
     if not isinstance(piece, Math):
         return _TIED.sub(lambda match: match[0].replace(" ", _TIE), text)
-    return text.replace(" ", _TIE) if len(text) <= width // 2 else _WITHIN_TERM.sub(_TIE, text)
+    if len(text) <= width // 2:
+        return text.replace(" ", _TIE)
+    entries = text.split(", ")
+    if max(map(len, entries)) <= width // 2:
+        return ", ".join(entry.replace(" ", _TIE) for entry in entries)
+    return _WITHIN_TERM.sub(_TIE, text)
 
 
 def _wrapped(line: Line, width: int, style: str = "") -> list[Text]:

@@ -12,29 +12,30 @@ from .eigenvalues import EIGENVALUE_DIGITS
 from .elements import Element, Equation, Equations, Math, Omission, Paragraph
 from .figures import Figure, figure_elements
 from .forms import residual_paragraph
-from .listings import lines_of
+from .listings import equal_runs, lines_of
 from .speller import Speller
 
 MAX_LINES = 80  # of all the vectors, unless the reader asks for them alone
 MAX_WHOLE_LINES = 2000
-MAX_VECTOR_LINES = 8
+MAX_VECTOR_LINES = 6
+_FIRST_ENTRIES = 4  # of a longer vector
 
 
 def vector_elements(vectors: Vectors, speller: Speller, digits: int | None) -> Iterator[Element]:
     field, display, lines = speller.field, speller.display, 0
     writer = _Writer(speller, digits or DEFAULT_DIGITS)
     finite = sorted(vectors.finite, key=writer.order) if field.closure else vectors.finite
-    roots_ = [(root, False) for root in finite] + [(root, True) for root in vectors.infinite]
-    if not roots_:
+    chains = [(root, False) for root in finite] + [(root, True) for root in vectors.infinite]
+    if not chains:
         yield Paragraph("There are no eigenvalues, and so no eigenvectors.")
     elif not field.closure and any(root.prime.degree() > 1 for root in finite):
         w, p = writer.root_letter, speller.free("p", "f", "g")
         yield Paragraph(
             f"A root vector {w} of order k at an irreducible {p} makes P {w} divisible by {p}^k."
         )
-    for shown, (root, infinite) in enumerate(roots_):
+    for shown, (root, infinite) in enumerate(chains):
         if lines > (MAX_WHOLE_LINES if speller.whole else MAX_LINES):
-            more = counted(len(roots_) - shown, "more chain")
+            more = counted(len(chains) - shown, "more chain")
             yield Omission(f"For {more}, use {speller.fuller}.")
             break
         for element in writer.elements(root, infinite):
@@ -71,19 +72,18 @@ class _Writer:
             chain = [[display.complex(*z) for z in self._denoised(step)] for step in numbers]
         else:
             value = display.scalar(-root.prime[0], field)
-            steps = root.jordan_chain(field)
-            chain = [[self.speller.text(field.polynomial([c])) for c in step] for step in steps]
+            scalars = root.jordan_chain(field)
+            chain = [[self.speller.text(field.polynomial([c])) for c in step] for step in scalars]
         relation = display.relation(roundings)
         at = Math(display.infinity if infinite else value)
         if root.order == 1:
             yield Paragraph(("At ", at, ", an eigenvector:"))
-            labels = [self.letter]
+            steps = {self.letter: chain[0]}
         else:
-            labels = [display.indexed(self.letter, k + 1) for k in range(root.order)]
             chain_of = f", a Jordan chain of length {root.order} with the eigenvector "
-            yield Paragraph(("At ", at, chain_of, Math(labels[0]), ":"))
-        pairs = zip(labels, chain, strict=True)
-        yield Equations([Equation(label, relation, self._column(step)) for label, step in pairs])
+            yield Paragraph(("At ", at, chain_of, Math(display.indexed(self.letter, 1)), ":"))
+            steps = {label: chain[run[0]] for label, run in equal_runs(self.letter, chain, display)}
+        yield Equations([Equation(k, relation, self._column(step)) for k, step in steps.items()])
 
     def _root_vector(self, root: RootVector) -> Iterator[Element]:
         speller, display = self.speller, self.display
@@ -105,15 +105,13 @@ class _Writer:
 
     def _column(self, entries: Sequence[str]) -> str:
         """Return the vector, or the start of a long one."""
-        display, lines = self.display, MAX_VECTOR_LINES * (10 if self.speller.whole else 1)
-        room = lines * max(display.line - 10, 50)
-        for count, entry in enumerate(entries):
-            room -= display.length(entry) + 2
-            if room < 0 and count:
-                display.cuts += 1
-                rest = display.words(f"[{len(entries) - count} more]")
-                return display.column([*entries[:count], f"{display.dots} {rest}"])
-        return display.column(entries)
+        display, text = self.display, self.display.column(entries)
+        most = MAX_VECTOR_LINES * (10 if self.speller.whole else 1)
+        if lines_of(text, display) <= most or len(entries) <= _FIRST_ENTRIES:
+            return text
+        display.cuts += 1
+        rest = display.words(f"[{len(entries) - _FIRST_ENTRIES} more]")
+        return display.column([*entries[:_FIRST_ENTRIES], f"{display.dots} {rest}"])
 
 
 def _null_space(basis: Sequence[Vector], side: str, speller: Speller) -> Iterator[Element]:
