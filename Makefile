@@ -5,7 +5,7 @@ BIN = $(VENV)/bin
 # Wheels only where they exist: a newer source release of cypari2 would need PARI's headers.
 INSTALL = -m pip install --quiet --disable-pip-version-check --prefer-binary
 
-.PHONY: demo test lint bench sage clean
+.PHONY: demo test lint bench picture sage clean
 
 demo: $(VENV)/.run
 	@$(BIN)/qtri realize samples/paper-3-2.toml --format table
@@ -20,6 +20,9 @@ lint: $(VENV)/.test
 
 bench: $(VENV)/.bench sage
 	$(BIN)/python -m benchmarks $(if $(MODELS),--models $(MODELS)) $(PARTS)
+
+picture: $(VENV)/.bench
+	$(BIN)/qtri triangularize samples/models/building.mat --field RR -o docs/picture.svg
 
 # Sage brings its own PARI and FLINT, so it gets an environment to itself.
 sage: .venv-sage/.ready

@@ -194,7 +194,7 @@ class Costs:
     def local(self, prime: Poly, total: int, chains: int | None = None) -> dict[Method, float]:
         """Return the costs of the multiplicities at a prime, given their sum and perhaps number."""
         field, n, degree = self.field, self.size, prime.degree()
-        chains = chains or min(n, (total + 1) // 2)
+        rows, chains = chains or min(n, total), chains or min(n, (total + 1) // 2)
         length = total // chains + 1
         # Over an infinite field, a Schur complement at the root holds quotients of minors.
         root = field.measure(prime).height / degree_of(field)
@@ -203,8 +203,12 @@ class Costs:
         if not field.parameters:
             rounds = length * self._round(degree, chains, bits * (1 if field.order else length / 2))
             costs[Method.PEELING] = self.reading + rounds * (1 + min(length, self.degree) / 8)
-        if self.lifts and self.matrix.shape == (n, n) and chains < n:
-            costs[Method.PROJECTION] = self._projection(chains, semisimple=chains == total)
+        if (self.lifts or field.order) and self.matrix.shape == (n, n) and rows < n:
+            minor = self.minor(n * rows / 2)
+            small = (
+                0 if self.lifts and chains == total else 3 * rows**3 * self.product(minor, minor)
+            )
+            costs[Method.PROJECTION] = self._projection(rows, rows) + small
         if not field.order:  # short rows keep most of those minors small
             bits *= min(1, 3 * self.entries / n**2)
         terms = self.minor(n).terms / (n * self.degrees[0] + 1) * degree * length
@@ -228,12 +232,17 @@ class Costs:
             entry += 1 + 0.05 * chains / self.size * (degree * bits / 64) ** 1.5
         return step * order**3 + entry * order**2 + 100
 
-    def _projection(self, chains: int, *, semisimple: bool) -> float:
+    def _projection(self, rows: int, columns: int) -> float:
+        """Return the cost of a part of the adjugate of that shape."""
         n, g = self.size, self.degree
-        series = n * g * (chains * n * n * g * WORD_PRODUCT + 2 * chains**2 + 3 * g * CALL)
-        lifting = self.reading + self.images * (series + WORD_PRODUCT * (4 + g) * n**3 + 300)
-        minor = self.minor(n * chains / 2)
-        return lifting + (0 if semisimple else 3 * chains**3 * self.product(minor, minor))
+        series = n * g * (rows * n * n * g * self.step + 3 * rows * columns + 3 * g * CALL)
+        return self.reading + self.images * (series + self.step * (4 + g) * n**3 + 300)
+
+    def prefers_certificate(self, bounds: Iterable[tuple[Poly, int]], rank: int) -> bool:
+        """Say whether lifting all null vectors costs less than a local analysis at each prime."""
+        local = sum(_surest(self.local(prime, bound)) for prime, bound in bounds)
+        lines = sum(self.matrix.shape) - rank
+        return self.lifts and self._projection(lines - rank, lines) < local
 
     def is_worth_a_guide(self, costs: dict[Method, float]) -> bool:
         """Say whether an analysis modulo one prime should come before one with these costs."""

@@ -1,17 +1,17 @@
 """Partial multiplicities of one matrix at one prime after another."""
 
 from functools import cached_property
-from random import Random
 
-from ..fields import Poly, remove_factor
+from ..fields import Poly
 from ..model import PolyMatrix
+from ..model.matrix import sparse
 from .bareiss import multiplicities_by_minors
 from .coefficients import LocalSeries
 from .costs import Costs, Method
 from .determinant import determinant
 from .images import image_at_root, rank_at
-from .lifting import Lifting, integral
 from .peeling import multiplicities_by_peeling
+from .projection import multiplicities_by_projection, projected_adjugate
 from .truncated import multiplicities_by_truncation
 
 SMALL = 6  # up to this size, choosing would cost about as much as elimination
@@ -79,9 +79,9 @@ class LocalAnalysis:
         if method is Method.PEELING:
             return multiplicities_by_peeling(self._series, prime, rank, total, exact=exact)
         if method is Method.PROJECTION:
-            regular = matrix.shape == (rank, rank)
+            regular = matrix.shape == (rank, rank) and exact
             return (
-                self._by_projection(prime, total, chains) if chains and regular and exact else None
+                self._by_projection(prime, total, chains or min(total, rank)) if regular else None
             )
         guess = 0
         if exact and chains > 1 and total > 8 * chains:  # each attempt at long chains is dear
@@ -93,28 +93,8 @@ class LocalAnalysis:
         )
 
     def _by_projection(self, prime: Poly, total: int, chains: int) -> list[int] | None:
-        """Read the multiplicities off the poles of L P^-1 R, with a row of L for each chain.
-
-        Those belong to a quotient of a submodule of P's cokernel. If their orders add up to the
-        total, it is the whole. One projection serves all primes, however long they are.
-        """
         if len(self._projection) < chains:
-            lifting, random = Lifting(integral(self.matrix)), Random(chains)
-            if not lifting.find_regular_point():
-                return None
-            left, right = (
-                [[random.randint(-99, 99) for _ in range(self.rank)] for _ in range(chains)]
-                for _ in range(2)
-            )
-            self._projection = lifting.adjugate(self.value, left, right)
-        corner = [
-            {j: remove_factor(p, prime) for j, p in enumerate(row[:chains]) if not p.is_zero()}
-            for row in self._projection[:chains]
-        ]
-        least = min((v for row in corner for v, _ in row.values()), default=total)
-        rows = [{j: u * prime ** (v - least) for j, (v, u) in row.items()} for row in corner]
-        rest = PolyMatrix.of_least_grade(self.matrix.ring, rows, chains)
-        even = rank_at(*image_at_root(rest, prime)) == chains
-        orders = [0] * chains if even else multiplicities_by_minors(rest, prime)
-        found = [total - least - v for v in orders if least + v < total]
-        return found if sum(found) == total else None
+            self._projection = projected_adjugate(self.matrix, self.value, chains)
+        corner = [sparse(row[:chains]) for row in self._projection[:chains]]
+        projection = PolyMatrix.of_least_grade(self.matrix.ring, corner, len(corner))
+        return multiplicities_by_projection(projection, prime, total)

@@ -102,6 +102,7 @@ def multiplicities_by_peeling(
     peeling = Peeling(series.at(prime), series.field, (height * copies, width * copies))
     at_least: list[int] = []
     while True:
+        announce("Jordan chains", sum(at_least), sum(at_least) + total)
         rows, relations = peeling.dependent_rows()
         count = len(rows) // copies - (height - rank)
         at_least.append(count)

@@ -82,9 +82,11 @@ def finite_by_borders(
             borders.append(LocalAnalysis(bordered, bordered.columns, value))
             if (common := common.gcd(value)).degree() <= degree:
                 break
-    exact = exact or common.degree() == 0 or _divides_null_vectors(common, borders[-1], local)
+    factors = [(prime, total) for _, prime, total in Factoring(local.matrix.field, known)(common)]
+    if factors and not exact and local.costs.prefers_certificate(factors, local.rank):
+        exact = _divides_null_vectors(common, borders[-1], local)
     pairs = []
-    for _, prime, total in track(Factoring(local.matrix.field, known)(common), "multiplicities"):
+    for prime, total in track(factors, "multiplicities"):
         faithful = (w for w in borders if exact and remove_factor(w.value, prime)[0] == total)
         pairs.append((prime, next(faithful, local).at_prime(prime, total, exact=exact)))
     return pairs
@@ -113,7 +115,7 @@ def _divides_null_vectors(divisor: Poly, border: LocalAnalysis, local: LocalAnal
     The columns of W^-1 that belong to C are a right null basis N with C N = I. If they have no
     pole at a prime, C adds nothing there to det W. The same holds for B and the rows.
     """
-    if not border.costs.lifts or (border.value // divisor).gcd(divisor).degree() > 0:
+    if (border.value // divisor).gcd(divisor).degree() > 0:
         return False
     size, (height, width) = border.rank, local.matrix.shape
     identity = [[int(i == j) for j in range(size)] for i in range(size)]

@@ -14,6 +14,7 @@ from typing import Any, NamedTuple
 
 from flint import fmpz, nmod_poly
 
+from ..progress import announce
 from .finite import PrimeField
 from .protocol import Field, Poly, Rational, Scalar
 
@@ -138,7 +139,8 @@ def proved_irreducible(polynomial: Poly, field: Field) -> bool:
     """
     degree, misses = polynomial.degree(), 0
     possible = (1 << degree) - 2  # bit k stands for a factor of degree k
-    for place in places(field, SIEVE_FIRST_PRIME):
+    for done, place in enumerate(places(field, SIEVE_FIRST_PRIME)):
+        announce("factoring", done)
         if possible == 0 or misses == SIEVE_PATIENCE:
             break
         try:

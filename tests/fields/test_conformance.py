@@ -84,7 +84,7 @@ def test_constant_matrices_agree_with_pari(kind):
         assert oracle.value(PLAIN.scalar(ours.det(), read.field), kind) == oracle.pari.matdet(
             theirs
         )
-        assert ours.rref()[1] == oracle.pari.matrank(theirs)
+        assert ours.rref()[1] == ours.rank() == oracle.pari.matrank(theirs)
         if ours.det() != 0:
             assert ours * ours.inv() * ours == ours
 
