@@ -1,7 +1,7 @@
 """Run outside matrices with known answers through the installed command.
 
 Usage: cases.py FOLDER, where each JSON file in FOLDER lists cases with an id, a matrix, the
-expected analysis and perhaps the entries as their owner typed them.
+expected analysis and perhaps the entries, or a whole input, as their owner typed them.
 """
 
 import json
@@ -10,7 +10,7 @@ import tempfile
 from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
-from tests.support import oracle
+from tests.support import oracle, witnesses
 from tests.support.command import output, qtri
 from tests.support.kinds import Kind
 
@@ -25,6 +25,24 @@ def kind_of(name):
         return Kind(name, one, {}, [], {})
     generator = f"Mod('a, {modulus})" if one == "1" else f"ffgen({one}*{modulus}, 'a)"
     return Kind(name, one, {"a": generator}, [], {})
+
+
+def check_witnesses(path, found):
+    """PARI judges the Smith form, the vectors, and the maps or else the singular result."""
+    kind, in_x = kind_of(found["field"]), (path, "--variable", "x")
+    rows = output("convert", *in_x)["entries"]
+    assert witnesses.is_smith_form(output("smith", *in_x), rows, kind)
+    analysis = output("analyze", *in_x, "--vectors")
+    assert analysis["vectors"]["source"] == rows
+    assert witnesses.are_vectors(analysis, kind)
+    if "shape" in found:
+        result = output("triangularize", *in_x, "--singular")
+        assert witnesses.has_block_shapes(result)
+        assert witnesses.has_complete_data(result["entries"], analysis, kind)
+    else:
+        result = output("triangularize", *in_x, "--maps")
+        assert result["maps"]["source"] == rows
+        assert witnesses.are_maps(result, kind)
 
 
 def check_certificate(result, variable):
@@ -64,10 +82,17 @@ def check_case(case, path):
         assert found[key] == expected, (key, found[key], expected)
     if "as_typed" in case:
         assert output("analyze", stdin=case["matrix"] | {"entries": case["as_typed"]}) == found
+    if pasted := case.get("pasted"):
+        read = output(
+            "convert", *pasted["options"], "--variable", found["variable"], stdin=pasted["text"]
+        )
+        assert read == output("convert", path)
+    check_witnesses(path, found)
     if found["rank"] <= 7:
         qtri("check", stdin=output("analyze", path, "--transforms"))
     if "shape" in found:
         qtri("triangularize", path, status=1)
+        qtri("check", "--against", path, stdin=output("triangularize", path, "--singular"))
         return
     qtri("check", "--against", path, stdin=output("triangularize", path))
     if found["size"] <= 7:

@@ -5,6 +5,7 @@ import re
 import pytest
 
 import qtri_cli as qtri
+from tests.support.command import ROOT
 
 QUADRATIC = [
     "M = [3 0; 0 1]; K = [2 -1; 0 2]",
@@ -126,6 +127,14 @@ def test_refusals(text, cause):
     with pytest.raises(qtri.InputError, match=cause) as caught:
         qtri.loads(text)
     assert "QQ(" not in str(caught.value)
+
+
+def test_each_notation_in_the_manual_is_read():
+    table = (ROOT / "docs/files.md").read_text().partition("| From |")[2].partition("\n\n")[0]
+    examples = re.findall("`(.+?)`", table)
+    assert len(examples) > 8
+    for text in examples:
+        assert qtri.loads(text)["entries"] in ([["x", "1"], ["0", "x"]], [["1", "2"], ["3", "4"]])
 
 
 def advice(pattern, text, **keywords):

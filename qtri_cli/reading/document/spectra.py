@@ -216,24 +216,34 @@ class DataReader:
             )
         return factors
 
-    def _foretold(
-        self, known: Finite, place: int, exponents: dict[str, int], gain: Poly
-    ) -> dict[str, int]:
-        """Return the exponents that another form has risen to here, if they account for the gain.
+    def _spell_out(self, items: Sequence[Item], known: Finite) -> bool:
+        """Say whether the texts are the invariant polynomials of another form, as qtri writes them.
 
-        One product thus spares a trial division by each of hundreds of rounded irreducibles.
+        That spares parsing megabytes, and dividing by each of hundreds of rounded irreducibles.
         """
-        stated = {key: sorted(m)[place] for key, (_, m) in known.items() if len(m) >= -place}
-        risen = {key: m for key, m in stated.items() if m > exponents.get(key, 0)}
-        pairs = [(known[key][0], m - exponents.get(key, 0)) for key, m in risen.items()]
-        if sum(prime.degree() * power for prime, power in pairs) != gain.degree():
-            return {}
-        fits = product_fits(pairs, self.field)
-        return risen if fits and self.field.product(p**e for p, e in pairs) == gain else {}
+        field, count = self.field, len(items)
+        chains = [(prime, padded(sorted(m), count)) for prime, m in known.values() if m]
+        if not chains or any(len(m) > count for _, m in chains):
+            return False
+        if not product_fits(((prime, m[-1]) for prime, m in chains), field):
+            return False
+        current, text = field.one, "1"
+        for k, item in enumerate(items):
+            steps = ((prime, m[k] - (m[k - 1] if k else 0)) for prime, m in chains)
+            if gained := [prime**step for prime, step in steps if step]:
+                current = current * field.product(gained)
+                text = PLAIN.polynomial(current, field, self.setting.read.variable or "x")
+            if item.value != text:
+                return False
+        return True
 
     def _invariant_polynomials(self, items: Sequence[Item], known: Finite) -> Finite:
+        self.longest = max(self.longest, len(items))
+        if self._spell_out(items, known):
+            nontrivial = sum(item.value != "1" for item in items)
+            self.lengths.append((self.table["invariant_polynomials"], len(items), nontrivial))
+            return known
         values = [(self._polynomial(item), item) for item in items]
-        self.longest = max(self.longest, len(values))
         chain = sorted(
             (pair for pair in values if not pair[0].is_zero()), key=lambda pair: pair[0].degree()
         )
@@ -244,14 +254,12 @@ class DataReader:
         exponents: dict[str, int] = {}
         primes = {key: prime for key, (prime, _) in known.items()}
         previous = self.field.one
-        for place, (polynomial, item) in enumerate(chain, -len(chain)):
+        for polynomial, item in chain:
             rest, remainder = divmod(monic(polynomial), previous)
             if not remainder.is_zero():
                 cause = f"{self._text(previous)} does not divide {self._text(polynomial)}"
                 self.object_to(item, f"{cause}, but each invariant polynomial must divide the next")
                 break
-            if rest.degree() > 0 and (expected := self._foretold(known, place, exponents, rest)):
-                exponents, rest = exponents | expected, self.field.one
             for key, prime in primes.items() if rest.degree() > 0 else ():
                 gained, rest = remove_factor(rest, prime)
                 if gained:
