@@ -4,57 +4,65 @@ With s the last invariant polynomial, w = s P^-1 b is a polynomial vector, and P
 a root vector of the highest order at each prime that does not divide it.
 """
 
-from collections import deque
+from dataclasses import replace
 from itertools import islice
 from random import Random
 
+from ..analysis.companion import Recurrence
+from ..analysis.lifting import Lifting, integral
 from ..fields import Field, Poly, Scalar
-from ..model import PolyMatrix, SpectralData, Vector
-from ..model.matrix import transpose
-from ..model.series import from_series, series
-from ..progress import track
+from ..fields.integral import Order
+from ..fields.modular import splits_often
+from ..model import Mobius, PolyMatrix, SpectralData, Vector
+from ..model.series import series
+from ..progress import announce
+
+LIFTED_FROM = 30  # the size from which many word-size primes beat long fractions
 
 
 def resolvent_vectors(
     matrix: PolyMatrix, data: SpectralData, count: int, random: Random
 ) -> list[Vector]:
-    """Return s P^-1 b for that many random b; none if every point is an eigenvalue.
-
-    They come as power series, at infinity or at another point where P is invertible.
-    """
-    field, degree = matrix.field, matrix.degree
+    """Return s P^-1 b for that many random b; none if every point is an eigenvalue."""
+    announce("root vectors")
+    field, size = matrix.field, data.rank
     last = field.product(prime ** sequence[-1] for prime, sequence in data.irreducibles)
-    length = last.degree() + (data.rank - 1) * degree - data.finite_sum
-    point = None
-    if data.finite_sum == data.rank * degree:
-        matrix = matrix.map(lambda entry: field.reversal(entry, degree))
-        last = field.reversal(last, last.degree())
-    elif (point := _spare_point(last, field)) is None:
-        return []
-    else:
-        matrix, last = matrix.map(lambda entry: entry(field.x + point)), last(field.x + point)
-    constant, *terms = series(matrix.rows, data.rank, field)
     choices = min(field.order or 19, 19)  # where zero can be spared, it is
-    draws = (random.randrange(choices > 3, choices) for _ in range(data.rank * count))
-    side = field.matrix(data.rank, count, list(map(field.element, draws)))
-    # With the denominators set apart, FLINT has none to clear in each step.
-    inverse = constant.inv()
-    content = field.content(field.polynomial([c]) for c in inverse.entries())
-    inverse *= 1 / content
-    last /= field.content([last])
-    solution, recent = [], deque(maxlen=degree)  # type: ignore[var-annotated]
-    for power in track(range(length + 1), "root vectors"):
-        rest = side * last[power]
-        for term, earlier in zip(terms, recent, strict=False):
-            rest -= term * earlier
-        solution.append(inverse * rest * content)
-        recent.appendleft(solution[-1])
-    rows = from_series(solution[::-1] if point is None else solution, field)
-    back: Poly = field.x - (0 if point is None else point)
-    return [
-        tuple(column[i](back) if i in column else field.zero for i in range(data.rank))
-        for column in transpose(rows, count)
+    draws = [random.randrange(choices > 3, choices) for _ in range(size * count)]
+    transposed = replace(matrix.transpose(), grade=matrix.degree)
+    lifts = size >= LIFTED_FROM and last.degree() == data.finite_sum and splits_often(field)
+    if lifts and (found := _by_lifting(transposed, last, draws)):
+        return found
+    zero, one = field.scalar(0), field.scalar(1)
+    detour, grade = Mobius(one, zero, zero, one), last.degree()
+    if missing := size * transposed.grade - data.finite_sum:
+        if (point := _spare_point(last, field)) is None:
+            return []
+        detour, grade = Mobius(point, one, one, zero), grade + missing
+    recurrence = Recurrence(field, series(detour.of_matrix(transposed).rows, size, field))
+    identity = field.matrix(size, size, [int(i == j) for i in range(size) for j in range(size)])
+    sides = field.matrix(count, size, list(map(field.element, draws)))
+    entries = recurrence.times(detour.of_polynomial(last, grade, field), sides, identity)
+    back = detour.inverse()
+    entries = [
+        p if p.is_zero() else back.of_polynomial(p, grade - transposed.grade, field)
+        for p in entries
     ]
+    return [tuple(entries[start : start + size]) for start in range(0, len(entries), size)]
+
+
+def _by_lifting(transposed: PolyMatrix, determinant: Poly, side: list[int]) -> list[Vector]:
+    """Scaling a row of the transpose scales that entry of the vector, and a column only b."""
+    scales = [1 / Order(transposed.field).content(row.values()) for row in transposed.rows]
+    rows = [
+        {j: p * c for j, p in row.items()} for row, c in zip(transposed.rows, scales, strict=True)
+    ]
+    lifting = Lifting(integral(replace(transposed, rows=rows)))
+    if not lifting.find_regular_point():
+        return []
+    identity = [[int(i == j) for j in range(len(side))] for i in range(len(side))]
+    (vector,) = lifting.adjugate(determinant, [side], identity)
+    return [tuple(entry * c for entry, c in zip(vector, scales, strict=True))]
 
 
 def _spare_point(polynomial: Poly, field: Field) -> Scalar | None:

@@ -55,8 +55,10 @@ def rounded_root_vectors(
             for k, point in track(list(zip(owners, true, strict=False)), "rounding vectors"):
                 if k not in found:
                     root = acb(*(arb(part) * arb(1, _TEN**-places) for part in point))
-                    if own := _at_root(entries, order, root, factors[k].degree(), field, digits):
-                        found[k] = own
+                    own = _at_root(entries, order, root, factors[k].degree(), field, digits)
+                    if own is None:
+                        break
+                    found[k] = own
         places *= 2
     return [found[k] for k in range(len(factors))]
 

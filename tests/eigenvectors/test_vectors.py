@@ -5,9 +5,10 @@ import json
 import pytest
 
 import qtri_cli as qtri
+from qtri_cli.eigenvectors import resolvent
 from tests.support import oracle, witnesses
 from tests.support.generate import random_data, random_matrix, random_singular_data
-from tests.support.kinds import BINARY, RATIONAL, TERNARY
+from tests.support.kinds import BINARY, KINDS, RATIONAL, TERNARY
 
 CHAINS = {
     "shape": [4, 5],
@@ -138,3 +139,15 @@ def test_spoiled_eigenvalues_are_rejected(change):
         assert not qtri.check(found)
         with pytest.raises(qtri.ImpossibleError, match="eigenvalues"):
             qtri.realize(found)
+
+
+@pytest.mark.parametrize("kind", [RATIONAL, KINDS[8]], ids=lambda kind: kind.name)
+@pytest.mark.parametrize("seed", range(6))
+def test_vectors_lifted_from_many_primes(monkeypatch, kind, seed):
+    lifted, own = [], resolvent._by_lifting
+    monkeypatch.setattr(resolvent, "LIFTED_FROM", 1)
+    monkeypatch.setattr(
+        resolvent, "_by_lifting", lambda *given: lifted.append(own(*given)) or lifted[-1]
+    )
+    found = qtri.analyze(random_matrix(kind, seed, (3, 3), 2), vectors=True)
+    assert witnesses.are_vectors(found, kind) and any(lifted)
