@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from .. import advice, cores, operations
 from ..errors import InputError, QtriError, printable
+from ..fields import lies_in_complex_numbers
 from ..model import Output, Record, Report
 from ..progress import announce
 from ..reading import Overrides, parse_content, read_record
@@ -139,13 +140,21 @@ def _written(job: Job, source: Input, output: Output, note: Callable[[str], None
     )
     if isinstance(output, Report) and not output.ok:
         return outcome._replace(status=1, error=output.failures())
-    if source.seed is not None and isinstance(output, Record) and keys:
-        from hashlib import sha256
+    if job.command != "scramble" or not isinstance(output, Record):
+        return outcome
+    format = job.style and job.style.format
+    if format == "csv":
+        note("csv holds the spectral data alone; for the matrix choose json, mat or npz")
+    if source.seed is None or keys is None:
+        if format in ("mat", "npz") and not lies_in_complex_numbers(output.ring.field):
+            note(f"over this field {format} holds the matrix alone; qtri analyze gives its data")
+        return outcome
+    from hashlib import sha256
 
-        outcome = outcome._replace(digest=sha256(json.dumps(keys["entries"]).encode()).digest())
-        if job.style:
-            outcome = outcome._replace(true_data=_true_data(output, job.style, note))
-    return outcome
+    return outcome._replace(
+        digest=sha256(json.dumps(keys["entries"]).encode()).digest(),
+        true_data=_true_data(output, job.style, note) if job.style else None,
+    )
 
 
 def _true_data(matrix: Record, style: Style, note: Callable[[str], None]) -> tuple[str, bytes]:

@@ -155,7 +155,7 @@ def test_no_process_outlives_the_command(number, options):
 
 @on_linux
 def test_a_timeout_ends_the_children_of_a_worker():
-    process = start("convert", SAMPLES / "matrix.json", "-j", 3, "--timeout", 2, program=SHARED)
+    process = start("convert", SAMPLES / "matrix.json", "-j", 3, "--timeout", 4, program=SHARED)
     workers_of(process, 3)
     assert process.wait(timeout=300) == 3
     assert_all_ended(process)

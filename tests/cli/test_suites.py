@@ -5,6 +5,7 @@ import os
 from xml.etree import ElementTree
 
 import jsonschema
+import numpy as np
 import pytest
 
 from tests.cli.processes import lines_of
@@ -65,6 +66,14 @@ def test_data_that_arrays_cannot_hold_is_written_as_json(tmp_path):
     options = ["--count", 1, "-f", "mat", "--output-dir", ".", "--field", "GF(7)"]
     assert "in JSON" in qtri("scramble", *options, stdin=DATA, cwd=tmp_path).text
     qtri("check", "stdin_seed0.mat", "--against", "stdin_true_data.json", cwd=tmp_path)
+
+
+def test_one_matrix_carries_its_data_or_says_where_it_is(tmp_path):
+    assert qtri("scramble", "-o", "m.npz", stdin=DATA, cwd=tmp_path).errors == ""
+    assert set(np.load(tmp_path / "m.npz")["eigenvalues"].flat) == {1, -2, 1j, -1j}
+    residues = qtri("scramble", "--field", "GF(7)", "-o", "m.npz", stdin=DATA, cwd=tmp_path)
+    assert "qtri analyze gives its data" in residues.errors
+    assert "data alone" in qtri("scramble", "-f", "csv", stdin=DATA).errors
 
 
 def test_each_input_has_its_own_true_data(tmp_path):

@@ -110,7 +110,7 @@ class Dialect(Notation, ABC):
             return self.literals[(True, False, None).index(value)]
         if isinstance(value, int):
             return self.integer(value)
-        if isinstance(value, Rational):
+        if type(value) is Rational:
             return self.coefficient(value)
         if isinstance(value, str):
             return self.string(value)
