@@ -53,7 +53,7 @@ def test_the_matrix_shown_is_the_matrix():
         for width in (44, 80):
             text = table(result, width, ("matrix",))
             views |= {view for view in ("Let", "where") if view in text}
-            if "By columns" not in text and "--format json" not in text:
+            if "Column" not in text and "--format json" not in text:
                 assert (matrix_in_table(text) - true).expand().is_zero_matrix, text
     assert views == {"Let", "where"}
 
@@ -73,7 +73,7 @@ def test_block_rules_are_drawn_and_entries_factored():
 def test_a_wide_matrix_of_short_entries_comes_in_bands():
     rows = [[10**6 * i + j for j in range(12)] for i in range(1, 5)]
     text = table(qtri_cli.load({"entries": rows}))
-    assert "P = [P₁ P₂]" in text
+    assert "Columns 9 to 12 of P:" in text
     assert sorted(map(int, re.findall(r"\d{7}", text))) == [n for row in rows for n in row]
 
 

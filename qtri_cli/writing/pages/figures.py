@@ -1,7 +1,7 @@
 """A matrix on a page: whole if it fits, and else as much of it as a reader can use."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from ...fields import Poly
@@ -142,11 +142,8 @@ class _View:
             return
         size = len(matrix.rows) * matrix.columns
         if len(entries) >= _DENSE * size:
-            some = "all" if len(entries) == size else f"{len(entries):,}"
-            kind = f"have degree at most {max(degrees)}" if max(degrees) else "are constant"
-            yield Paragraph(
-                (letter, f" is dense: {some} of its {size:,} entries are nonzero, and they {kind}.")
-            )
+            kind = f"of degree up to {max(degrees)}" if max(degrees) else "all constant"
+            yield Paragraph((letter, f" is dense, with {len(entries):,} nonzero entries, {kind}."))
         elif len(degrees) > 1 and (cells := self._degrees()):
             yield Paragraph(("The nonzero entries of ", letter, " have these degrees:"))
             yield Grid("", cells, *self.rules, blank=True)
@@ -233,7 +230,7 @@ class _View:
 
     def _bands(self, cells: list[list[str]]) -> list[Element] | None:
         """Return the matrix in bands of columns, if each holds two or more on average."""
-        display, starts, room = self.display, [0], self.room - 1  # the name has an index
+        display, starts, room = self.display, [0], self.room
         widths = [display.width([[row[j]] for row in cells]) for j in range(len(cells[0]))]
         for j in range(1, len(widths)):
             if sum(widths[starts[-1] : j + 1]) > room:
@@ -241,11 +238,11 @@ class _View:
         tall = len(starts) * (len(cells) + 3) > MAX_LINES
         if tall or max(widths) > room or 2 * len(starts) > len(widths) + 1:
             return None
-        labels = [display.indexed(self.figure.letter, k + 1) for k in range(len(starts))]
-        formula = Math(f"{self.name} = [{display.words(' ').join(labels)}]")
-        elements: list[Element] = [Paragraph(("By columns, ", formula, " with"))]
-        for label, start, stop in zip(labels, starts, [*starts[1:], len(widths)], strict=True):
+        letter, elements = Math(self.figure.letter), list[Element]()
+        rounded = "" if self._relation() == "=" else ", rounded"
+        for start, stop in pairwise([*starts, len(widths)]):
+            which = f"Columns {start + 1} to {stop}" if stop > start + 1 else f"Column {stop}"
             rules = {j - start for j in self.rules[1] if start < j < stop}
-            band = [row[start:stop] for row in cells]
-            elements.append(Grid(f"{label} {self._relation()}", band, self.rules[0], rules))
+            elements.append(Paragraph((f"{which} of ", letter, f"{rounded}:")))
+            elements.append(Grid("", [row[start:stop] for row in cells], self.rules[0], rules))
         return elements

@@ -121,7 +121,7 @@ class _Setter:
 
     def grid(self, grid: Grid) -> str:
         body = f"{grid.name} {matrix_formula(grid)}{',' if grid.continued else ''}".strip()
-        if "frac" in body or "^" in body:
+        if ("frac" in body or "^" in body) and len(grid.cells) <= _TABLE_ROWS:
             stretch = 1.5 if r"\frac" in body else 1.25
             body = f"\\renewcommand{{\\arraystretch}}{{{stretch}}}\n{body}"
         if self.display.width(grid.cells) + 10 > NARROW_LINE:

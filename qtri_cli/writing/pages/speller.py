@@ -38,6 +38,7 @@ class Speller:
         self.primes = [p for p, _ in record.data.irreducibles] if record.data else []
         self.primes += _other_primes(record, self.primes)
         self.primes += [] if self.field.x in self.primes else [self.field.x]
+        self.rounded = bool(record.subject.digits)
         self.names: dict[int, str] = {}
         self.taken = {self.ring.variable, *self.field.generators}
         self._texts: dict[int, str | None] = {}
@@ -100,8 +101,8 @@ class Speller:
         if polynomial.degree() < 1:
             return Product((), polynomial)
         powers, rest = [], polynomial
-        rounded_irreducible = self.display.decimals and polynomial.degree() <= 2 and not always
-        if len(self.primes) <= _MAX_DIVISORS and not (rounded_irreducible and len(self.primes) > 8):
+        numeric = self.rounded and polynomial.degree() <= 2 and not always  # as x^2 + c x + k
+        if len(self.primes) <= _MAX_DIVISORS and not numeric:
             for index, prime in enumerate(self.primes):
                 exponent, rest = remove_factor(rest, prime)
                 powers += [(index, exponent)] if exponent else []

@@ -2,7 +2,7 @@
 
 import io
 import re
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 
 from rich.cells import cell_len
 from rich.console import Console
@@ -57,7 +57,7 @@ def table_text(output: Output, style: Style) -> str:
     width = max(style.width - _INDENT, 10)
     lines: list[Text] = []
     previous: Element | None = None
-    for element in page(output, Display(width), style.only):
+    for element in _joined(page(output, Display(width), style.only)):
         lines += [Text()] if previous and _apart(previous, element) else []
         if isinstance(element, Heading):
             lines += _wrapped(element.text, style.width, "bold")
@@ -66,6 +66,17 @@ def table_text(output: Output, style: Style) -> str:
         previous = element
     console.print(Text("\n").join(lines), soft_wrap=True)
     return re.sub(r" +\n", "\n", stream.getvalue())
+
+
+def _joined(elements: Iterable[Element]) -> list[Element]:
+    """Return the elements, with a hint after a sentence in that sentence's paragraph."""
+    joined: list[Element] = []
+    for element in elements:
+        if isinstance(element, Hint) and joined and isinstance(last := joined[-1], Paragraph):
+            joined[-1] = Paragraph((*pieces(last.text), " ", element.text))
+        else:
+            joined.append(element)
+    return joined
 
 
 def _apart(first: Element, second: Element) -> bool:
