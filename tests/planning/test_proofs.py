@@ -15,11 +15,13 @@ import highspy
 import pytest
 
 import qtri_cli as qtri
+from qtri_cli.model import Irreducible
 from qtri_cli.model.plans import Split, Weights
+from qtri_cli.operations.layouts import lay_out
 from qtri_cli.planning import columns
 from qtri_cli.planning.bounds import Bound
 from qtri_cli.verification import blocks, proofs
-from tests.planning.brute_force import compare, data_of, problem, vectors_of
+from tests.planning.brute_force import compare, data_of, exists, problem, vectors_of
 from tests.support.command import SAMPLES
 
 EXAMPLE = SAMPLES / "paper-3-2.toml"
@@ -199,6 +201,18 @@ def test_a_proof_by_cases_is_stored_and_needs_every_step():
     assert "follows the last case" in verdict(result, proof=[*steps, steps[-1]])
     for k in range(len(steps)):
         assert "expected a proof" in verdict(result, proof=steps[:k] + steps[k + 1 :])
+
+
+def test_a_packing_that_works_only_in_halves_needs_a_split_on_one_type():
+    """The degrees are the edges of a complete graph on six vertices, and each vertex has 10,000."""
+    degrees = [1462, 1492, 1780, 1790, 1824, 1852, 1864, 2058, 2072, 2078, 2118, 2168, 2294, 2468]
+    vectors = dict.fromkeys([*degrees, 2680], (0, 0, 1))
+    data = spectral_data({"size": 3, "grade": 10_000, "infinity": [30_000]})
+    stand_ins = tuple(Irreducible(data.field.x**j, f) for j, f in vectors.items())
+    plan = lay_out(replace(data, irreducibles=stand_ins, infinity=(0, 0, 0))).plan
+    assert not exists(3, 10_000, vectors, 1)
+    assert (plan.largest_block, plan.minimal) == (2, True)
+    assert len(plan.proof[0].holding) == 5
 
 
 def mislead(monkeypatch, change):

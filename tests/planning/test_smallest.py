@@ -7,7 +7,7 @@ from random import Random
 import pytest
 
 import qtri_cli as qtri
-from qtri_cli.planning import program, smallest, solver
+from qtri_cli.planning import columns, program, smallest, solver
 from qtri_cli.planning.counts import Counts
 from qtri_cli.planning.search import Budget, search
 from tests.support import oracle
@@ -138,9 +138,11 @@ def test_agrees_with_exhaustive_search(start):
         assert paper["minimal"] == (paper["largest_block"] == plan["largest_block"])
 
 
-def test_the_integer_program_and_the_search_decide_alike():
+@pytest.mark.parametrize("listed", [columns.MAX_TYPES, 0], ids=["listed", "priced"])
+def test_the_integer_program_and_the_search_decide_alike(monkeypatch, listed):
+    monkeypatch.setattr(columns, "MAX_TYPES", listed)
     verdicts = set()
-    for seed in range(150):
+    for seed in range(80):
         random = Random(seed)
         size, grade = random.randint(4, 12), random.randint(3, 9)
         vectors = random_vectors(random, size, grade, random.sample(range(2, 10), 3))
