@@ -126,7 +126,7 @@ class Bar:
         self.drawn = time.monotonic()
         activity, done, total = self.state
         elapsed, width = self.drawn - self.start, 24
-        if total:
+        if done and total:
             bar = ("━" * (width * min(done, total) // total)).ljust(width, "╌")
         else:
             bar = ("╌" * (int(elapsed * 10) % (width - 3)) + "━" * 4).ljust(width, "╌")
