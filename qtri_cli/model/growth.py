@@ -59,7 +59,7 @@ def check_rounded(data: SpectralData) -> None:
     digits = data.digits
     while digits := digits // 2:
         if _matrix_bits(data.unrounded.rounded(digits)) <= MAX_POLYNOMIAL_BITS:
-            advice = f"use --digits {digits}, or {advice}"
+            advice += f", or use --digits {digits}"
             break
     raise InputError(
         f"with eigenvalues of {counted(data.digits, 'digit')} the entries would take about "

@@ -124,6 +124,6 @@ def test_a_rounded_file_keeps_the_axis_but_not_the_circle():
 
 def test_rounded_entries_past_the_limit_are_refused_with_digits_that_fit():
     source = scalar("(x^2 - 2)^1500")
-    with pytest.raises(qtri.InputError, match="use --digits 3, or stay exact with --field QQ"):
+    with pytest.raises(qtri.InputError, match="stay exact with --field QQ, or use --digits 3"):
         qtri.triangularize(source)
     assert qtri.analyze(source)["irreducibles"][0]["multiplicities"] == [1500]

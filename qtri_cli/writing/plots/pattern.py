@@ -34,7 +34,7 @@ def draw_pattern(axes: Any, matrix: PolyMatrix | None, boxes: Sequence[tuple[int
         )
         top, left = top + rows, left + columns
     axes.set(xlim=(0.5, width + 0.5), ylim=(height + 0.5, 0.5), xlabel="column", ylabel="row")
-    axes.set_aspect("equal" if max(height, width) <= 8 * min(height, width) else "auto")
+    axes.set_aspect("equal" if max(height, width) <= 8 * min(height, width) else "auto", anchor="N")
     for axis in (axes.xaxis, axes.yaxis):
         axis.set_major_locator(MaxNLocator(6, integer=True, steps=[1, 2, 5], min_n_ticks=1))
     axes.set_title(_title(boxes))
