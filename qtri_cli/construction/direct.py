@@ -72,7 +72,7 @@ def _assemble(
             factor,
         )
         rows = multiply(rows, factor)
-    return without_denominators(PolyMatrix(data.ring, rows, data.rank, data.grade, data.digits))
+    return scaled_result(PolyMatrix(data.ring, rows, data.rank, data.grade, data.digits), journal)
 
 
 def even_out(rows: list[Row], layout: Layout, journal: Journal) -> None:
@@ -95,6 +95,15 @@ def even_out(rows: list[Row], layout: Layout, journal: Journal) -> None:
         rows,
         layout,
     )
+
+
+def scaled_result(matrix: PolyMatrix, journal: Journal) -> PolyMatrix:
+    """The last stage of every route."""
+    result = without_denominators(matrix)
+    if journal.enabled and result.rows != matrix.rows:
+        text = "Multiplying each row by a constant removes its denominators, and gives the result."
+        journal.note("Scaling the rows", text, {})
+    return result
 
 
 def without_denominators(matrix: PolyMatrix) -> PolyMatrix:

@@ -9,7 +9,7 @@ from ..model import Layout, Mobius, PolyMatrix, Row, SpectralData, height
 from ..model.matrix import diagonal
 from ..planning import Counts, stack_factors
 from ..progress import track
-from .direct import even_out, without_denominators
+from .direct import even_out, scaled_result
 from .exponents import Placement, place_factors
 from .journal import Journal
 from .transfer import Transfer, carry_out, transfers
@@ -25,7 +25,7 @@ def construct_as_in_paper(data: SpectralData, layout: Layout, journal: Journal) 
     Raises InputError if infinity and every element of the field are eigenvalues.
     """
     if not any(data.infinity):
-        return _cleared(_strictly_regular(data, layout, journal), journal)
+        return scaled_result(_strictly_regular(data, layout, journal), journal)
     detour = _detour(data)
     moved = detour.of_data(data)
     x, field = data.ring.variable, data.field
@@ -48,15 +48,7 @@ def construct_as_in_paper(data: SpectralData, layout: Layout, journal: Journal) 
         matrix.rows,
         layout,
     )
-    return _cleared(matrix, journal)
-
-
-def _cleared(matrix: PolyMatrix, journal: Journal) -> PolyMatrix:
-    result = without_denominators(matrix)
-    if journal.enabled and result.rows != matrix.rows:
-        text = "Multiplying each row by a constant removes its denominators, and gives the result."
-        journal.note("Scaling the rows", text, {})
-    return result
+    return scaled_result(matrix, journal)
 
 
 def _detour(data: SpectralData) -> Mobius:

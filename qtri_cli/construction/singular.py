@@ -12,7 +12,7 @@ from ..model import BlockShapes, Irreducible, PolyMatrix, Row, SpectralData, pad
 from ..model.matrix import block_spans, multiply, transpose
 from ..planning import smallest_layout
 from .balancing import balance_blocks, reduce_above_blocks
-from .direct import without_denominators
+from .direct import scaled_result
 from .exponents import Placement, place_factors
 from .infinity import infinite_factor
 from .journal import Journal
@@ -56,7 +56,7 @@ def construct_singular(data: SpectralData, journal: Journal) -> tuple[PolyMatrix
     rows = _product(data, placements, blocks, zero_columns, journal) if blocks else []
     rows += [{} for _ in range(zero_rows)]
     matrix = PolyMatrix(data.ring, rows, data.shape[1], data.grade, data.digits)
-    return without_denominators(matrix), BlockShapes(shapes)
+    return scaled_result(matrix, journal), BlockShapes(shapes)
 
 
 def _plan(data: SpectralData) -> tuple[list[Placement], list[_Block]]:
