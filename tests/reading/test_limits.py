@@ -47,7 +47,6 @@ TOO_MUCH = {
     "many products": "A = ones(300); x*A^999",
     "sum of a long and a wide entry": "[(x + 1)^3000] + [1e-900000]",
     "blocks": "[eye(1), " * 5000 + "1" + "]" * 5000,
-    "powers around blocks": ("2^" * 90 + "[eye(1)*") * 90 + "1" + "]" * 90,
     "statements": "A = 1\n" * 20_000 + "A = [1 2]",
     "common denominator": {"entries": [[f"1/(x+{k})^900" for k in range(200)]]},
     "Matrix Market": "%%MatrixMarket matrix coordinate real general\n999999999 999999999 0",

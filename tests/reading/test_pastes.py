@@ -117,6 +117,7 @@ def test_plain_input_gets_none(text):
         "[1 2; 3 4]\n[5 6; 7 8]": "only the last statement",
         "Stiffness matrix\n1,2\n3,4": "looks like a title",
         "mass,stiffness\n1,2\n3,4": "needs a # before it",
+        "A = 1 -2\n3 -4": "in brackets",
         "5%,3": "percentage",
         "rand(3)": "unknown function",
         "[x2 + x]": "Singular",

@@ -160,6 +160,15 @@ class _Choice:
             capitals = {d.name: () for d in definitions if d.name[:1].isupper()}
             is_coefficient = last.name in capitals and conventional(capitals, "x")
             is_polynomial = self._unknown(combination.texts) and not is_coefficient
+            if (
+                not last.name
+                and len(combination.needed) == 1
+                and not re.search(r"[\[{(<]", last.text)
+            ):
+                raise InputError(
+                    f"{last.place}: '{excerpt(last.text)}' uses none of the names before it; "
+                    "put the rows of a matrix in brackets"
+                )
             if not last.name or is_polynomial:
                 self._note_unused(
                     d.name for k, d in enumerate(definitions) if k not in combination.needed

@@ -104,7 +104,7 @@ def _with_brackets(lines: list[Line], notes: dict[int, str]) -> list[Line]:
 def _pieces(lines: list[Line]) -> Iterator[tuple[int, str, bool]]:
     """Yield each statement with its first line's number, joining the lines that continue it."""
     text = "\n".join(line.text for line in lines)
-    angles = bool(re.search(r"(?m)(?:^|[=*+(-])\s*+<", text)) and ".<" not in text
+    angles = bool(re.search(r"(?m)(?:^|[=*+(-])[^\S\n]*+<", text)) and ".<" not in text
     start = end = counted = 0
     number = here = previous = 1
     last = ""
@@ -136,7 +136,7 @@ def _continues(last: str, gap: str, piece: str, same_speaker: bool) -> bool:
         same_speaker
         and last[-1] == "]"
         and piece[0] == "["
-        and is_group(piece)
+        and is_group(piece.rstrip(":"))
         and ";" not in last + piece
     )
 

@@ -12,13 +12,17 @@ _ANGLES = PAIRS | {"<": ">"}
 def cuts(text: str, separators: str, *, angles: bool = False) -> list[tuple[int, int]]:
     """Return the spans between the separators outside all brackets, which must match."""
     pairs = _ANGLES if angles else PAIRS
-    spans, start, open_brackets = [], 0, []
+    spans, start = [], 0
+    open_brackets: list[re.Match[str]] = []
     brackets = r"()\[\]{}" + "<>" * angles
     # Innermost round brackets are passed over in the pattern, since polynomials are full of them.
-    pattern = rf"(?:[^{brackets}{separators}]++|\([^{brackets}]*+\))*+(?s:(.)|\Z)"
-    for match in re.finditer(pattern, text):
-        if (sign := match[1]) is None:
-            break
+    outer, inner = (
+        re.compile(rf"(?:[^{brackets}{signs}]++|\([^{brackets}]*+\))*+(.)", re.DOTALL)
+        for signs in (separators, "")
+    )
+    position = 0
+    while match := (inner if open_brackets else outer).match(text, position):
+        sign, position = match[1], match.end()
         if sign in pairs:
             open_brackets.append(match)
             if len(open_brackets) > MAX_NESTING:
@@ -29,7 +33,7 @@ def cuts(text: str, separators: str, *, angles: bool = False) -> list[tuple[int,
                     f"the '{sign}' at the end of '{excerpt(text[: match.end()][-40:])}' "
                     "matches no opening bracket"
                 )
-        elif not open_brackets:
+        else:
             spans.append((start, match.start(1)))
             start = match.end()
     if open_brackets:
