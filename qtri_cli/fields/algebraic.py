@@ -41,6 +41,7 @@ class NumberField(WrappedField):
         self.generators, self.moduli = tuple(moduli), tuple(moduli.values())
         self.context = fmpq_mpoly_ctx.get(("v", 1 + len(moduli)), "lex")
         self.relations = [self.lift(m, 1 + i) for i, m in enumerate(moduli.values())]
+        self._relation_bits = sum(c.height_bits() for r in self.relations for c in r.coeffs())
         self.basis = [(0, *p) for p in product(*(range(m.degree()) for m in moduli.values()))]
 
     def lift(self, polynomial: Poly, variable: int = 0) -> Any:
@@ -65,12 +66,12 @@ class NumberField(WrappedField):
 
     def measure(self, polynomial: Any) -> Measure:
         coefficients = polynomial.numerator.coeffs()
-        height = max((c.height_bits() for c in coefficients), default=0)
-        height += rational_content(coefficients).q.bit_length() - 1
-        if not polynomial.is_rational():  # products pass through the relations
-            height += sum(c.height_bits() for r in self.relations for c in r.coeffs())
-            height *= len(self.basis)
-        return Measure((polynomial.degree(),), polynomial.degree() + 1, height)
+        degree, *others = map(int, polynomial.numerator.degrees())
+        height = max(map(Rational.height_bits, coefficients), default=0)
+        height += fmpq_poly(coefficients).denom().bit_length() - 1
+        if max(others) > 0:  # products pass through the relations
+            height = (height + self._relation_bits) * len(self.basis)
+        return Measure((degree,), degree + 1, height)
 
     def content(self, polynomials: Iterable[Any]) -> Scalar:
         return self.scalar(rational_content(c for p in polynomials for c in p.numerator.coeffs()))
