@@ -130,6 +130,7 @@ def test_octaves_formats(from_octave):
     for name in ("text", "v4", "v6", "v7", "zip"):
         assert qtri.load(from_octave / name)["entries"] == PENCIL
     assert output("convert", stdin=(from_octave / "v4").read_bytes())["entries"] == PENCIL
+    assert "stacks them" in qtri.load(from_octave / "ascii").notes[0]
     assert "-v7" in refusal(from_octave / "binary")
     assert "HDF5" in refusal(from_octave / "hdf5")
 

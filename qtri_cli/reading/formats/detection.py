@@ -103,11 +103,15 @@ def _unzipped(content: bytes) -> bytes:
 
 def parse_text(text: str) -> Any:
     check_length(len(text))
+    text = re.sub(r"\x1b\[[0-9;]*+m", "", text)  # a terminal's colours
     if text.lstrip().startswith("```"):  # a fence from Markdown; lines keep their numbers
         text = re.sub(r"(?m)^ *+```\w*+ *+$", "", text)
     if not text.strip():
         raise InputError("the input is empty")
-    if re.match(r"\s*%+ ?MatrixMarket\b", text, re.IGNORECASE):
+    if re.match(
+        r"(?i)(?:\s*+%.*\n)*?\s*+%++ ?MatrixMarket +(?:matrix|vector)|\s*+%%MatrixMarket",
+        text[:10_000],
+    ):
         from .market import read_market
 
         return read_market(text)

@@ -8,7 +8,7 @@ from ...errors import InputError, excerpt
 from ..document.grids import Triplets, check_shape
 from ..document.tables import UNNAMED, Array, Table, Workspace
 
-BANNER = re.compile(r"\s*%+ ?MatrixMarket\b(.*)", re.IGNORECASE)
+_BANNER = re.compile(r"%(?: ?MatrixMarket(?= +(?:matrix|vector))|%MatrixMarket)(.*)", re.IGNORECASE)
 _NUMBERS_IN_ENTRY = {"real": 1, "double": 1, "integer": 1, "complex": 2, "pattern": 0}
 _NUMBERS_IN_ENTRY["unsigned-integer"] = 1  # SciPy's addition
 _MIRRORS = {
@@ -22,7 +22,7 @@ _INDEX = re.compile(r"[0-9]{1,18}")
 
 
 def read_market(text: str) -> Workspace:
-    banner = BANNER.match(text)
+    banner = _BANNER.search(text)
     assert banner is not None
     words = banner[1].lower().split()
     choices = (("matrix",), ("coordinate", "array"), _NUMBERS_IN_ENTRY, _MIRRORS)

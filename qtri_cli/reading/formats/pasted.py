@@ -30,7 +30,7 @@ def read_pasted(text: str) -> object:
         or any(ASSIGNMENT.match(line.text) or is_caption(line.text.strip()) for line in lines)
     ):
         return read_statements(lines)
-    if percent := re.search(r"(?m)^[^%#\n]*?([0-9.]++%)(?=[,;\t]| *$| +[-0-9])", text):
+    if percent := re.search(r"(?m)^[^%#\n]*?(?<![0-9.])([0-9.]++%)(?=[,;\t]| *$| +[-0-9])", text):
         raise InputError(
             f"{percent[1][-20:]} may be a percentage or begin a comment; write a number"
         )

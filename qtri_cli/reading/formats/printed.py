@@ -7,7 +7,7 @@ from ...errors import InputError, excerpt
 from ..language.literals import ABRIDGED, spaced
 
 TYPE_HEADER = re.compile(
-    r"([0-9]{1,9})(?:[×x]([0-9]{1,9})|-element) (?:[A-Za-z][\w.]*\{.*:|[\w.]*Matrix:"
+    r"([0-9]{1,9})(?:[×x]([0-9]{1,9})|-element) (?:[A-Za-z][\w.]*[{(].*:|[\w.]*Matrix:"
     r"|(?:\w+ ){1,3}(?:matrix|array|vector))"
 )
 _FACTOR = re.compile(r"([0-9.]+e[-+][0-9]+) +\*")

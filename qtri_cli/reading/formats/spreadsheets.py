@@ -30,11 +30,18 @@ def read_rows(text: str, note: Callable[[str], None]) -> list[list[str]]:
     _refuse_title(rows)
     if len(rows) > width > 1 and rows[0] == list(map(str, range(width))):
         note("the first row, 0, 1, ..., is read as entries; remove it if it is a header")
+    elif len(rows) > 2 and rows[0] == [str(len(rows) - 1), str(width)]:
+        note("the first row is read as entries; remove it if it states the size")
     elif _are_triplets(rows):
         note(
             f"the {len(rows)} rows are read as a dense matrix; if they are triplets (row, column, "
             "value), put the lines '%%MatrixMarket matrix coordinate real general' and "
             "'ROWS COLUMNS ENTRIES' before them, count from 1, and part them by spaces"
+        )
+    elif len(rows) > width > 1 and not (gap or len(rows) % width or names_in(set().union(*rows))):
+        note(
+            f"the {len(rows)} rows are read as one matrix; if they are square ones, as save -ascii "
+            "stacks them, name each, as in M = [...]; K = [...]"
         )
     return rows
 

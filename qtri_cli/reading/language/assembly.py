@@ -97,6 +97,15 @@ def block_diagonal(terms: Sequence[Term]) -> Block:
             for j, entry in row.items():
                 rows[i + j][i + j] = entry
         return Block(rows, len(rows), label, grade)
+    if (
+        len(blocks) == 2
+        and min(blocks[0].shape) == 1 < max(blocks[0].shape)
+        and blocks[1].shape == (1, 1)
+    ):
+        raise InputError(
+            "diag of a vector and a number is ambiguous: qtri has no shifted diagonals, "
+            "so write the blocks in brackets"
+        )
     columns = 0
     for block in blocks:
         rows += [{columns + j: entry for j, entry in row.items()} for row in block.rows]

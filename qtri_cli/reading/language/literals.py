@@ -144,7 +144,8 @@ def _call(text: str, *, by_rows: bool) -> Literal:
         shape.append(int(arguments.pop(0)))
     if len(arguments) == 1 and arguments[0][0] in "'\"":  # NumPy's matrix('1 2; 3 4')
         arguments = [f"[{unquoted(arguments[0])}]"]
-    if not arguments or not all(a[0] in "[{" for a in arguments):
+    too_many = len(arguments) > 1 and not by_rows  # such as the triplets of MATLAB's sparse
+    if too_many or not arguments or not all(a[0] in "[{" for a in arguments):
         raise InputError(
             "only a ring, a shape and the entries in brackets can stand in Matrix(...); "
             "remove the other arguments"

@@ -46,6 +46,10 @@ def settle(
     ``constants`` among the texts cannot hold the variable.
     """
     names, whole = names_in(texts), "\n".join(texts)
+    if field is None and ("n/a" in texts or "N/A" in texts):
+        raise InputError(
+            "an entry is n/a, so its value is missing; if n and a are parameters, give --field"
+        )
     variable = wanted if wanted in names else stated
     radicands = _radicands(texts) if _may_hold_root(whole) else []
     units = _units(names, whole, variable, field)
@@ -133,8 +137,8 @@ def _several_names(variable: str, others: list[str], field: Field) -> InputError
         cure = "the imaginary unit is I"
     elif words := [name for name in (variable, *others) if is_word(name)]:
         cure = (
-            f"{excerpt(words[0])} is no function that qtri knows, and a title or a header "
-            "needs a # before it"
+            f"if {excerpt(words[0])} is a function, write its value; a title or a header needs "
+            "a # before it"
         )
     elif powers := [n for n in (variable, *others) if as_power(n) and n[0] in (variable, *others)]:
         cure = f"for Singular's {powers[0]}, write {as_power(powers[0])}"
