@@ -128,10 +128,10 @@ def triangular_matrix(size, grade, shuffled):
 
 
 def singular_data(field, rank, grade):
-    """As ``repeated_data``, with one part in ``grade`` of the index sum in minimal indices."""
+    """As ``repeated_data``, with one part in ``grade`` of the index sum in 14 minimal indices."""
     random = Random(f"singular {field} {rank} {grade}")
     data = uneven_data(field, rank, grade - 1, _IRREDUCIBLES[field], random)
-    cuts = sorted(random.randrange(rank + 1) for _ in range(2 * (rank // 30) + 1))
+    cuts = sorted(random.randrange(rank + 1) for _ in range(13))
     indices = [high - low for low, high in pairwise([0, *cuts, rank])]
     left, right = sorted(indices[::2]), sorted(indices[1::2])
     return {

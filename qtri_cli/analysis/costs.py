@@ -251,9 +251,12 @@ class Costs:
     def null_vector_budget(self) -> float:
         """Return how many products of entries cost half as much as peeling at infinity."""
         height, width = sorted(self.matrix.shape)
+        if 2 * self.entries > height * width and 2 * height > width:  # the vectors will be dense
+            return 0
         nullity = max(width - height, 1)
         rounds = self.degree * (1 + height / nullity)
-        products = (height + 3 * self.degree * nullity) * height * width + nullity * width
+        products = (height + 3 * self.degree * nullity) * height * width
+        products += 20 * (self.degree + 2) * nullity * width  # the relations are stored densely
         peeling = rounds * (self.step * products + nullity * (height + 20) * CALL + 50)
         return (self.reading + peeling) / 2 / self.product(self.minor(1), self.minor(1))
 
