@@ -103,6 +103,11 @@ def test_refusals(text, cause):
         qtri.load(ARRAYS, as_=text)
 
 
+def test_a_text_may_name_the_arrays_that_are_added():
+    assert qtri.loads("x*M - K", with_={"M": [[2]], "K": [[3]]})["entries"] == [["2*x - 3"]]
+    assert qtri.loads("M = 2; K = 3")["entries"] == [["2*x^2 + 3"]]
+
+
 def test_as_acts_on_a_constant_and_leaves_a_polynomial_alone():
     assert qtri.load([[2]], as_="x*I - A")["entries"] == [["x - 2"]]
     assert qtri.loads("M = [2]", as_="x*I - A")["entries"] == [["x - 2"]]

@@ -79,8 +79,14 @@ class _Choice:
         names = [definition.name for definition in new]
         if twice := [name for name in names if names.count(name) > 1]:
             raise InputError(f"--with: the name {twice[0]} is given twice")
-        if len(self.definitions) == 1 and self._is_constant(self.definitions):
-            self.definitions = [self.definitions[0]._replace(name=self.definitions[0].name or "A")]
+        if len(self.definitions) == 1:
+            (own,) = self.definitions
+            if self._is_constant([own]):
+                self.definitions = [own._replace(name=own.name or "A")]
+            elif isinstance(own, Array):  # a table of one cell is an expression in the new arrays
+                if own.shape != (1, 1):
+                    raise InputError("--with: put the blocks of the input in brackets")
+                self.definitions = [Formula(UNNAMED, min(own.read().distinct()), "entries")]
         for name in sorted({d.name for d in self.definitions}.intersection(names)):
             self.note(f"--with {name} takes the place of the input's own {name}")
         self.definitions = [*new, *(d for d in self.definitions if d.name not in names)]
@@ -178,6 +184,8 @@ class _Choice:
         if self.workspace.by_qtri and "A0" in shapes and not self.overrides.files:
             return self._coefficients(numbered({n: () for n in shapes if re.fullmatch(r"A\d+", n)}))
         matrices = {name: shape for name, shape in shapes.items() if shape}
+        if not matrices and not self.numerical:  # scalars, as in M = 2; K = 3
+            matrices = {d.name: (1, 1) for d in definitions if isinstance(d, Formula)}
         if not conventional(matrices, "x") and any(max(s) > 1 for s in matrices.values()):
             matrices = {name: shape for name, shape in matrices.items() if max(shape) > 1}
         source = self._by_custom(matrices)

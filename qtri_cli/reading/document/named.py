@@ -8,7 +8,7 @@ from ...errors import InputError, excerpt
 from .grids import Coefficients, Grid
 from .keys import HEADER_KEYS, KEYS, SIZE_KEYS
 from .tables import UNNAMED, Array, Definition, Formula, Table, Workspace
-from .values import Item, is_misspelt, normal_key, polynomial_text
+from .values import Item, is_misspelt, normal_key, polynomial_text, suggestion
 
 
 def usable_name(name: str) -> str:
@@ -29,7 +29,7 @@ def named_arrays(value: object, *, has_expression: bool) -> Workspace | None:
         return None
     for key, item in own.items():
         if is_misspelt(key, KEYS) and not (has_expression and isinstance(item, list | Array)):
-            return None
+            raise InputError(f"unknown key '{excerpt(key)}'; {suggestion(normal_key(key), KEYS)}")
     return Workspace(definitions, keys)
 
 

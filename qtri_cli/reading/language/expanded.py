@@ -1,21 +1,22 @@
-"""The quick way through a polynomial that is a sum of monomials with rational coefficients."""
+"""The quick ways through a polynomial that is a sum of monomials."""
 
 import re
 from collections.abc import Callable
 from functools import lru_cache
 
-from ...fields import Field, Poly
+from ...fields import Field, Measure, Poly
 from ...model import limits
 
 QUICK_LENGTH = 600  # digits that Python converts whatever its own limit is set to
 _LEADING_CONSTANT = re.compile(r"(-?)([0-9/]++)(?=[-+])")
+_ONE_TERM = re.compile(r"[-+]? ?(?:[\w*/]|\((?:[^()]|\([^()]*+\))*+\))++")
 _SIGNS = {"": "1", "+": "1", "-": "-1"}  # a coefficient that is left out
 
 
 def read_expanded(
     text: str, field: Field, variable: str, spend: Callable[[int], None]
 ) -> Poly | None:
-    """Return what the grammar would, or None if it must decide. ``spend`` is told the degree."""
+    """For rational coefficients, return what the grammar would. ``spend`` is told the degree."""
     if not _expanded_form(variable).fullmatch(text):
         return None
     if "/" in text and text.count("/") * len(text) > limits.MAX_POLYNOMIAL_BITS // 8:
@@ -53,6 +54,38 @@ def read_expanded(
     for degree, value in zip(degrees, values, strict=True):
         coefficients[degree] = value
     return field.polynomial(coefficients)
+
+
+def read_by_coefficients(
+    text: str,
+    field: Field,
+    variable: str,
+    read: Callable[[str], tuple[Poly, int]],
+    admit: Callable[[Measure], None],
+) -> Poly | None:
+    """Elements of an extension recur in a file; ``read`` remembers each, with its height."""
+    terms = {power: read(own) for power, own in (_coefficient_texts(text, variable) or {}).items()}
+    if not terms or any(term.degree() > 0 for term, _ in terms.values()):
+        return None
+    top = max(terms)
+    admit(Measure((top,), top + 1, sum(height for _, height in terms.values())))
+    return field.polynomial([terms[k][0][0] if k in terms else 0 for k in range(top + 1)])
+
+
+def _coefficient_texts(text: str, variable: str) -> dict[int, str] | None:
+    """Return the terms of a sum such as (a + 1)*x^2 - a*x + 1, without their distinct powers."""
+    name = re.escape(variable) + r"(?!\w)"
+    parts = re.split(
+        rf"\*{name}(?:\^([0-9]{{1,5}}+))?",
+        re.sub(rf"(^|[-+] ?){name}", r"\g<1>1*" + variable, text),
+    )
+    *coefficients, constant = (part.strip() for part in parts[::2])
+    terms = dict(zip((int(exponent or 1) for exponent in parts[1::2]), coefficients, strict=True))
+    if not terms or not all(map(_ONE_TERM.fullmatch, coefficients)):
+        return None
+    later = [*coefficients[1:], constant] if constant else coefficients[1:]
+    terms |= {0: constant} if constant else {}
+    return terms if len(terms) > len(later) and all(part[0] in "+-" for part in later) else None
 
 
 @lru_cache(maxsize=8)

@@ -3,12 +3,13 @@
 import re
 from collections.abc import Collection
 from contextlib import suppress
+from functools import cache, partial
 from typing import NamedTuple
 
 from ...errors import InputError, excerpt
 from ...fields import RATIONALS, Field, Measure, Poly, Rational, Readers, Scalar, parse_field
 from ...model import limits
-from .expanded import QUICK_LENGTH, read_expanded
+from .expanded import QUICK_LENGTH, read_by_coefficients, read_expanded
 from .numerals import Floats, FloatText, decimal_parts, decimal_value
 from .syntax import Node, parse
 from .tokens import PlacedError, Placing, read_name, respelled
@@ -37,6 +38,7 @@ class PolynomialReader:
         self.units: Collection[str] = ()  # the names that stand for the imaginary unit
         self.divided = False  # an error was a division by the variable
         self.cache: dict[str, Poly] = {}
+        self._measured = cache(lambda text: (self(text), field.measure(self(text)).height))
         self._simple: dict[tuple[str, str, str], Value] = {}
         self._coefficient_bits = 64 + field.measure(field.one).height
 
@@ -66,7 +68,12 @@ class PolynomialReader:
                 )
         if self.variable is None:
             return None
-        return read_expanded(text, self.field, self.variable, self._spend_on_degree)
+        found = read_expanded(text, self.field, self.variable, self._spend_on_degree)
+        if found is None and not self.field.parameters:
+            with suppress(InputError):
+                admit = partial(self._admit, position=0)
+                return read_by_coefficients(text, self.field, self.variable, self._measured, admit)
+        return found
 
     def _spend_on_degree(self, degree: int) -> None:
         self.spend(self._coefficient_bits * degree)

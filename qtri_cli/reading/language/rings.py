@@ -17,6 +17,7 @@ from .tokens import KEYWORDS, NAME, canonical_name, is_word, respelled
 # The lookbehind passes over the e of 1e5, and a name is matched whole from its first letter.
 _NAMES = re.compile(rf"[-+*/^ 0-9()\n]*+(?:(?<=[0-9.])[eE][-+−]?[0-9]+|({NAME})|.|\Z)", re.DOTALL)
 _ROOT_EXPONENT = re.compile(r"\^\s*+(?:[({\[½\\RF]|[0-9]*+[.eE])")
+_PLAIN_ROOT = re.compile(r"(?<![\w\\])sqrt\(-?[0-9]++\)")
 _NOT_VARIABLES = re.compile(
     "sin|cos|tan|exp|log|ln|abs|mod|pi|inf|infinity|oo|nan|none|null|true|false|na", re.IGNORECASE
 )
@@ -115,7 +116,8 @@ def _may_hold_root(text: str) -> bool:
 
 def _radicands(texts: Collection[str]) -> list[Rational]:
     reader, found = PolynomialReader(RATIONALS, None), set()
-    for text in filter(_may_hold_root, texts):
+    plain = set(_PLAIN_ROOT.findall("\n".join(texts)))  # these need no parse of each entry
+    for text in (*plain, *(own for own in texts if _may_hold_root(_PLAIN_ROOT.sub("1", own)))):
         with suppress(InputError):  # reported with its place when the polynomial is read
             found |= {
                 r
