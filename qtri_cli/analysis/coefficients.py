@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, reduce
 from itertools import product, zip_longest
 from math import comb
+from operator import add, mul
 from typing import Self, TypeAlias
 
 from ..fields import RATIONALS, ConstantMatrix, Field, Poly, Scalar
@@ -12,6 +13,7 @@ from ..fields.extensions import basis_of
 from ..model import PolyMatrix
 from ..model.matrix import Ring
 
+PLACED = 300  # up to this width, FLINT's products place word-size entries sooner than a copy
 Term: TypeAlias = ConstantMatrix | None  # None is a zero matrix that was never built
 
 
@@ -111,10 +113,26 @@ def block_matrix(field: Field, blocks: Sequence[Sequence[ConstantMatrix]]) -> Co
     if len(blocks) == len(blocks[0]) == 1:
         return blocks[0][0]
     height, width = blocks[0][0].nrows(), blocks[0][0].ncols()
+    rows, columns = height * len(blocks), width * len(blocks[0])
+    if field.order == field.characteristic < 2**64 and columns <= PLACED:
+        rights = [shifted_identity(field, width, columns, k) for k in range(0, columns, width)]
+        total = field.matrix(rows, columns)
+        for k, band in enumerate(blocks):
+            left = shifted_identity(field, height, rows, k * height).transpose()
+            total += left * reduce(add, map(mul, band, rights))
+        return total
     entries: list[Scalar] = []
     for band in blocks:
         flats = [block.entries() for block in band]
         for start in range(0, height * width, width):
             for flat in flats:
                 entries += flat[start : start + width]
-    return field.matrix(height * len(blocks), width * len(blocks[0]), entries)
+    return field.matrix(rows, columns, entries)
+
+
+def shifted_identity(field: Field, height: int, width: int, offset: int) -> ConstantMatrix:
+    """Return ones on a shifted diagonal. Products with it place blocks without a loop in Python."""
+    ones = field.matrix(height, width)
+    for i in range(min(height, width - offset)):
+        ones[i, offset + i] = 1
+    return ones

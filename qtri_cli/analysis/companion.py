@@ -6,6 +6,7 @@ from itertools import islice
 from random import Random
 
 from ..fields import ConstantMatrix, Field, Poly, Scalar, monic
+from .coefficients import shifted_identity
 
 
 class Recurrence:
@@ -60,17 +61,10 @@ class Recurrence:
         size, order = self.size, self.order
         last = self.field.matrix(size, order)
         for k, step in enumerate(self.steps):
-            last += step.transpose() * self._ones(size, k * size)
-        raised = self._ones(size, order - size).transpose() * last
-        whole: ConstantMatrix = raised + self._ones(order, size)
+            last += step.transpose() * shifted_identity(self.field, size, order, k * size)
+        raised = shifted_identity(self.field, size, order, order - size).transpose() * last
+        whole: ConstantMatrix = raised + shifted_identity(self.field, order, order, size)
         return whole.charpoly()
-
-    def _ones(self, height: int, offset: int) -> ConstantMatrix:
-        """Return ones on a shifted diagonal. Products with it place blocks without a loop here."""
-        ones = self.field.matrix(height, self.order)
-        for i in range(min(height, self.order - offset)):
-            ones[i, offset + i] = 1
-        return ones
 
     def times(self, determinant: Poly, left: ConstantMatrix, right: ConstantMatrix) -> list[Poly]:
         """Return the entries of determinant * left Q^-1 right, which are polynomials, by rows."""

@@ -4,11 +4,11 @@ The constants were fitted to FLINT 3 on one machine. Every method is exact, so a
 costs only time.
 """
 
-from collections.abc import Iterable, Iterator
+from collections import Counter
+from collections.abc import Iterable
 from enum import Enum, auto
-from functools import cached_property
-from heapq import heappop, heappush
-from itertools import islice, starmap
+from functools import cache, cached_property
+from itertools import islice
 from math import inf, log2, prod
 from typing import NamedTuple
 
@@ -17,7 +17,7 @@ from ..fields.modular import degree_of, has_places, splits_often
 from ..model import PolyMatrix
 from .expansion import products_needed
 from .interpolation import degree_bound
-from .structure import holders_of, narrow_order
+from .structure import fill, narrow_order
 
 CALL = 0.7  # one operation on FLINT values, from Python
 WRAPPED_CALL = 6.0  # the same in a field whose polynomials are Python objects
@@ -97,45 +97,23 @@ class Costs:
                 return inf
         return total
 
-    def _updates(self) -> Iterator[tuple[int, int, int]]:
-        """Follow elimination on the pattern, with a bit mask for each row.
-
-        Yields the step, the step of some rows' last update, and how many entries they get.
-        """
+    @cached_property
+    def _updates(self) -> Counter[tuple[int, int]]:
+        """Count the entries that elimination computes, by its step and their rows' last one."""
         height, width = self.matrix.shape
         if 2 * self.entries > height * width:
-            yield from ((k, k - 1, (height - k) * (width - k)) for k in range(1, self.size))
-            return
-        rows = [(sum(1 << j for j in row), 0) for row in self.matrix.rows]
-        holders = holders_of(self.matrix.rows)
-        queue = sorted((mask.bit_count(), i) for i, (mask, _) in enumerate(rows))
-        order = 0
-        while queue:
-            length, top = heappop(queue)
-            if length == 0 or length != (pivot := rows[top][0]).bit_count():
-                continue
-            rows[top], order = (0, 0), order + 1
-            column = min(_bits(pivot), key=lambda j: len(holders[j]))
-            for i in set(holders[column]):
-                mask, level = rows[i]
-                if mask >> column & 1:
-                    for j in _bits(pivot & ~mask):
-                        holders[j].append(i)
-                    rows[i] = mask, _ = (mask | pivot) ^ 1 << column, order
-                    heappush(queue, (mask.bit_count(), i))
-                    yield order, level, mask.bit_count()
+            return Counter({(k, k - 1): (height - k) * (width - k) for k in range(1, self.size)})
+        return fill(self.matrix.rows)
 
-    def elimination(self, budget: float = inf) -> float:
-        """Return the cost of fraction-free elimination, or infinity if it is past the budget."""
-
-        def cost(order: int, level: int, count: int) -> float:
-            current = self.minor(order)
+    @cached_property
+    def elimination(self) -> float:
+        """Return the cost of fraction-free elimination."""
+        minor, total = cache(self.minor), 0.0
+        for (order, level), count in self._updates.items():
+            current = minor(order)
             division = self.product(current, current) * (1 if self.field.order else 6)
-            return count * (
-                2 * self.product(self.minor(level + 1), current) + bool(level) * division
-            )
-
-        return _sum_within(starmap(cost, self._updates()), budget)
+            total += count * (2 * self.product(minor(level + 1), current) + bool(level) * division)
+        return total
 
     @cached_property
     def step(self) -> float:
@@ -188,7 +166,7 @@ class Costs:
         """Return the methods that may apply to a square matrix, the cheapest first."""
         costs = self._determinants()
         costs[Method.EXPANSION] = self.expansion(_surest(costs))
-        costs[Method.ELIMINATION] = self.elimination(_surest(costs))
+        costs[Method.ELIMINATION] = self.elimination
         return sorted(costs, key=costs.__getitem__)
 
     def local(self, prime: Poly, total: int, chains: int | None = None) -> dict[Method, float]:
@@ -213,13 +191,9 @@ class Costs:
             bits *= min(1, 3 * self.entries / n**2)
         terms = self.minor(n).terms / (n * self.degrees[0] + 1) * degree * length
         residue = Size(terms, 1 + bits * (1 if field.order else degree * length) / 128)
-        each, budget = (
-            4 * self.product(residue, residue) * (1 if field.order else 4),
-            _surest(costs),
-        )
-        updates = (count * each for _, _, count in self._updates())
-        costs[Method.TRUNCATION] = self.reading + _sum_within(updates, budget)
-        costs[Method.ELIMINATION] = 2 * self.elimination(_surest(costs)) + self.reading
+        each = 4 * self.product(residue, residue) * (1 if field.order else 4)
+        costs[Method.TRUNCATION] = self.reading + self._updates.total() * each
+        costs[Method.ELIMINATION] = self.reading + 2 * self.elimination
         return costs
 
     def _round(self, degree: int, chains: int, bits: float) -> float:
@@ -264,25 +238,10 @@ class Costs:
         """Say whether a few bordered determinants cost less than elimination."""
         growth = ((sum(self.matrix.shape) - rank) / self.size) ** 3
         bordered = 4 * growth * min(self._determinants().values(), default=inf)
-        return bordered < inf and self.elimination(bordered) == inf
-
-
-def _sum_within(costs: Iterable[float], budget: float) -> float:
-    """Return the sum, or infinity as soon as it passes the budget."""
-    total = 0.0
-    for cost in costs:
-        if (total := total + cost) > budget:
-            return inf
-    return total
+        return bordered < self.elimination
 
 
 def _surest(costs: dict[Method, float]) -> float:
     """Return the least cost among the methods that do not rely on a random choice."""
     risky = (Method.WIEDEMANN, Method.PROJECTION)
     return min((cost for method, cost in costs.items() if method not in risky), default=inf)
-
-
-def _bits(mask: int) -> Iterator[int]:
-    while mask:
-        yield (position := mask.bit_length() - 1)
-        mask ^= 1 << position

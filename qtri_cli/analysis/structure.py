@@ -1,5 +1,6 @@
 """What the pattern of nonzero entries alone tells: a matching, blocks, and a narrow order."""
 
+from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 from heapq import heapify, heappop, heappush
@@ -142,3 +143,34 @@ def _reach(pattern: Pattern, order: Iterable[int]) -> int:
         columns.update(pattern[i])
         total += len(columns)
     return total
+
+
+def fill(pattern: Pattern) -> Counter[tuple[int, int]]:
+    """Follow elimination by the shortest rows, with a bit mask for each row.
+
+    Returns how many entries each step computes, by that step and their rows' previous one.
+    """
+    masks, levels = [sum(1 << j for j in row) for row in pattern], [0] * len(pattern)
+    holders, counts, step = holders_of(pattern), Counter[tuple[int, int]](), 0
+    queue = sorted((len(row), i) for i, row in enumerate(pattern))
+    while queue:
+        length, top = heappop(queue)
+        if length == 0 or length != (pivot := masks[top]).bit_count():
+            continue
+        masks[top], step = 0, step + 1
+        column = min(_bits(pivot), key=lambda j: len(holders[j]))
+        for i in holders[column]:
+            if masks[i] >> column & 1:
+                for j in _bits(pivot & ~masks[i]):
+                    holders[j].append(i)
+                masks[i] = (masks[i] | pivot) ^ 1 << column
+                heappush(queue, (masks[i].bit_count(), i))
+                counts[step, levels[i]] += masks[i].bit_count()
+                levels[i] = step
+    return counts
+
+
+def _bits(mask: int) -> Iterator[int]:
+    while mask:
+        yield (position := mask.bit_length() - 1)
+        mask ^= 1 << position
