@@ -15,7 +15,7 @@ from .statements import ASSIGNMENT, read_statements
 from .transcripts import Line, from_latex, lines_of
 
 _MATRIX_WITHIN = re.compile(
-    rf"(?m)^[^\S\n]*+(?:[\[{{<]|[A-Z][\w{{}}]*+(?<!Sqrt)\[)|\[[^\[\]]*[,;]|\{{\s*+\{{.*,|<<"
+    rf"(?m)\A\s*+\{{|^[^\S\n]*+(?:[\[<]|[A-Z][\w{{}}]*+(?<!Sqrt)\[)|\[[^\[\]]*[,;]|\{{\s*+\{{.*,|<<"
     rf"|(?<![\w.])(?:{FUNCTION.pattern}|{CALL.pattern})"
 )
 
