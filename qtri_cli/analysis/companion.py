@@ -19,7 +19,7 @@ class Recurrence:
         self.order = self.size * (len(terms) - 1)
         self.inverse = terms[-1].inv() if inverse is None else inverse
         negative = self.inverse * field.scalar(-1)
-        self.steps = [term * negative for term in terms[:-1]]
+        self.steps: list[ConstantMatrix] = [term * negative for term in terms[:-1]]
 
     def series(self, left: ConstantMatrix) -> Iterator[ConstantMatrix]:
         """Yield the coefficients of y^-1, y^-2, ... in left Q(y)^-1."""
@@ -47,10 +47,8 @@ class Recurrence:
         column = field.matrix(self.size, 1, right)
         values = ((term * column)[0, 0] for term in self.series(field.matrix(1, self.size, left)))
         head = list(islice(values, self.order // 4))
-        if (
-            len(self.steps) < 2 * _denominator(head, field).degree() < len(head) - 8
-        ):  # it is short, so stop early
-            return None
+        if len(self.steps) < 2 * _denominator(head, field).degree() < len(head) - 8:
+            return None  # a short recurrence shows early
         found = _denominator([*head, *islice(values, 2 * self.order - len(head))], field)
         return found if found.degree() == self.order else None
 

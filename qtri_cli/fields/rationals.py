@@ -5,7 +5,7 @@ from typing import Any
 
 from flint import fmpq, fmpq_mat, fmpq_poly, fmpz
 
-from .modular import proved_irreducible
+from .modular import places, proved_irreducible
 from .protocol import Expansion, Field, Measure, Rational, Scalar
 
 # With coefficients this long, FLINT spends most of its time lifting factors that do not exist.
@@ -35,14 +35,22 @@ class RationalField(Field):
         whole = polynomial.numer()
         if whole.degree() < 8 or whole.height_bits() < SIEVE_BITS:
             return polynomial.factor()[1]
-        zeros = next(k for k in range(whole.length()) if whole[k] != 0)
-        factors = [(self.x, zeros)] if zeros else []
-        for part, exponent in whole.right_shift(zeros).factor_squarefree()[1]:
-            squarefree = fmpq_poly(part)
-            proved = proved_irreducible(squarefree, self)
-            pieces = [(squarefree, 1)] if proved else squarefree.factor()[1]
-            factors += [(piece, exponent) for piece, _ in pieces]
-        return factors
+        return [
+            (factor, exponent)
+            for part, exponent in whole.factor_squarefree()[1]
+            for factor in self._factors_of_squarefree(part)
+        ]
+
+    def _factors_of_squarefree(self, whole: Any) -> list[Any]:
+        """Take short rational roots out first: beside them, the rest is often irreducible."""
+        place, rest = next(places(self)), fmpq_poly(whole)
+        image: Any = place.image(rest)  # not zero, since the polynomial is primitive
+        guesses = (place.preimage(place.residues.x - root) for root, _ in image.roots())
+        linear = [guess for guess in guesses if guess is not None and rest(-guess[0]) == 0]
+        rest //= self.product(linear)
+        if rest.degree() > 0 and proved_irreducible(rest, self):
+            return [*linear, rest]
+        return linear + [factor for factor, _ in rest.factor()[1]]
 
     def content(self, polynomials: Iterable[Any]) -> Scalar:
         return rational_content(fmpq(p.numer().content(), p.denom()) for p in polynomials)
