@@ -172,6 +172,8 @@ class Costs:
     def local(self, prime: Poly, total: int, chains: int | None = None) -> dict[Method, float]:
         """Return the costs of the multiplicities at a prime, given their sum and perhaps number."""
         field, n, degree = self.field, self.size, prime.degree()
+        # Long chains cost peeling far more than elimination, and a sparse matrix may hide some.
+        risk = 1 if chains or 8 * self.entries > n * n else max(total / 8, 1)
         rows, chains = chains or min(n, total), chains or min(n, (total + 1) // 2)
         length = total // chains + 1
         # Over an infinite field, a Schur complement at the root holds quotients of minors.
@@ -180,7 +182,9 @@ class Costs:
         costs = {}
         if not field.parameters:
             rounds = length * self._round(degree, chains, bits * (1 if field.order else length / 2))
-            costs[Method.PEELING] = self.reading + rounds * (1 + min(length, self.degree) / 8)
+            costs[Method.PEELING] = self.reading + risk * rounds * (
+                1 + min(length, self.degree) / 8
+            )
         if (self.lifts or field.order) and self.matrix.shape == (n, n) and rows < n:
             minor = self.minor(n * rows / 2)
             small = (

@@ -1,8 +1,9 @@
 """Partial multiplicities of one matrix at one prime after another."""
 
-from functools import cached_property
+from functools import cached_property, partial
 
 from ..fields import Poly
+from ..fields.modular import has_places
 from ..model import PolyMatrix
 from ..model.matrix import sparse
 from .bareiss import multiplicities_by_minors
@@ -83,14 +84,17 @@ class LocalAnalysis:
             return (
                 self._by_projection(prime, total, chains or min(total, rank)) if regular else None
             )
-        guess = 0
-        if exact and chains > 1 and total > 8 * chains:  # each attempt at long chains is dear
-            image, factor = image_at_root(matrix, prime)
-            found = multiplicities_by_truncation(image.rows, factor, rank, total, exact=True)
-            guess = max(sorted(found)[-2], 0)
+        guided = exact and has_places(matrix.field)
+        guide = partial(self._second_largest, prime, total) if guided else None
         return multiplicities_by_truncation(
-            matrix.rows, prime, rank, total, exact=exact, guess=guess
+            matrix.rows, prime, rank, total, exact=exact, guide=guide
         )
+
+    def _second_largest(self, prime: Poly, total: int) -> int:
+        """Return a guess, from an image. It only sets a precision, so it may be wrong."""
+        image, factor = image_at_root(self.matrix, prime)
+        found = multiplicities_by_truncation(image.rows, factor, self.rank, total, exact=True)
+        return sorted(found)[-2]
 
     def _by_projection(self, prime: Poly, total: int, chains: int) -> list[int] | None:
         if len(self._projection) < chains:

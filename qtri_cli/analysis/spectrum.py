@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
+from ..cores import mapped
 from ..fields import Poly
 from ..model import PolyMatrix, SpectralData, padded
 from ..progress import track
@@ -31,8 +32,12 @@ def spectral_data(matrix: PolyMatrix, known: Iterable[Poly] = ()) -> SpectralDat
 def _regular(matrix: PolyMatrix, known: Sequence[Poly]) -> tuple[Skeleton, Pairs] | None:
     if len(matrix.rows) != matrix.columns or (blocks := Blocks.of(matrix)) is None:
         return None
-    primes = track(blocks.primes(known), "multiplicities")
-    pairs = [(prime, blocks.at_prime(prime, shares)) for prime, shares in primes]
+    primes = blocks.primes(known)
+    if len(blocks.spans) > 1:
+        found = mapped(lambda pair: blocks.at_prime(*pair), primes, "multiplicities")
+    else:  # the primes of one block share their work, and that is spread over the cores itself
+        found = [blocks.at_prime(*pair) for pair in track(primes, "multiplicities")]
+    pairs = [(prime, sequence) for (prime, _), sequence in zip(primes, found, strict=True)]
     return Skeleton(matrix.columns, [], [], blocks.at_infinity()), pairs
 
 

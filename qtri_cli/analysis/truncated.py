@@ -1,6 +1,6 @@
 """Partial multiplicities of a large sparse matrix, by elimination modulo a power of the prime."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from heapq import heapify, heappop, heappush
 
 from ..fields import Poly, remove_factor
@@ -8,19 +8,27 @@ from ..model import Row
 from ..progress import announce
 
 GROWTH = 3  # of the precision, from one attempt to the next
+GUIDED = 24  # from this precision on, an attempt over QQ costs more than all of them modulo p
 Local = tuple[int, Poly]  # (v, u) for prime^v u, with u prime to the prime
 
 
 def multiplicities_by_truncation(
-    rows: Sequence[Row], prime: Poly, rank: int, total: int, *, exact: bool, guess: int = 0
+    rows: Sequence[Row],
+    prime: Poly,
+    rank: int,
+    total: int,
+    *,
+    exact: bool,
+    guide: Callable[[], int] | None = None,
 ) -> list[int]:
     """Return the partial multiplicities. ``total`` is their sum, or else a bound on it.
 
     Modulo prime^e elimination finds exactly those below e. Their sum gives the rest if they are
-    just one, or all equal to e; else e is raised. It starts above the guess of the second largest.
+    just one, or all equal to e; else e is raised. Before it gets high, the guide is asked once
+    for a guess of the second largest.
     """
     entries = _entries(rows, prime)
-    precision = guess + 1 if guess else min(total, 2 * (total // rank) + 2)
+    precision = min(total, 2 * (total // rank) + 2)
     while True:
         found = _below(entries, prime, precision)
         missing, rest = rank - len(found), total - sum(found)
@@ -29,7 +37,10 @@ def multiplicities_by_truncation(
         if rest <= missing * precision + exact or (exact and missing == 1):
             return [*found, *[precision] * (missing - 1), rest - (missing - 1) * precision]
         second_largest = (rest - (missing - 2) * precision) // 2 if exact else rest
-        precision = min(GROWTH * precision, second_largest + 1)
+        following = GROWTH * precision
+        if guide is not None and min(following, second_largest) > GUIDED:
+            following, guide = max(guide(), precision) + 1, None
+        precision = min(following, second_largest + 1)
 
 
 def rank_modulo(rows: Sequence[Row], prime: Poly) -> int:

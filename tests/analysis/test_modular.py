@@ -7,7 +7,7 @@ from random import Random
 import pytest
 
 import qtri_cli as qtri
-from qtri_cli.analysis import multiplicities, regular_parts, singular
+from qtri_cli.analysis import multiplicities, regular_parts, singular, truncated
 from qtri_cli.analysis.costs import Costs, Method
 from qtri_cli.analysis.determinant import determinant_by
 from qtri_cli.analysis.lifting import integral
@@ -202,3 +202,16 @@ def test_the_sieve_proves_only_irreducibles():
     matrix = read([polynomials], RATIONAL)
     proved = [modular.proved_irreducible(p, matrix.field) for p in matrix.dense()[0]]
     assert proved == [True, False, False, False]  # the last splits modulo every prime
+
+
+def test_long_chains_follow_a_guide_that_may_be_wrong(monkeypatch):
+    """Modulo 2, 3 and 5 the corner vanishes, so the image's second chain is too long."""
+    monkeypatch.setattr(Costs, "local", lambda *_: {Method.TRUNCATION: 0})
+    monkeypatch.setattr(truncated, "GUIDED", 0)
+    asked = outcomes(monkeypatch, multiplicities.LocalAnalysis, "_second_largest")
+    rows = [["1" if j == i else "0" for j in range(12)] for i in range(12)]
+    rows[0][:2], rows[1][1] = ["x^30", "30*x^20"], "x^40"
+    mixer = [[str(min(i, j) + 1) for j in range(12)] for i in range(12)]  # its determinant is 1
+    found = qtri.analyze({"entries": times(mixer, times(rows, mixer))})["irreducibles"]
+    assert found[0]["multiplicities"] == [0] * 10 + [20, 50]
+    assert asked[True]
