@@ -16,7 +16,8 @@ def choose_style(delivery: Delivery, in_batch: bool) -> Style | None:
     if in_batch and delivery.output_dir is None:
         if (name or implied) not in (None, "json") or delivery.standalone or delivery.only:
             raise InputError(
-                "a batch prints JSON lines; for files in another format use --output-dir"
+                "a batch prints JSON lines; for files in another format use --output-dir. "
+                "If the files are the matrices of one model, name each with --with NAME=FILE"
             )
         return None
     name = name or implied

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from ..model import BlockShapes, Irreducible, PolyMatrix, Row, SpectralData, padded
 from ..model.matrix import block_spans, multiply, transpose
-from ..planning import smallest_layout
+from ..planning import greedy_stack
 from .balancing import balance_blocks, reduce_above_blocks
 from .direct import scaled_result
 from .exponents import Placement, place_factors
@@ -68,8 +68,8 @@ def _plan(data: SpectralData) -> tuple[list[Placement], list[_Block]]:
     once = padded([1], data.rank)
     stand_ins = [Irreducible(data.field.one.left_shift(index), once) for index in left + right]
     whole = replace(data, irreducibles=(*stand_ins, *data.irreducibles))
-    layout = smallest_layout(whole)
-    placements = place_factors(whole, layout.stack)
+    stack = greedy_stack(whole)
+    placements = place_factors(whole, stack)
     homes = [placement.exponents.index(1) for placement in placements[: len(stand_ins)]]
     blocks = [
         _Block(
@@ -77,7 +77,7 @@ def _plan(data: SpectralData) -> tuple[list[Placement], list[_Block]]:
             tuple(index for index, home in zip(left, homes, strict=False) if home in span),
             tuple(i for i, home in zip(right, homes[len(left) :], strict=True) if home in span),
         )
-        for span in block_spans(layout.blocks)
+        for span in block_spans(map(len, stack))
     ]
     blocks = _ordered(blocks)
     order = [position for block in blocks for position in block.positions]

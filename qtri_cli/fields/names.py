@@ -16,7 +16,7 @@ from .rationals import RATIONALS
 
 _RATIONAL = r"QQ|Q|ℚ|rationals?(?:\s*numbers|\s*field)?"
 _CLOSURES = {REAL: r"RR|R|ℝ|reals?(?:\s*numbers)?", COMPLEX: r"CC|C|ℂ|complex(?:es|\s*numbers)?"}
-_ORDER = r"[0-9][0-9\s^*+\-{}]*"
+_ORDER = r"(?=[0-9(])(?:[0-9\s^*+\-{}]|\([0-9\s^*+\-]+\))+"
 _FINITE = (
     r"(?:GF|FF|F|𝔽)\s*_?\s*"
     rf"(?:\(\s*({_ORDER})(?:,\s*['\"]?(\w+)['\"]?\s*)?\)|\{{({_ORDER})\}}|([0-9^]+))"

@@ -4,9 +4,10 @@ from ..analysis import smith_transforms
 from ..eigenvectors import maps_between
 from ..errors import InputError
 from ..fields import DEFAULT_DIGITS
-from ..model import Blocks, BlockShapes, Form, PolyMatrix, Record
+from ..model import Blocks, BlockShapes, Form, PolyMatrix, Record, Ring
 from ..model.forms import characteristic_pencil, pencil_form, smith_form
 from ..model.splitting import Splitting
+from ..reading.language.rings import USUAL_VARIABLES
 from ..verification import regularity_check
 from .notes import note_constant, note_nearness, note_numbers
 from .subjects import Note, confirm, exact_data, realizable
@@ -44,9 +45,20 @@ def jordan(
         Blocks(tuple(size for size, _ in shapes)) if data.regular else BlockShapes(tuple(shapes)),
         maps_between(_source(pencil, "--maps"), matrix, splitting, strict=True) if maps else None,
     )
+    if pencil.matrix and not monic:
+        _note_variable(data.ring, note)
     note_nearness(pencil, data, note)
     note_numbers(data, "Jordan blocks in place of companion blocks", note)
     return result.plus(confirm(result, exact))
+
+
+def _note_variable(ring: Ring, note: Note) -> None:
+    """One unusual letter in a matrix is more likely a parameter than the variable of a pencil."""
+    field, name = ring
+    if name not in USUAL_VARIABLES and field.generators == field.parameters:
+        base = f"GF({field.characteristic})" if field.characteristic else "QQ"
+        wider = f"{base}({', '.join((*field.parameters, name))})"
+        note(f'{name} is read as the variable of a pencil; for a parameter give --field "{wider}"')
 
 
 def _source(record: Record, option: str) -> PolyMatrix:

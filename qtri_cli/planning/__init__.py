@@ -2,13 +2,14 @@
 
 from .counts import Counts, majorizes
 from .proposals import Proposal
-from .smallest import paper_layout, propose, smallest_layout
+from .smallest import greedy_stack, paper_layout, propose, smallest_layout
 from .stacking import gap_test_of, stack_factors
 
 __all__ = [
     "Counts",
     "Proposal",
     "gap_test_of",
+    "greedy_stack",
     "majorizes",
     "paper_layout",
     "propose",

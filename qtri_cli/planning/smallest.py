@@ -1,6 +1,6 @@
 """The plan with the smallest largest block: cheap bounds and greedy fits first, then search."""
 
-from ..model import Layout, SpectralData
+from ..model import Layout, SpectralData, Stack
 from ..model.plans import Proof
 from ..progress import announce
 from .bounds import Bound, cheap_bounds
@@ -22,6 +22,15 @@ def smallest_layout(data: SpectralData) -> Layout:
 def paper_layout(data: SpectralData) -> Layout:
     """Return the layout of the paper's stacking and partitioning. It is unchecked."""
     return propose(data).paper_layout()
+
+
+def greedy_stack(data: SpectralData) -> Stack:
+    """Return the better of the paper's stack and a greedy fit, where no bound is to be proved."""
+    counts = Counts.of(data)
+    planner = _Planner(counts, blocks_of(paper_stack(counts), counts.degrees))
+    if planner.upper > 1:
+        planner.fit_greedily()
+    return counts.stack(planner.best)
 
 
 def propose(data: SpectralData, max_block: int | None = None) -> Proposal:

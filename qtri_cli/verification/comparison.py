@@ -33,7 +33,13 @@ def compare(
         Check(
             "field",
             field is not None,
-            field.name if field else "expected {}, found {}".format(*names),
+            field.name
+            if field
+            else "expected {}, found {}".format(*names)
+            + (
+                "; a file that states no field is read over QQ, unless --field names one"
+                * ("QQ" in names)
+            ),
         ),
         same("size", *("{} x {}".format(*data.shape) for data in (expected, found))),
         same("grade", expected.grade, found.grade),

@@ -64,7 +64,7 @@ def _checks(
         chain = f" for a chain of length {lengths[i, j]}" if lengths[i, j] > 1 else ""
         worst = (
             f"expected {_text(true[i][0])}, found {_text(found[j][0])}: "
-            f"off by {distances[i, j]:.2g}, with {allowed[i, j]:.2g} allowed{chain}"
+            f"off by {distances[i, j]:.2g} relatively, with {allowed[i, j]:.2g} allowed{chain}"
         )
         if ratios[i, j] > 1 and data.digits and distances[i, j] < 6 * 10.0**-data.digits:
             worst += f"; the true eigenvalues have only {counted(data.digits, 'digit')}"

@@ -48,8 +48,9 @@ def parted_by_rounding(record: Record, data: SpectralData) -> str | None:
             return None
     return (
         f"the coefficients are floats, and their rounding may be all that parts {which}. "
-        "For the multiplicities of the model itself give exact values: "
-        "write fractions, or take a factor out of whole numbers, as in --as 'x^2*M + 2/3*K'"
+        "Rounding cannot be undone, so for the multiplicities of the model itself give it in "
+        "exact values: as fractions in a text, or as arrays of whole numbers with their factors "
+        "in --as"
     )
 
 

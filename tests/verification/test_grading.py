@@ -117,7 +117,7 @@ def test_a_chain_of_length_k_is_allowed_the_kth_root(computed, failed):
 def test_the_report_names_the_worst_pair_and_the_strays():
     report = qtri.check(CHAINS, eigenvalues=[2, 2, 2, 1.001j, -1j, inf, 7], tolerance=1e-10)
     assert failures(report) == {
-        "worst pair": "expected 1i, found 1.001i: off by 0.001, with 1e-10 allowed",
+        "worst pair": "expected 1i, found 1.001i: off by 0.001 relatively, with 1e-10 allowed",
         "missing": "1 of 6: 1i",
         "spurious": "2 of 7: 1.001i; 7",
     }

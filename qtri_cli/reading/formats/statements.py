@@ -66,6 +66,10 @@ def read_statements(lines: list[Line]) -> Workspace:
         raise InputError("the input holds no matrix")
     for statement in statements[:-1]:
         if not statement.name:
+            if statement.text.startswith(("\\begingroup", "\\documentclass", "\\subsection")):
+                raise InputError(
+                    "this is a page of LaTeX; qtri reads a matrix alone, as --only matrix writes it"
+                )
             raise InputError(
                 f"line {statement.line}: expected an assignment such as K = [2 -1; -1 2], found "
                 f"'{excerpt(statement.text)}'; only the last statement may be an expression"

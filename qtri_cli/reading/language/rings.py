@@ -22,6 +22,8 @@ _NOT_VARIABLES = re.compile(
     "sin|cos|tan|exp|log|ln|abs|mod|pi|inf|infinity|oo|nan|none|null|true|false|na", re.IGNORECASE
 )
 
+USUAL_VARIABLES = ("x", "lambda", "s", "z")
+
 
 class Setting(NamedTuple):
     ring: Ring
@@ -149,6 +151,8 @@ def _several_names(variable: str, others: list[str], field: Field) -> InputError
     else:
         whole = ", ".join(others) if len(others) <= 100 else "..."
         cure = f'if the others are parameters, name them in --field "{field.name}({whole})"'
+        if variable not in USUAL_VARIABLES and len(others) < 100:
+            cure += f', or if all are, in --field "{field.name}({whole}, {variable})"'
     return InputError(
         f"the polynomials use several names ({excerpt(variable)}, {listed}), but only one can be "
         f"the variable; {cure}"
@@ -158,7 +162,7 @@ def _several_names(variable: str, others: list[str], field: Field) -> InputError
 def _only_name(names: set[str], field: Field, wanted: str | None) -> str:
     usable = _usable(names)
     if len(usable) > 1:
-        likely = next((n for n in ("x", "lambda", "s", "z") if n in usable), usable[-1])
+        likely = next((n for n in USUAL_VARIABLES if n in usable), usable[-1])
         raise _several_names(likely, [n for n in usable if n != likely], field)
     if not usable:
         return wanted or "x"

@@ -3,6 +3,7 @@
 import io
 import zipfile
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import Any
 
 from ...errors import InputError
@@ -79,7 +80,9 @@ def _part_arrays(record: Record) -> dict[str, Any]:
     maps, vectors = record.find(Maps), record.find(Vectors)
     if maps:
         for name, matrix in (("P", maps.source), ("N", maps.right), ("M", maps.left)):
-            arrays |= _numbered(name, coefficient_array(matrix)[0])
+            # A script can count on all arrays up to these grades, even where they are zero.
+            grade = max(matrix.grade, record.subject.grade - (name != "P"))
+            arrays |= _numbered(name, coefficient_array(replace(matrix, grade=grade))[0])
     if vectors:
         data = numeric_data(record, "a file of arrays with vectors")
         arrays |= _numbered("P", coefficient_array(vectors.source)[0]) | chain_arrays(vectors, data)
