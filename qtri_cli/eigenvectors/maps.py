@@ -16,7 +16,9 @@ from ..model.series import product
 from ..model.splitting import Splitting
 from ..progress import announce, track
 from .elimination import by_elimination
-from .root_vectors import finite_root_vectors, infinite_root_vectors
+from .root_vectors import exact_root_vectors, infinite_root_vectors, rounded
+
+REFINEMENTS = 3
 
 Pair = tuple[RootVector, RootVector]  # of Q, and of P
 
@@ -29,20 +31,44 @@ def maps_between(
     With ``strict`` both are pencils, and the vectors at infinity are matched too. Then N and M
     are constant and invertible.
     """
-    data, digits = splitting.data, splitting.digits
-    field, size, columns = target.field, data.rank, target.transpose().rows
-    theirs = finite_root_vectors(source, splitting)
+    data, digits, field = splitting.data, splitting.digits, target.field
+    exact, columns = exact_root_vectors(source, splitting.exact), target.transpose().rows
     ours = [
         root
         for prime, sequence in track(data.irreducibles, "root vectors")
         for root in by_elimination(columns, prime, sequence[-1], True, field)
     ]
-    if strict:
-        ours += infinite_root_vectors(target, data)
-        theirs += infinite_root_vectors(source, data)
+    ours += infinite_root_vectors(target, data) if strict else []
+    infinite = infinite_root_vectors(source, data) if strict else []
+
+    def matching(theirs: list[RootVector]) -> Maps:
+        return _maps(
+            source, target, list(zip(ours, theirs + infinite, strict=True)), splitting, strict
+        )
+
+    if not digits:
+        return matching(exact)
+    maps = matching([root for root, _ in rounded(exact, splitting, digits)])
+    # Interpolating at close eigenvalues magnifies their rounding. Then N is found from finer ones.
+    for _ in range(REFINEMENTS):
+        if (maps.residual or 0) <= Rational(10) ** (6 - (data.digits or 0)):
+            break
+        digits = max(2 * digits, *(field.measure(p).height // 3 for p, _ in data.irreducibles))
+        maps = matching([root._replace(prime=f) for root, f in rounded(exact, splitting, digits)])
+    return maps
+
+
+def _maps(
+    source: PolyMatrix,
+    target: PolyMatrix,
+    matched: Sequence[Pair],
+    splitting: Splitting,
+    strict: bool,
+) -> Maps:
     announce("maps")
+    data, digits, field, size = splitting.data, splitting.digits, target.field, target.columns
     columns_of_right: list[Row] = [{} for _ in range(size)]
-    for places, pairs in _components(list(zip(ours, theirs, strict=True))):
+    for places, pairs in _components(matched):
         solved = _solve(places, pairs, data.grade, field)
         if digits:
             solved = [_rounded(column, field, digits) for column in solved]
@@ -86,7 +112,7 @@ def _solve(places: Sequence[int], pairs: Sequence[Pair], grade: int, field: Fiel
     """
     size, unknowns = len(pairs[0][1].vector), grade * len(places)
     entries = []
-    for (prime, order, ours), (_, _, theirs) in pairs:
+    for (_, _, ours), (prime, order, theirs) in pairs:
         modulus = prime**order
         residues = [ours[j] for j in places]
         while len(residues) < unknowns:

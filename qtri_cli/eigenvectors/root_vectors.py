@@ -1,9 +1,9 @@
 """A full set of root vectors: which way each prime's are found, and how they are scaled."""
 
-from collections.abc import Iterator
+from collections.abc import Sequence
 from random import Random
 
-from ..fields import Field
+from ..fields import Field, Poly
 from ..fields.rounding import magnitude, rounded_root_vectors
 from ..model import PolyMatrix, RootVector, SpectralData, Vector, Vectors
 from ..model.independence import independent_modulo
@@ -21,10 +21,12 @@ SMALL = 8  # up to this size, elimination at a short prime is quick and gives th
 def vectors_of(matrix: PolyMatrix, splitting: Splitting) -> Vectors:
     """Return the root vectors and null bases of a matrix with this data, rounded as it is."""
     field, data = matrix.field, splitting.data
-
-    finite, infinite = finite_root_vectors(matrix, splitting), infinite_root_vectors(matrix, data)
-    if not splitting.digits:
+    finite = exact_root_vectors(matrix, splitting.exact)
+    if splitting.digits:
+        finite = [root for root, _ in rounded(finite, splitting, splitting.digits)]
+    else:
         finite = [root._replace(vector=_scaled(root.vector, field)) for root in finite]
+    infinite = infinite_root_vectors(matrix, data)
     left, right = (
         tuple(_scaled(vector, field) for vector in right_null_basis(side, indices))
         for side, indices in (
@@ -36,20 +38,19 @@ def vectors_of(matrix: PolyMatrix, splitting: Splitting) -> Vectors:
     return Vectors(matrix, tuple(finite), tuple(infinite), left, right, residual)
 
 
-def finite_root_vectors(matrix: PolyMatrix, splitting: Splitting) -> list[RootVector]:
-    """Return them in the order of the data's irreducibles, and for each by rising order."""
-    (exact, pieces, data), digits, field = splitting, splitting.digits, matrix.field
-    found = list(_exact_root_vectors(matrix, exact))
-    if not digits:
-        return found
+def rounded(
+    found: Sequence[RootVector], splitting: Splitting, digits: int
+) -> list[tuple[RootVector, Poly]]:
+    """Return those at the rounded irreducibles, each with its irreducible to these digits."""
+    exact, pieces, data = splitting
     factors_of = {str(p): own for (p, _), own in zip(exact.irreducibles, pieces, strict=True)}
-    rounded: dict[str, list[RootVector]] = {}
+    groups: dict[str, list[tuple[RootVector, Poly]]] = {}
     for prime, order, vector in found:
         factors = factors_of[str(prime)]
-        own = rounded_root_vectors(vector, order, prime, factors, field, digits)
-        for factor, w in zip(factors, own, strict=True):
-            rounded.setdefault(str(factor), []).append(RootVector(factor, order, w))
-    return [root for prime, _ in data.irreducibles for root in rounded[str(prime)]]
+        own = rounded_root_vectors(vector, order, prime, factors, data.field, digits)
+        for factor, (finer, w) in zip(factors, own, strict=True):
+            groups.setdefault(str(factor), []).append((RootVector(factor, order, w), finer))
+    return [pair for prime, _ in data.irreducibles for pair in groups[str(prime)]]
 
 
 def infinite_root_vectors(matrix: PolyMatrix, data: SpectralData) -> list[RootVector]:
@@ -60,8 +61,11 @@ def infinite_root_vectors(matrix: PolyMatrix, data: SpectralData) -> list[RootVe
     return [root._replace(vector=_scaled(root.vector, matrix.field)) for root in found]
 
 
-def _exact_root_vectors(matrix: PolyMatrix, data: SpectralData) -> Iterator[RootVector]:
-    """The resolvent serves primes with equally long chains, if its vectors are independent."""
+def exact_root_vectors(matrix: PolyMatrix, data: SpectralData) -> list[RootVector]:
+    """Return them in the order of the data's irreducibles, and for each by rising order.
+
+    The resolvent serves primes with equally long chains, if its vectors are independent.
+    """
     field, random = matrix.field, Random(0)
     wanted = {
         k: sequence.count(sequence[-1])
@@ -84,8 +88,12 @@ def _exact_root_vectors(matrix: PolyMatrix, data: SpectralData) -> Iterator[Root
                 found[k] = [RootVector(prime, sequence[-1], w) for w in own]
                 del wanted[k]
     columns = matrix.transpose().rows
-    for k, (prime, sequence) in enumerate(track(data.irreducibles, "root vectors")):
-        yield from found.get(k) or by_elimination(columns, prime, sequence[-1], data.regular, field)
+    return [
+        root
+        for k, (prime, sequence) in enumerate(track(data.irreducibles, "root vectors"))
+        for root in found.get(k)
+        or by_elimination(columns, prime, sequence[-1], data.regular, field)
+    ]
 
 
 def _scaled(vector: Vector, field: Field) -> Vector:

@@ -61,18 +61,20 @@ def split(primes: Sequence[Poly], field: Field, digits: int) -> list[list[Poly]]
 
 
 def _rounded_factors(prime: Poly, field: Field, digits: int) -> list[Poly]:
-    factors = []
-    for point in roots(prime, field, digits):
-        real, imaginary = (round_to_digits(part, digits) for part in point)
-        shifted = field.x - field.scalar(real)
-        if imaginary == 0:
-            factors.append(shifted)
-        elif field.closure == COMPLEX:
-            unit: Any = field.square_root(Rational(-1))
-            factors.append(shifted - unit * field.scalar(imaginary))
-        elif imaginary > 0:
-            factors.append(shifted * shifted + field.scalar(imaginary * imaginary))
-    return factors
+    own = (z for z in roots(prime, field, digits) if z[1] >= 0 or field.closure == COMPLEX)
+    return [rounded_factor(point, field, digits) for point in own]
+
+
+def rounded_factor(point: Point, field: Field, digits: int) -> Poly:
+    """Return the irreducible over RR or CC that has the rounded point as a root."""
+    real, imaginary = (round_to_digits(part, digits) for part in point)
+    shifted = field.x - field.scalar(real)
+    if imaginary == 0:
+        return shifted
+    if field.closure == COMPLEX:
+        unit: Any = field.square_root(Rational(-1))
+        return shifted - unit * field.scalar(imaginary)
+    return shifted * shifted + field.scalar(imaginary * imaginary)
 
 
 def approximate(scalar: Any, field: Field, digits: int) -> Point:

@@ -9,6 +9,7 @@ import flint
 from flint import acb, acb_poly, arb
 
 from ..progress import track
+from .closures import rounded_factor
 from .decimals import leading_place, round_to_digits
 from .points import Point, roots
 from .protocol import Field, Poly, Rational
@@ -39,13 +40,13 @@ def rounded_root_vectors(
     factors: Sequence[Poly],
     field: Field,
     digits: int,
-) -> list[tuple[Poly, ...]]:
-    """Return, for each rounded factor of the prime, a root vector of the prime at its root.
+) -> list[tuple[Poly, tuple[Poly, ...]]]:
+    """Return each rounded factor of the prime to these digits, and a root vector at its root.
 
-    Each is scaled so that the largest entry of its eigenvector is 1. It is evaluated at the true
+    That is scaled so that the largest entry of its eigenvector is 1. It is evaluated at the true
     root, with ever more digits until the balls are small, as a long polynomial may cancel deeply.
     """
-    found: dict[int, tuple[Poly, ...]] = {}
+    found: dict[int, tuple[Poly, tuple[Poly, ...]]] = {}
     places = 2 * digits
     while len(found) < len(factors):
         with flint.ctx.workprec(places * 10 // 3 + 32):
@@ -58,7 +59,7 @@ def rounded_root_vectors(
                     own = _at_root(entries, order, root, factors[k].degree(), field, digits)
                     if own is None:
                         break
-                    found[k] = own
+                    found[k] = rounded_factor(point, field, digits), own
         places *= 2
     return [found[k] for k in range(len(factors))]
 

@@ -3,7 +3,8 @@
 from dataclasses import replace
 from typing import NamedTuple
 
-from ..fields import Field, Poly, roots, round_to_digits, split
+from ..fields import Field, Poly, roots, split
+from ..fields.closures import rounded_factor
 from .forms import real_parts
 from .spectrum import SpectralData
 
@@ -47,8 +48,7 @@ class Splitting(NamedTuple):
 
 def _rounded_pair(prime: Poly, field: Field, digits: int, taken: set[str]) -> Poly:
     while True:
-        real, imaginary = (round_to_digits(p, digits) for p in roots(prime, field, digits)[0])
-        factor: Poly = (field.x - field.scalar(real)) ** 2 + field.scalar(imaginary**2)
+        factor = rounded_factor(roots(prime, field, digits)[0], field, digits)
         if str(factor) not in taken:
             taken.add(str(factor))
             return factor

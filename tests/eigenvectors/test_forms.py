@@ -69,7 +69,7 @@ def test_the_jordan_form_is_sympys(seed):
     cells = [(random.randint(-1, 1), random.randint(1, 3)) for _ in range(3)]
     form = sympy.diag(*(sympy.Matrix.jordan_block(size, value) for value, size in cells))
     basis = sympy.Matrix(
-        form.rows, form.rows, lambda i, j: int(i == j) or int(i < j) * random.randint(-2, 2)
+        form.rows, form.rows, lambda i, j: int(i == j) or int(bool(i < j)) * random.randint(-2, 2)
     )
     basis *= basis.T
     matrix = basis * form * basis.inv()
