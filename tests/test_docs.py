@@ -49,7 +49,9 @@ def test_examples(page, tmp_path):
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links(page):
     targets = re.findall(r"\]\(([^)#]+)", re.sub(r"(?s)```.*?```|`.*?`", "", page.read_text()))
-    assert [target for target in targets if not (page.parent / target).exists()] == []
+    assert [
+        target for target in targets if "://" not in target and not (page.parent / target).exists()
+    ] == []
 
 
 def test_the_readme_lists_every_page():

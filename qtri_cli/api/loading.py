@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Mapping
 from dataclasses import replace
-from typing import Any, TypedDict, Unpack
+from typing import Any, TypedDict
 
 from ..errors import InputError
 from ..model import Record
@@ -25,31 +25,46 @@ class Reading(TypedDict, total=False):
     doubles: str | int | None  # "shortest", "exact", or a number of digits
 
 
-def load(source: Any = None, **reading: Unpack[Reading]) -> Document:
+def load(
+    source: Any = None,
+    *,
+    field: str | None = None,
+    variable: Any = None,
+    grade: int | None = None,
+    as_: str | None = None,
+    with_: Mapping[str, Any] | None = None,
+    doubles: str | int | None = None,
+) -> Document:
     """Read a file by its path, or a Python value. Every other function takes such a source too.
 
     The value may be a mapping of a file's keys or of named arrays, a matrix, or a list of
     coefficient matrices from the constant term up.
     """
-    _check_keywords(reading)
+    reading = Reading(
+        field=field, variable=variable, grade=grade, as_=as_, with_=with_, doubles=doubles
+    )
     if isinstance(source, Document):
         return _again(source, reading)
     symbols: dict[str, Any] = {}
-    alone = source is None and reading.get("with_")
+    alone = source is None and with_
     return _read(parse_content(b"") if alone else _parsed(source, symbols), reading, symbols)
 
 
-def loads(text: str, **reading: Unpack[Reading]) -> Document:
+def loads(
+    text: str,
+    *,
+    field: str | None = None,
+    variable: Any = None,
+    grade: int | None = None,
+    as_: str | None = None,
+    with_: Mapping[str, Any] | None = None,
+    doubles: str | int | None = None,
+) -> Document:
     """Read the text of a file: JSON, TOML, assignments, or a matrix such as ``[x, 1; 0, x]``."""
-    _check_keywords(reading)
+    reading = Reading(
+        field=field, variable=variable, grade=grade, as_=as_, with_=with_, doubles=doubles
+    )
     return _read(parse_text(text), reading, {})
-
-
-def _check_keywords(reading: Reading) -> None:
-    if unknown := reading.keys() - Reading.__optional_keys__:
-        raise TypeError(f"unexpected keyword argument '{min(unknown)}'")
-    if not isinstance(reading.get("with_") or {}, Mapping):
-        raise InputError("with_ must map names to arrays or to paths")
 
 
 def _parsed(source: Any, symbols: dict[str, Any]) -> object:
@@ -76,6 +91,8 @@ def _read(value: object, reading: Reading, symbols: dict[str, Any]) -> Document:
         reading.get("as_"),
         doubles=reading.get("doubles"),
     )
+    if not isinstance(reading.get("with_") or {}, Mapping):
+        raise InputError("with_ must map names to arrays or to paths")
     arrays = {str(k): _parsed(v, symbols) for k, v in (reading.get("with_") or {}).items()}
     notes: list[str] = []
     return Document(read_record(value, overrides, notes.append, arrays), notes, symbols)

@@ -89,7 +89,7 @@ def _strictly_regular(data: SpectralData, layout: Layout, journal: Journal) -> P
         "We deal the factors to the positions in turn, those of the highest degree first. The "
         "total degrees of two positions then differ by at most the largest degree of an "
         "irreducible (Lemma 3.11 of the paper).",
-        {"diagonal degrees": [height(pile) for pile in piles]},
+        {"degrees": [height(pile) for pile in piles]},
         (tuple(piles),),
     )
     journal.note(
@@ -97,8 +97,8 @@ def _strictly_regular(data: SpectralData, layout: Layout, journal: Journal) -> P
         f"We sort the positions into groups whose mean degree is the grade, {data.grade} "
         "(Lemma 3.15 of the paper). Each group will become one diagonal block.",
         {
-            "diagonal degrees": [height(pile) for block in layout.stack for pile in block],
-            "block sizes": layout.blocks,
+            "degrees": [height(pile) for block in layout.stack for pile in block],
+            "blocks": layout.blocks,
         },
         layout.stack,
     )

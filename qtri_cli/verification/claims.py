@@ -163,7 +163,7 @@ def _transforms(transforms: Transforms, case: _Case) -> list[Check]:
     if case.record.find(Form) == SMITH:  # it claims nothing about infinity
         return certificate_checks(transforms, case.matrix)
     source = source_check("transforms", transforms.source, case.data, case.source, exactly=True)
-    if case.record.matrix is None and not source.ok:  # nothing bounds the Smith form of such data
+    if case.record.matrix is None and not case.realizable:  # nothing bounds its Smith form
         return [source]
     return [*certificate_checks(transforms, case.record.matrix or smith_form(case.data)), source]
 

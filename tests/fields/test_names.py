@@ -69,7 +69,8 @@ def test_an_override_never_changes_what_a_generator_means():
 
 @pytest.mark.parametrize("unit", "ij")
 def test_an_imaginary_unit_taken_for_the_variable_is_mentioned(unit):
-    assert "is read as the variable" in qtri("analyze", stdin=f"[1 + 2{unit}]").errors
+    assert "is read as the variable" in qtri("analyze", stdin=f"[2{unit} + 1]").errors
+    assert "is read as the imaginary unit" in qtri("analyze", stdin=f"[1 + 2{unit}]").errors
 
 
 def test_irreducibles_that_differ_only_in_a_denominator_are_ordered():
