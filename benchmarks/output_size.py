@@ -3,7 +3,7 @@
 from statistics import geometric_mean
 
 from qtri_cli.operations import Building, realize
-from qtri_cli.planning import paper_layout, smallest_layout
+from qtri_cli.operations.layouts import METHODS, lay_out
 from qtri_cli.reading import Overrides, read_record
 
 from .measure import table
@@ -21,7 +21,7 @@ def _measure(rows):
 def three_routes(data):
     record = read_record(data, Overrides(), print)
     ours = realize(record, print, options=Building()).matrix.rows
-    plain = (plain_rows(record.data, plan(record.data)) for plan in (smallest_layout, paper_layout))
+    plain = (plain_rows(record.data, lay_out(record.data, method)) for method in METHODS)
     return [_measure(rows) for rows in (ours, *plain)]
 
 

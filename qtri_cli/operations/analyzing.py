@@ -29,6 +29,6 @@ def analyze(
     )
     note_constant(record, note)
     note_nearness(record, data, note)
-    note_numbers(data, "the eigenvalues as numbers", note)
+    note_numbers(data, 2, "the eigenvalues as numbers", note)
     confirm(result, exact)
     return result

@@ -48,7 +48,7 @@ def jordan(
     if pencil.matrix and not monic:
         _note_variable(data.ring, note)
     note_nearness(pencil, data, note)
-    note_numbers(data, "Jordan blocks in place of companion blocks", note)
+    note_numbers(data, 1, "Jordan blocks in place of companion blocks", note)
     return result.plus(confirm(result, exact))
 
 

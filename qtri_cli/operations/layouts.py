@@ -5,6 +5,7 @@ from ..fields import DEFAULT_DIGITS
 from ..model import Layout, Record, SpectralData
 from ..planning import Proposal
 from ..verification.blocks import checked_proposal, confirm_stack
+from .notes import note_constant
 from .subjects import Note, regular_data
 
 METHODS = {"smallest": Proposal.layout, "paper": Proposal.paper_layout}
@@ -13,6 +14,7 @@ METHODS = {"smallest": Proposal.layout, "paper": Proposal.paper_layout}
 def plan(
     record: Record, note: Note, *, max_block: int | None = None, method: str = "smallest"
 ) -> Layout:
+    note_constant(record, note)
     return lay_out(regular_data(record, DEFAULT_DIGITS), method, max_block)
 
 

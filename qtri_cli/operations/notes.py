@@ -36,10 +36,12 @@ def note_finer_field(data: SpectralData, note: Note) -> None:
         note(f"try {advice}")
 
 
-def note_numbers(data: SpectralData, gain: str, note: Note) -> None:
-    """Point to RR or CC where an irreducible is too long to show its roots."""
+def note_numbers(data: SpectralData, longest: int, gain: str, note: Note) -> None:
+    """Point to RR or CC where an irreducible has a higher degree than the longest that serves."""
     field = data.field
-    if finer_field_advice(field) and any(prime.degree() > 2 for prime, _ in data.irreducibles):
+    if finer_field_advice(field) and any(
+        prime.degree() > longest for prime, _ in data.irreducibles
+    ):
         note(f"try --field {'CC' if any(r < 0 for r in field.radicands) else 'RR'} for {gain}")
 
 

@@ -2,7 +2,7 @@
 
 from .counts import Counts, majorizes
 from .proposals import Proposal
-from .smallest import greedy_stack, paper_layout, propose, smallest_layout
+from .smallest import greedy_stack, propose
 from .stacking import gap_test_of, stack_factors
 
 __all__ = [
@@ -11,8 +11,6 @@ __all__ = [
     "gap_test_of",
     "greedy_stack",
     "majorizes",
-    "paper_layout",
     "propose",
-    "smallest_layout",
     "stack_factors",
 ]

@@ -1,6 +1,6 @@
 """The plan with the smallest largest block: cheap bounds and greedy fits first, then search."""
 
-from ..model import Layout, SpectralData, Stack
+from ..model import SpectralData, Stack
 from ..model.plans import Proof
 from ..progress import announce
 from .bounds import Bound, cheap_bounds
@@ -12,16 +12,6 @@ from .stacking import blocks_of, gap_test, paper_stack
 
 SEARCH_UNITS = 60_000
 IMPROVEMENT_UNITS = 6_000
-
-
-def smallest_layout(data: SpectralData) -> Layout:
-    """Return the best layout for realizable data; never worse than the paper's. It is unchecked."""
-    return propose(data).layout()
-
-
-def paper_layout(data: SpectralData) -> Layout:
-    """Return the layout of the paper's stacking and partitioning. It is unchecked."""
-    return propose(data).paper_layout()
 
 
 def greedy_stack(data: SpectralData) -> Stack:
