@@ -21,23 +21,21 @@ def map_checks(maps: Maps, target: PolyMatrix, data: SpectralData, *, strict: bo
         return [Check("maps: product", False, detail)]
     first, second = bounded_product(source, right), bounded_product(left, target)
     if residual is None:
-        checks = [product_check("maps", "source * right", first, "left * entries", second)]
+        checks = [product_check("maps", "P N", first, "M Q", second)]
     else:
         for row, other in zip(first.rows, second.rows, strict=True):
             add_multiple(row, -target.field.one, other)
         found = map_residual(source, right, first.nonzero_entries(), target.field, data.digits or 0)
         checks = [residual_check("maps", residual, found, data.digits)]
     low = right.degree < target.grade
-    detail = (
-        f"right has degree {right.degree}, {'' if low else 'not '}below the grade {target.grade}"
-    )
+    detail = f"N has degree {right.degree}, {'' if low else 'not '}below the grade {target.grade}"
     checks += [Check("maps: degree", low, detail), _coprime(right, target, data)]
     if strict:
         ok = all(
             m.degree == 0 and series(m.rows, m.columns, m.field)[0].det() != 0
             for m in (right, left)
         )
-        detail = f"right and left are {'' if ok else 'not both '}constant and invertible"
+        detail = f"N and M are {'' if ok else 'not both '}constant and invertible"
         checks.append(Check("maps: change of basis", ok, detail))
     return checks
 
@@ -62,6 +60,6 @@ def _coprime(right: PolyMatrix, target: PolyMatrix, data: SpectralData) -> Check
             or not all((p % prime).is_zero() for _ in kernel for p in next(killed).values())
             or not independent_modulo(vectors, prime, field)
         ):
-            detail = f"right and entries share a null vector at {excerpt(target.ring.text(prime))}"
+            detail = f"N and Q share a null vector at {excerpt(target.ring.text(prime))}"
             return Check("maps: coprime", False, detail)
-    return Check("maps: coprime", True, "right and entries are right coprime")
+    return Check("maps: coprime", True, "N and Q are right coprime")
