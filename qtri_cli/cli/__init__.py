@@ -1,5 +1,6 @@
 """The ``qtri`` command: the only layer that knows click, files and exit statuses."""
 
+import gc
 import signal
 import sys
 
@@ -9,6 +10,9 @@ def main() -> None:
     # Nothing needs cleaning up yet, so Ctrl-C may end the process at once, without a traceback.
     if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
         signal.signal(signal.SIGINT, signal.SIG_DFL)
+    gc.disable()  # importing leaves no garbage, and no later collection need walk the modules
     from .process import exit_status
 
+    gc.freeze()
+    gc.enable()
     sys.exit(exit_status())

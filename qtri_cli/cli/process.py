@@ -1,6 +1,5 @@
 """The life of the process. However it ends, status 1 means only the mathematical no."""
 
-import gc
 import os
 import signal
 import sys
@@ -17,7 +16,6 @@ INTERRUPTED, PIPE_CLOSED = 130, 141  # as shells report SIGINT and SIGPIPE
 
 
 def exit_status() -> int:
-    gc.freeze()  # no collection, the last one included, need walk the imported modules
     # NumPy would start a thread for each core, past --jobs and ahead of a fork.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     if sys.platform != "win32":  # left ignored by the caller, it would hide how a worker ended

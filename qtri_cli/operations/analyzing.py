@@ -1,7 +1,6 @@
 """The complete spectral data of any matrix."""
 
 from ..analysis import smith_transforms
-from ..eigenvectors import vectors_of
 from ..fields import DEFAULT_DIGITS
 from ..model import Record
 from ..model.splitting import Splitting
@@ -23,10 +22,11 @@ def analyze(
         before_transforms(data, "--vectors", note)
     result = Record(
         data=data, degree=data.degree, heading=record.title, from_doubles=record.from_doubles
-    ).plus(
-        smith_transforms(matrix) if transforms else None,
-        vectors_of(matrix, Splitting.of(exact, digits)) if vectors else None,
-    )
+    ).plus(smith_transforms(matrix) if transforms else None)
+    if vectors:
+        from ..eigenvectors import vectors_of
+
+        result = result.plus(vectors_of(matrix, Splitting.of(exact, digits)))
     note_constant(record, note)
     note_nearness(record, data, note)
     note_numbers(data, 2, "the eigenvalues as numbers", note)

@@ -4,7 +4,6 @@ from dataclasses import dataclass, replace
 
 from ..analysis import equivalence
 from ..construction import Journal, construct, construct_as_in_paper, construct_singular
-from ..eigenvectors import maps_between
 from ..errors import InputError, UndecidedError
 from ..fields import DEFAULT_DIGITS
 from ..model import Blocks, Eigenvalues, Explanation, Plan, Record, SpectralData
@@ -61,10 +60,12 @@ def triangularize(
         before_transforms(data, "--maps" if data.regular else None, note)
     result = replace(build(data, options), heading=record.title, from_doubles=record.from_doubles)
     assert result.matrix is not None
-    result = result.plus(
-        equivalence(source, result.matrix) if transforms else None,
-        maps_between(source, result.matrix, Splitting.of(exact, options.digits)) if maps else None,
-    )
+    target = result.matrix
+    result = result.plus(equivalence(source, target) if transforms else None)
+    if maps:
+        from ..eigenvectors import maps_between
+
+        result = result.plus(maps_between(source, target, Splitting.of(exact, options.digits)))
     note_constant(record, note)
     note_nearness(record, data, note)
     if plan := result.find(Plan):

@@ -1,7 +1,6 @@
 """The classical forms: Smith's, and those of Jordan, Weierstrass and Kronecker."""
 
 from ..analysis import smith_transforms
-from ..eigenvectors import maps_between
 from ..errors import InputError
 from ..fields import DEFAULT_DIGITS
 from ..model import Blocks, BlockShapes, Form, PolyMatrix, Record, Ring
@@ -27,6 +26,8 @@ def smith(record: Record, note: Note, *, transforms: bool = False) -> Record:
 def jordan(
     record: Record, note: Note, *, digits: int = DEFAULT_DIGITS, maps: bool = False
 ) -> Record:
+    from ..eigenvectors import maps_between
+
     pencil = _as_pencil(record)
     exact = realizable(pencil, exact_data(pencil), None)
     if maps and not exact.regular:

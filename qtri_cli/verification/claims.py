@@ -29,11 +29,9 @@ from .certificates import certificate_checks
 from .comparison import compare, same
 from .eigenvalues import eigenvalues_check
 from .forms import pencil_check, smith_check
-from .maps import map_checks
 from .realizability import index_sum_check, realizability_checks
 from .shapes import shapes_check
 from .sources import same_source_check, source_check
-from .vectors import vector_checks
 
 SMITH = Form("Smith")
 _KEPT_BY_SMITH = ("field", "size", "rank", "finite multiplicities")
@@ -169,6 +167,8 @@ def _transforms(transforms: Transforms, case: _Case) -> list[Check]:
 
 
 def _maps(maps: Maps, case: _Case) -> list[Check]:
+    from .maps import map_checks
+
     strict = case.record.find(Form) is not None
     exact = maps.residual is None
     return [
@@ -178,6 +178,8 @@ def _maps(maps: Maps, case: _Case) -> list[Check]:
 
 
 def _vectors(vectors: Vectors, case: _Case) -> list[Check]:
+    from .vectors import vector_checks
+
     exact = vectors.residual is None
     source = source_check("vectors", vectors.source, case.data, case.source, exactly=exact)
     if not source.ok:
