@@ -68,13 +68,13 @@ def _rounded_factors(prime: Poly, field: Field, digits: int) -> list[Poly]:
 def rounded_factor(point: Point, field: Field, digits: int) -> Poly:
     """Return the irreducible over RR or CC that has the rounded point as a root."""
     real, imaginary = (round_to_digits(part, digits) for part in point)
-    shifted = field.x - field.scalar(real)
-    if imaginary == 0:
-        return shifted
-    if field.closure == COMPLEX:
+    factor: Poly = field.x - field.scalar(real)
+    if imaginary != 0 and field.closure == COMPLEX:
         unit: Any = field.square_root(Rational(-1))
-        return shifted - unit * field.scalar(imaginary)
-    return shifted * shifted + field.scalar(imaginary * imaginary)
+        factor -= unit * field.scalar(imaginary)
+    elif imaginary != 0:
+        factor = factor * factor + field.scalar(imaginary * imaginary)
+    return factor
 
 
 def approximate(scalar: Any, field: Field, digits: int) -> Point:
