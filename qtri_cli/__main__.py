@@ -1,6 +1,6 @@
 """``python -m qtri_cli`` is the ``qtri`` command."""
 
-from .cli import main
+from .cli import program
 
 if __name__ == "__main__":
-    main()
+    program()

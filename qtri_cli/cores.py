@@ -1,7 +1,6 @@
 """Sharing the steps of one long computation among processes."""
 
 import os
-import pickle
 import signal
 import sys
 import time
@@ -40,8 +39,15 @@ def mapped(function: Callable[[T], R], items: Sequence[T], activity: str) -> lis
     rest = items[1:]
     worthwhile = int((time.perf_counter() - start) * len(rest) / SECONDS_PER_PROCESS)
     shares = max(1, min(allowed.get(), len(rest), worthwhile)) if hasattr(os, "fork") else 1
+    if shares == 1:
+        for item in rest:
+            announce(activity, len(values), len(items))
+            values.append(function(item))
+        return values
+    import pickle
+
     children: dict[int, _Child] = {}
-    token = allowed.set(allowed.get() if shares == 1 else 1)
+    token = allowed.set(1)
     try:
         with suppress(OSError):  # the system has no more processes to give
             for share in range(1, shares):
@@ -65,6 +71,8 @@ def mapped(function: Callable[[T], R], items: Sequence[T], activity: str) -> lis
 
 def _fork(function: Callable[[T], R], items: Sequence[T], siblings: Sequence[_Child]) -> _Child:
     """Start a copy that writes its values to a pipe, and ends once nobody reads them."""
+    import pickle
+
     parent, (reading, writing) = os.getpid(), os.pipe()
     try:
         with warnings.catch_warnings():

@@ -1,7 +1,6 @@
-"""From a matrix to its spectral data, determinant and Smith transforms."""
+"""From a matrix to its spectral data and determinant. ``smith`` adds the transforms."""
 
 from .determinant import determinant
-from .smith import equivalence, smith_transforms
 from .spectrum import spectral_data
 
-__all__ = ["determinant", "equivalence", "smith_transforms", "spectral_data"]
+__all__ = ["determinant", "spectral_data"]

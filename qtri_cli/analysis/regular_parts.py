@@ -7,7 +7,6 @@ is det Q, and a prime's multiplicities in P are those in Q.
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from random import Random
-from typing import TypeAlias
 
 from ..fields import Poly, remove_factor
 from ..model import PolyMatrix, Row
@@ -19,9 +18,8 @@ from .determinant import determinant
 from .lifting import Lifting, integral
 from .multiplicities import LocalAnalysis
 from .regular import Blocks, Factoring
+from .skeleton import Pairs
 from .structure import submatrix
-
-Pairs: TypeAlias = list[tuple[Poly, list[int]]]  # primes with their multiplicities
 
 
 def finite_by_deletion(

@@ -5,11 +5,10 @@ fact: the null vectors of degree at most k, for each k, can only grow in number 
 """
 
 from collections.abc import Iterable, Sequence
-from typing import NamedTuple
 
 from ..fields import Poly
 from ..fields.modular import Place, has_places
-from ..model import PolyMatrix, Row
+from ..model import PolyMatrix
 from ..progress import track
 from .coefficients import Coefficients, LocalSeries, block_matrix
 from .costs import Costs
@@ -18,20 +17,9 @@ from .interpolation import points
 from .multiplicities import LocalAnalysis
 from .nullspace import degrees, lifted, right_null_basis
 from .peeling import infinity_and_left_indices
-from .regular_parts import Pairs, finite_by_borders, finite_by_deletion, finite_by_elimination
+from .regular_parts import finite_by_borders, finite_by_deletion, finite_by_elimination
+from .skeleton import Pairs, Skeleton
 from .structure import matching
-
-
-class Skeleton(NamedTuple):
-    rank: int
-    left: list[int]
-    right: list[int]
-    infinity: list[int] | None = None  # the multiplicities, where known
-    bases: tuple[list[Row], list[Row]] | None = None  # left and right, where known
-
-    def eigenvalues(self, grade: int) -> int:
-        """Return their number, infinite ones too, by the Index Sum Theorem."""
-        return self.rank * grade - sum(self.left) - sum(self.right)
 
 
 def singular_structure(matrix: PolyMatrix, known: Iterable[Poly]) -> tuple[Skeleton, Pairs]:

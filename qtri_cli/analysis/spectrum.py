@@ -8,8 +8,7 @@ from ..fields import Poly
 from ..model import PolyMatrix, SpectralData, padded
 from ..progress import track
 from .regular import Blocks
-from .regular_parts import Pairs
-from .singular import Skeleton, singular_structure
+from .skeleton import Pairs, Skeleton
 from .structure import direct_summands
 
 
@@ -43,6 +42,8 @@ def _regular(matrix: PolyMatrix, known: Sequence[Poly]) -> tuple[Skeleton, Pairs
 
 def _singular(matrix: PolyMatrix, known: Sequence[Poly]) -> tuple[Skeleton, Pairs]:
     """Raising the grade above the degree only adds to each multiplicity at infinity."""
+    from .singular import singular_structure
+
     tight = replace(matrix, grade=matrix.degree)
     skeleton, pairs = singular_structure(tight, known)
     raised = [

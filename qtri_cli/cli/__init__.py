@@ -1,6 +1,8 @@
 """The ``qtri`` command: the only layer that knows click, files and exit statuses."""
 
+import atexit
 import gc
+import os
 import signal
 import sys
 
@@ -16,3 +18,14 @@ def main() -> None:
     gc.freeze()
     gc.enable()
     sys.exit(exit_status())
+
+
+def program() -> None:
+    """As ``main``, for a process that does nothing else. It ends without freeing each object."""
+    status: list[int] = []
+    atexit.register(lambda: os._exit(*status) if status else None)  # after all later handlers
+    try:
+        main()
+    except SystemExit as leaving:
+        status += [leaving.code] if isinstance(leaving.code, int) else []
+        raise

@@ -36,7 +36,6 @@ from .protocol import (
     remove_factor,
 )
 from .rationals import RATIONALS
-from .series import taylor_at_roots
 
 __all__ = [
     "DEFAULT_DIGITS",
@@ -77,5 +76,4 @@ __all__ = [
     "round_to_digits",
     "split",
     "stays_irreducible",
-    "taylor_at_roots",
 ]

@@ -9,7 +9,6 @@ from ..errors import InputError, excerpt
 from .algebraic import IMAGINARY_UNITS, MAX_DEGREE, number_field, radical_field, simplest_radicand
 from .closures import COMPLEX, REAL, closed_field, lies_in_complex_numbers
 from .finite import ExtensionField, check_extension_size, finite_field
-from .functions import MAX_PARAMETERS, FunctionField
 from .notation import PLAIN
 from .protocol import Field, Poly, Rational, monic
 from .rationals import RATIONALS
@@ -122,6 +121,8 @@ def _adjoin(base: Field, parts: Sequence[str], read: Readers) -> Field:
         raise InputError("a field cannot have both square roots and parameters")
     if radicands:
         return radical_field(radicands, unit)
+    from .functions import MAX_PARAMETERS, FunctionField
+
     if len(set(parameters)) < len(parameters):
         raise InputError("a parameter is named twice")
     if len(parameters) > MAX_PARAMETERS:

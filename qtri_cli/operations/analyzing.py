@@ -1,6 +1,6 @@
 """The complete spectral data of any matrix."""
 
-from ..analysis import smith_transforms
+from ..analysis.smith import smith_transforms
 from ..fields import DEFAULT_DIGITS
 from ..model import Record
 from ..model.splitting import Splitting

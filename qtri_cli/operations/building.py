@@ -2,13 +2,11 @@
 
 from dataclasses import dataclass, replace
 
-from ..analysis import equivalence
-from ..construction import Journal, construct, construct_as_in_paper, construct_singular
+from ..construction import Journal, construct
 from ..errors import InputError, UndecidedError
 from ..fields import DEFAULT_DIGITS
 from ..model import Blocks, Eigenvalues, Explanation, Plan, Record, SpectralData
 from ..model.growth import check_rounded
-from ..model.splitting import Splitting
 from ..verification import regularity_check
 from .layouts import lay_out
 from .notes import before_transforms, note_constant, note_finer_field, note_nearness
@@ -61,9 +59,13 @@ def triangularize(
     result = replace(build(data, options), heading=record.title, from_doubles=record.from_doubles)
     assert result.matrix is not None
     target = result.matrix
-    result = result.plus(equivalence(source, target) if transforms else None)
+    if transforms:
+        from ..analysis.smith import equivalence
+
+        result = result.plus(equivalence(source, target))
     if maps:
         from ..eigenvectors import maps_between
+        from ..model.splitting import Splitting
 
         result = result.plus(maps_between(source, target, Splitting.of(exact, options.digits)))
     note_constant(record, note)
@@ -89,13 +91,18 @@ def build(data: SpectralData, options: Building) -> Record:
 
 def _regular(data: SpectralData, options: Building, journal: Journal) -> Record:
     layout = lay_out(data, options.method, options.max_block)
-    route = construct_as_in_paper if options.method == "paper" else construct
-    return Record(route(data, layout, journal), data, data.degree).plus(
-        Blocks(layout.blocks), layout.plan
-    )
+    if options.method == "paper":
+        from ..construction.paper import construct_as_in_paper
+
+        matrix = construct_as_in_paper(data, layout, journal)
+    else:
+        matrix = construct(data, layout, journal)
+    return Record(matrix, data, data.degree).plus(Blocks(layout.blocks), layout.plan)
 
 
 def _singular(data: SpectralData, options: Building, journal: Journal) -> Record:
+    from ..construction.singular import construct_singular
+
     if options.method == "paper":
         raise InputError("the paper's method builds only regular matrices; leave out --method")
     matrix, blocks = construct_singular(data, journal)

@@ -1,6 +1,6 @@
 """The classical forms: Smith's, and those of Jordan, Weierstrass and Kronecker."""
 
-from ..analysis import smith_transforms
+from ..analysis.smith import smith_transforms
 from ..errors import InputError
 from ..fields import DEFAULT_DIGITS
 from ..model import Blocks, BlockShapes, Form, PolyMatrix, Record, Ring

@@ -2,7 +2,8 @@
 
 from itertools import islice
 
-from ..construction import more_coupled, scrambled
+from ..construction.coupling import more_coupled
+from ..construction.scramble import scrambled
 from ..fields import DEFAULT_DIGITS, lies_in_complex_numbers
 from ..model import PolyMatrix, Record, SpectralData
 from ..model.doubles import as_doubles

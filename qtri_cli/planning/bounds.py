@@ -1,11 +1,11 @@
 """Lower bounds that need no search: short arguments in words, each with its weights."""
 
 from collections.abc import Iterator
-from fractions import Fraction
 from itertools import accumulate
 from math import gcd
 from typing import NamedTuple
 
+from ..fields import Rational
 from ..model import GapTest, vector_text
 from ..model.plans import Proof, Weights
 from .counts import Counts, spread
@@ -72,11 +72,11 @@ def _crowding(counts: Counts, upper: int) -> Iterator[Bound]:
     for degree, number in zip(counts.degrees, accumulate(counts.totals), strict=True):
         size = next(m for m in range(1, upper + 1) if grade * m // degree * rows >= number * m)
         if size > 1:
-            most = max(Fraction(grade * m // degree, m) for m in range(1, size))
-            factors = tuple((j, -most.denominator) for j in counts.degrees if j >= degree)
+            most = max(Rational(grade * m // degree, m) for m in range(1, size))
+            factors = tuple((j, -int(most.q)) for j in counts.degrees if j >= degree)
             yield Bound(
                 size,
-                (Weights(most.numerator, factors),),
+                (Weights(int(most.p), factors),),
                 f", so it has at most {times(grade)}/{degree}, rounded down, factors of degree "
                 f"{degree} or more. With m < {size} the {rows} rows cannot hold all {number}.",
             )
@@ -103,11 +103,11 @@ def _remainders(counts: Counts, upper: int) -> Iterator[Bound]:
             )
         size = next(m for m, rest in rests if weight * m >= rest * rows)
         if size > 1:
-            least = min(Fraction(rest, m) for m, rest in rests[: size - 1])
-            factors = tuple((j, j % modulus * least.denominator) for j in others)
+            least = min(Rational(rest, m) for m, rest in rests[: size - 1])
+            factors = tuple((j, j % modulus * int(least.q)) for j in others)
             yield Bound(
                 size,
-                (Weights(-least.numerator, factors),),
+                (Weights(-int(least.p), factors),),
                 f"{opening.format(size)}It is at least {least} for each of the {rows} rows, but "
                 f"the remainders of those factors add up to only {weight}.",
             )

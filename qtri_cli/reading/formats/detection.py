@@ -8,6 +8,7 @@ from itertools import islice
 from typing import Any, BinaryIO
 
 from ...errors import InputError, cause_of, excerpt
+from ...model.eigenvalues import COLUMNS
 from ...model.limits import MAX_FILE_BYTES, MAX_NESTING
 from ..document.keys import HEADER_KEYS, KEYS, SIZE_KEYS
 from ..document.tables import Workspace
@@ -123,9 +124,9 @@ def parse_text(text: str) -> Any:
         raise InputError("this is a JSON list of files; for a batch, write one object on each line")
     if "⎡" in text or "partial multiplicities\n  ─" in text:
         raise InputError("this is a table for people, which qtri cannot read; save JSON or TOML")
-    from .spectra import csv_spectral_table, is_spectral_csv
+    if text[:200].lstrip().replace('"', "").startswith(",".join(COLUMNS)):
+        from .spectra import csv_spectral_table
 
-    if is_spectral_csv(text):
         return csv_spectral_table(text)
     if re.search(r"(?m)^[#%] name: .*\n[#%] type: ", text[:10_000]):
         from .octave import read_octave
@@ -144,17 +145,23 @@ def _as_toml(text: str) -> Any:
     """Return None for assignments in another language, such as M = [1 0; 0 1]; K = [...]."""
     if "\\begin{" in text and not re.search(r"(?im)^\s*(?:entries|field|title|comment)\s*=", text):
         return None
-    matches = list(islice(_ASSIGNMENT.finditer(text), 100))
-    own = [m for m in matches if normal_key(m[1]) not in KEYS and not is_misspelt(m[1], KEYS)]
-    if len(matches) == len(own) < 2 and not re.match(r"\s*+\[[A-Za-z]\w++\]\s*+\w+ *=", text):
+    names = [match[1] for match in islice(_ASSIGNMENT.finditer(text), 100)]
+    lone = len(names) < 2 and all(map(_is_own, names))
+    if lone and not re.match(r"\s*+\[[A-Za-z]\w++\]\s*+\w+ *=", text):
         return None
-    only_header = all(m in own or normal_key(m[1]) in (*HEADER_KEYS, *SIZE_KEYS) for m in matches)
     try:
         return _parse_toml(text)
     except InputError:
-        if own and only_header and "[[irreducibles]]" not in text:
+        keys = [normal_key(name) for name in names if not _is_own(name)]
+        only_header = all(key in (*HEADER_KEYS, *SIZE_KEYS) for key in keys)
+        if len(keys) < len(names) and only_header and "[[irreducibles]]" not in text:
             return None
         raise
+
+
+def _is_own(name: str) -> bool:
+    """Say whether the user chose this name: it is no key, and is not like one."""
+    return normal_key(name) not in KEYS and not is_misspelt(name, KEYS)
 
 
 def _parse_json(text: str) -> Any:

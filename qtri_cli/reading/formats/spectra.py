@@ -11,10 +11,6 @@ from ...model.eigenvalues import COLUMNS
 _Chains = dict[tuple[str, str], list[Any]]  # by the real and the imaginary part
 
 
-def is_spectral_csv(text: str) -> bool:
-    return text[:200].lstrip().replace('"', "").startswith(",".join(COLUMNS))
-
-
 def csv_spectral_table(text: str) -> dict[str, Any]:
     """Return the keys of the file of spectral data that the rows stand for."""
     finite: _Chains = {}

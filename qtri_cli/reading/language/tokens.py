@@ -38,7 +38,7 @@ _SIGNS = {
     **dict.fromkeys([r"\left", r"\right", r"\mathrm", r"\displaystyle"], "space"),
 }
 KEYWORDS = frozenset(_SIGNS)
-_SPACING = re.compile(
+_SPACING = (
     r"(\\\\)|~|\\[,;:!> ]|\\(?:q?quad|enspace|thinspace|(?:text|script)style|nonumber)(?![A-Za-z])"
     r"|\\(?:[hv]?phantom|hspace\*?|noalign)\s?\{[^{}]*+\}|\\[bB]igg?[lr]?(?=[()])"
 )
@@ -121,7 +121,7 @@ def respelled(text: str) -> str:
     """Return the text without LaTeX's spacing, and with Mathematica's letters and numbers plain."""
     if "\\" not in text and "*^" not in text and "`" not in text and "~" not in text:
         return text
-    text = _SPACING.sub(lambda found: found[1] or " ", text)
+    text = re.sub(_SPACING, lambda found: found[1] or " ", text)
     for pattern, replacement in _RESPELLINGS:
         text = re.sub(pattern, replacement, text)
     return re.sub(r"\\\[([A-Z][a-z]+)\]", lambda m: GREEK.get(m[1].lower(), m[0]), text)

@@ -8,8 +8,8 @@ from ...fields import (
     DEFAULT_DIGITS,
     lies_in_complex_numbers,
     roots,
-    taylor_at_roots,
 )
+from ...fields.series import taylor_at_roots
 from ...model import Output, Record, RootVector, SpectralData, Vectors
 from ...model.eigenvalues import COLUMNS, chains_in_doubles, difference, eigenvalues, square
 
