@@ -16,7 +16,7 @@ from ..model.series import product
 from ..model.splitting import Splitting
 from ..progress import announce, track
 from .elimination import by_elimination
-from .root_vectors import exact_root_vectors, infinite_root_vectors, rounded
+from .root_vectors import enclosed_root_vectors, exact_root_vectors, infinite_root_vectors, rounded
 
 REFINEMENTS = 3
 
@@ -32,7 +32,7 @@ def maps_between(
     are constant and invertible.
     """
     data, digits, field = splitting.data, splitting.digits, target.field
-    exact, columns = exact_root_vectors(source, splitting.exact), target.transpose().rows
+    columns = target.transpose().rows
     ours = [
         root
         for prime, sequence in track(data.irreducibles, "root vectors")
@@ -47,14 +47,15 @@ def maps_between(
         )
 
     if not digits:
-        return matching(exact)
-    maps = matching([root for root, _ in rounded(exact, splitting, digits)])
+        return matching(exact_root_vectors(source, data, data.irreducibles))
+    found = enclosed_root_vectors(source, splitting.exact)
+    maps = matching([root for root, _ in rounded(found, splitting, digits)])
     # Interpolating at close eigenvalues magnifies their rounding. Then N is found from finer ones.
     for _ in range(REFINEMENTS):
         if (maps.residual or 0) <= Rational(10) ** (6 - (data.digits or 0)):
             break
         digits = max(2 * digits, *(field.measure(p).height // 3 for p, _ in data.irreducibles))
-        maps = matching([root._replace(prime=f) for root, f in rounded(exact, splitting, digits)])
+        maps = matching([root._replace(prime=f) for root, f in rounded(found, splitting, digits)])
     return maps
 
 

@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 from random import Random
+from typing import NamedTuple
 
 from ..fields import Field, Poly
-from ..fields.rounding import magnitude, rounded_root_vectors
-from ..model import PolyMatrix, RootVector, SpectralData, Vector, Vectors
+from ..fields.rounding import Enclosure, enclosure, magnitude, rounded_root_vectors
+from ..model import Irreducible, PolyMatrix, RootVector, SpectralData, Vector, Vectors
 from ..model.independence import independent_modulo
 from ..model.residuals import vector_residual
 from ..model.splitting import Splitting
@@ -16,16 +17,27 @@ from .resolvent import resolvent_vectors
 
 ATTEMPTS = 3
 SMALL = 8  # up to this size, elimination at a short prime is quick and gives the neatest vectors
+ENCLOSED_FROM = 15  # the size from which simple eigenvectors are found sooner in balls than exactly
+FEW = 16  # primes with under one in this many eigenvalues do not repay a resolvent
+
+
+class Enclosed(NamedTuple):
+    """A root vector at an exact prime, to be rounded at each of its roots."""
+
+    prime: Poly
+    order: int
+    enclose: Enclosure
 
 
 def vectors_of(matrix: PolyMatrix, splitting: Splitting) -> Vectors:
     """Return the root vectors and null bases of a matrix with this data, rounded as it is."""
     field, data = matrix.field, splitting.data
-    finite = exact_root_vectors(matrix, splitting.exact)
     if splitting.digits:
-        finite = [root for root, _ in rounded(finite, splitting, splitting.digits)]
+        found = enclosed_root_vectors(matrix, splitting.exact)
+        finite = [root for root, _ in rounded(found, splitting, splitting.digits)]
     else:
-        finite = [root._replace(vector=_scaled(root.vector, field)) for root in finite]
+        exact = exact_root_vectors(matrix, data, data.irreducibles)
+        finite = [root._replace(vector=_scaled(root.vector, field)) for root in exact]
     infinite = infinite_root_vectors(matrix, data)
     left, right = (
         tuple(_scaled(vector, field) for vector in right_null_basis(side, indices))
@@ -38,16 +50,33 @@ def vectors_of(matrix: PolyMatrix, splitting: Splitting) -> Vectors:
     return Vectors(matrix, tuple(finite), tuple(infinite), left, right, residual)
 
 
+def enclosed_root_vectors(matrix: PolyMatrix, data: SpectralData) -> list[Enclosed]:
+    """Return a full set. In a large regular matrix, those of simple primes are never exact."""
+    large = data.regular and data.rank >= ENCLOSED_FROM
+    simple = [prime for prime, sequence in data.irreducibles if large and sum(sequence) == 1]
+    others = [own for own in data.irreducibles if not large or sum(own[1]) > 1]
+    found = [
+        Enclosed(prime, order, enclosure(vector, data.field))
+        for prime, order, vector in exact_root_vectors(matrix, data, others)
+    ]
+    if simple:
+        from ..fields.kernels import Kernels
+
+        kernels = Kernels(matrix.rows, matrix.field)
+        found += [Enclosed(prime, 1, kernels) for prime in simple]
+    return found
+
+
 def rounded(
-    found: Sequence[RootVector], splitting: Splitting, digits: int
+    found: Sequence[Enclosed], splitting: Splitting, digits: int
 ) -> list[tuple[RootVector, Poly]]:
     """Return those at the rounded irreducibles, each with its irreducible to these digits."""
     exact, pieces, data = splitting
     factors_of = {str(p): own for (p, _), own in zip(exact.irreducibles, pieces, strict=True)}
     groups: dict[str, list[tuple[RootVector, Poly]]] = {}
-    for prime, order, vector in found:
+    for prime, order, enclose in found:
         factors = factors_of[str(prime)]
-        own = rounded_root_vectors(vector, order, prime, factors, data.field, digits)
+        own = rounded_root_vectors(enclose, order, prime, factors, data.field, digits)
         for factor, (finer, w) in zip(factors, own, strict=True):
             groups.setdefault(str(factor), []).append((RootVector(factor, order, w), finer))
     return [pair for prime, _ in data.irreducibles for pair in groups[str(prime)]]
@@ -61,19 +90,23 @@ def infinite_root_vectors(matrix: PolyMatrix, data: SpectralData) -> list[RootVe
     return [root._replace(vector=_scaled(root.vector, matrix.field)) for root in found]
 
 
-def exact_root_vectors(matrix: PolyMatrix, data: SpectralData) -> list[RootVector]:
-    """Return them in the order of the data's irreducibles, and for each by rising order.
+def exact_root_vectors(
+    matrix: PolyMatrix, data: SpectralData, irreducibles: Sequence[Irreducible]
+) -> list[RootVector]:
+    """Return those at some of the data's irreducibles, in their order and for each by rising order.
 
     The resolvent serves primes with equally long chains, if its vectors are independent.
     """
     field, random = matrix.field, Random(0)
     wanted = {
         k: sequence.count(sequence[-1])
-        for k, (prime, sequence) in enumerate(data.irreducibles)
+        for k, (prime, sequence) in enumerate(irreducibles)
         if data.regular
         and set(sequence) <= {0, sequence[-1]}
         and (data.rank > SMALL or prime.degree() > 2)
     }
+    if FEW * sum(irreducibles[k][0].degree() * n for k, n in wanted.items()) < data.finite_sum:
+        wanted = {}
     found: dict[int, list[RootVector]] = {}
     for _ in range(ATTEMPTS):
         if not wanted or not (
@@ -81,7 +114,7 @@ def exact_root_vectors(matrix: PolyMatrix, data: SpectralData) -> list[RootVecto
         ):
             break
         for k in list(wanted):
-            prime, sequence = data.irreducibles[k]
+            prime, sequence = irreducibles[k]
             modulus = prime ** sequence[-1]
             own = [tuple(entry % modulus for entry in w) for w in drawn[: wanted[k]]]
             if independent_modulo(own, prime, field):
@@ -90,7 +123,7 @@ def exact_root_vectors(matrix: PolyMatrix, data: SpectralData) -> list[RootVecto
     columns = matrix.transpose().rows
     return [
         root
-        for k, (prime, sequence) in enumerate(track(data.irreducibles, "root vectors"))
+        for k, (prime, sequence) in enumerate(track(irreducibles, "root vectors"))
         for root in found.get(k)
         or by_elimination(columns, prime, sequence[-1], data.regular, field)
     ]

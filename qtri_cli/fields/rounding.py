@@ -1,14 +1,15 @@
 """Rounding vectors and maps over RR and CC, in balls. What comes out is exact again."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from functools import lru_cache
 from itertools import product
 from math import prod
-from typing import Any
+from typing import Any, TypeAlias
 
 import flint
 from flint import acb, acb_poly, arb
 
-from ..progress import track
+from ..cores import mapped
 from .closures import rounded_factor
 from .decimals import leading_place, round_to_digits
 from .points import Point, roots
@@ -17,24 +18,34 @@ from .rationals import RATIONALS
 
 _TEN = Rational(10)
 
+# From a ball around a root to a root vector there, in balls; None if the precision is too low.
+Enclosure: TypeAlias = Callable[[Any], Sequence[Any] | None]
+_Parts: TypeAlias = list[list[Rational]]  # real and imaginary coefficients; these can be pickled
+
 
 def magnitude(polynomials: Iterable[Poly], field: Field, digits: int) -> Rational:
     """Return the largest modulus of a coefficient, or slightly more."""
     with flint.ctx.workprec(4 * digits + 64):
-        moduli = (c.abs_upper() for p in _balls(polynomials, field) for c in p.coeffs())
+        moduli = (c.abs_upper() for p in balls_of(polynomials, field) for c in p.coeffs())
         return _rational(max(moduli, default=arb(0)))
 
 
 def rounded_polynomials(polynomials: Sequence[Poly], field: Field, digits: int) -> list[Poly]:
     """Round to the place of that significant digit of each power's largest coefficient."""
     with flint.ctx.workprec(4 * digits + 64):
-        balls = _balls(polynomials, field)
+        balls = balls_of(polynomials, field)
         quanta = _quanta(_largest_by_power(balls), digits)
-        return [_on_grid(ball, quanta, field) for ball in balls]
+        return [_from_parts(_on_grid(ball, quanta, field), field) for ball in balls]
+
+
+def enclosure(vector: Sequence[Poly], field: Field) -> Enclosure:
+    """Return that of an exact root vector."""
+    at_precision = lru_cache(maxsize=1)(lambda _: balls_of(vector, field))
+    return lambda _: at_precision(flint.ctx.prec)
 
 
 def rounded_root_vectors(
-    vector: Sequence[Poly],
+    enclose: Enclosure,
     order: int,
     prime: Poly,
     factors: Sequence[Poly],
@@ -48,18 +59,24 @@ def rounded_root_vectors(
     """
     found: dict[int, tuple[Poly, tuple[Poly, ...]]] = {}
     places = 2 * digits
+
+    def attempt(task: tuple[int, Point]) -> list[_Parts] | None:
+        k, point = task
+        root = acb(*(arb(part) * arb(1, _TEN**-places) for part in point))
+        if (entries := enclose(root)) is None:
+            return None
+        return _at_root(entries, order, root, factors[k].degree(), field, digits)
+
     while len(found) < len(factors):
         with flint.ctx.workprec(places * 10 // 3 + 32):
-            entries = _balls(vector, field)
             true = [z for z in roots(prime, field, places) if z[1] >= 0 or field.closure == 1]
             owners = _nearest(true, factors, field) or []
-            for k, point in track(list(zip(owners, true, strict=False)), "rounding vectors"):
-                if k not in found:
-                    root = acb(*(arb(part) * arb(1, _TEN**-places) for part in point))
-                    own = _at_root(entries, order, root, factors[k].degree(), field, digits)
-                    if own is None:
-                        break
-                    found[k] = rounded_factor(point, field, digits), own
+            tasks = [(k, z) for k, z in zip(owners, true, strict=False) if k not in found]
+            answers = mapped(attempt, tasks, "rounding vectors")
+        for (k, point), own in zip(tasks, answers, strict=True):
+            if own is not None:
+                vector = tuple(_from_parts(parts, field) for parts in own)
+                found[k] = rounded_factor(point, field, digits), vector
         places *= 2
     return [found[k] for k in range(len(factors))]
 
@@ -76,7 +93,7 @@ def _nearest(points: Sequence[Point], factors: Sequence[Poly], field: Field) -> 
 
 def _at_root(
     entries: Sequence[Any], order: int, root: Any, degree: int, field: Field, digits: int
-) -> tuple[Poly, ...] | None:
+) -> list[_Parts] | None:
     """Interpolate the scaled Taylor series at the root, and at its conjugate if the degree is 2."""
     series = [_taylor(entry, root, order) for entry in entries]
     sizes = [own[0].abs_lower() for own in series]
@@ -100,7 +117,7 @@ def _at_root(
     for ball in balls:
         if not all(c.rad() * 10 < q for c, q in zip(ball.coeffs(), quanta, strict=False)):
             return None
-    return tuple(_on_grid(ball, quanta, field) for ball in balls)
+    return [_on_grid(ball, quanta, field) for ball in balls]
 
 
 def _taylor(polynomial: Any, point: Any, count: int) -> Any:
@@ -111,7 +128,7 @@ def _taylor(polynomial: Any, point: Any, count: int) -> Any:
     return acb_poly(coefficients)
 
 
-def _balls(polynomials: Iterable[Poly], field: Field) -> list[Any]:
+def balls_of(polynomials: Iterable[Poly], field: Field) -> list[Any]:
     basis = [prod(b, start=acb(1)) for b in product(*((1, acb(r).sqrt()) for r in field.radicands))]
     return [
         sum(acb_poly(part) * b for part, b in zip(field.coordinates(p), basis, strict=True))
@@ -129,15 +146,19 @@ def _quanta(sizes: Sequence[Any], digits: int) -> list[Rational]:
     return [_TEN ** (leading_place(value) - digits) for value in values]
 
 
-def _on_grid(ball: Any, quanta: Sequence[Rational], field: Field) -> Poly:
+def _on_grid(ball: Any, quanta: Sequence[Rational], field: Field) -> _Parts:
     """Return the nearest polynomial on the grid; over RR, to the real part."""
     pairs = list(zip(ball.coeffs(), quanta, strict=False))
-    parts = [RATIONALS.zero] * 2 ** len(field.radicands)  # over CC the second belongs to i
-    for k, side in enumerate(("real", "imag")[: 3 - (field.closure or 0)]):
-        parts[k] = RATIONALS.polynomial(
-            [q * (getattr(c, side) / q + 0.5).mid().floor().unique_fmpz() for c, q in pairs]
-        )
-    return field.from_coordinates(parts)
+    return [
+        [q * (getattr(c, side) / q + 0.5).mid().floor().unique_fmpz() for c, q in pairs]
+        for side in ("real", "imag")[: 3 - (field.closure or 0)]
+    ]
+
+
+def _from_parts(parts: _Parts, field: Field) -> Poly:
+    """Over CC the second coordinate belongs to i."""
+    zeros = [RATIONALS.zero] * (2 ** len(field.radicands) - len(parts))
+    return field.from_coordinates([*map(RATIONALS.polynomial, parts), *zeros])
 
 
 def _rational(ball: Any) -> Rational:
