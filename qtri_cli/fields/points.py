@@ -121,11 +121,21 @@ class _Finder:
     @cached_property
     def estimates(self) -> list[Any] | None:
         degree = self.prime.degree()
-        if degree < 3 or degree << (0 if self.rational else len(self.radicands)) <= SHORT_DEGREE:
+        short = degree << (0 if self.rational else len(self.radicands)) <= SHORT_DEGREE
+        if degree < 3 or (short and not self._clustered()):
             return None
         from .estimates import estimates
 
         return estimates(self.embedded)
+
+    def _clustered(self) -> bool:
+        """Say whether the roots fail to part at a low precision. FLINT is slow on such roots."""
+        with flint.ctx.workprec(64):
+            try:
+                self.embedded(256).roots(maxprec=256)
+            except ValueError:
+                return True
+        return False
 
     def embedded(self, precision: int) -> Any:
         if precision not in self.embeddings:

@@ -97,3 +97,7 @@ def test_small_inputs_do_not_load_numpy():
         "sys.exit('numpy' in sys.modules)"
     )
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
+
+
+def test_a_short_polynomial_with_a_tight_cluster_takes_the_fast_path():
+    assert assert_roots_agree(pari("(x^2 + x + 1)^5 + x/10^200"), 30)
