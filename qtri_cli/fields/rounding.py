@@ -30,6 +30,18 @@ def magnitude(polynomials: Iterable[Poly], field: Field, digits: int) -> Rationa
         return _rational(max(moduli, default=arb(0)))
 
 
+def magnitudes(polynomials: Iterable[Poly], field: Field, digits: int) -> list[Rational]:
+    """As ``magnitude``, for each power apart."""
+    with flint.ctx.workprec(4 * digits + 64):
+        return list(map(_rational, _largest_by_power(balls_of(polynomials, field))))
+
+
+def root_modulus(prime: Poly, field: Field) -> Rational:
+    """Return the geometric mean of the moduli of a monic polynomial's roots, to 32 bits."""
+    with flint.ctx.workprec(32):
+        return _rational(arb(magnitude([prime.truncate(1)], field, 0)).root(prime.degree()))
+
+
 def rounded_polynomials(polynomials: Sequence[Poly], field: Field, digits: int) -> list[Poly]:
     """Round to the place of that significant digit of each power's largest coefficient."""
     with flint.ctx.workprec(4 * digits + 64):
@@ -110,6 +122,8 @@ def _at_root(
         inverse.append(-sum(divisor[k - t] * inverse[t] for t in range(k)) * inverse[0])
     scale = acb_poly(inverse)
     balls = [(own * scale).truncate(order)(back) * mirror for own in series]
+    if not all(c.is_finite() for ball in balls for c in ball.coeffs()):
+        return None
     # Each power gets the grid on which it moves the value at the root by the same amount.
     modulus = arb(1) if root.is_zero() else abs(root).mid()
     size = max((c * modulus**k).upper() for k, c in enumerate(_largest_by_power(balls)))

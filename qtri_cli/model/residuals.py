@@ -1,9 +1,9 @@
 """How far rounded vectors and maps are from exact ones. |A| is A's largest coefficient."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 
 from ..fields import Field, Poly, Rational, leading_place
-from ..fields.rounding import magnitude
+from ..fields.rounding import magnitude, magnitudes, root_modulus
 from .matrix import PolyMatrix, Row, sparse, transpose
 from .series import product
 from .vectors import RootVector, Vector
@@ -16,22 +16,26 @@ def images(matrix: PolyMatrix, vectors: Sequence[Vector]) -> list[Row]:
 
 
 def vector_residual(matrix: PolyMatrix, roots: Sequence[RootVector], digits: int) -> Rational:
-    """Bound |r| / (|P| |w| + |q| |f^k|) for each vector w, where P w = q f^k + r."""
+    """Bound |r| / (|P| |w| + |q| |f^k|) for each vector w, where P w = q f^k + r.
 
-    def size(polynomials: Iterable[Poly]) -> Rational:
-        return magnitude(polynomials, matrix.field, digits)
+    The variable is scaled to give f's roots modulus 1. Else a large root would magnify r alone.
+    """
+    field, worst = matrix.field, Rational(0)
+    whole = magnitudes(matrix.nonzero_entries(), field, digits)
+    for root, image in zip(roots, images(matrix, [r.vector for r in roots]), strict=True):
+        modulus, radius = root.prime**root.order, root_modulus(root.prime, field) or Rational(1)
+        pairs = [divmod(entry, modulus) for entry in image.values()]
+        rest, vector, quotient, divisor = (
+            _largest(magnitudes(part, field, digits), radius)
+            for part in ([r for _, r in pairs], root.vector, [q for q, _ in pairs], [modulus])
+        )
+        if rest:
+            worst = max(worst, rest / (_largest(whole, radius) * vector + quotient * divisor))
+    return _rounded_up(worst)
 
-    def ratios() -> Iterator[Rational]:
-        scale = size(matrix.nonzero_entries())
-        for root, image in zip(roots, images(matrix, [r.vector for r in roots]), strict=True):
-            modulus = root.prime**root.order
-            pairs = [divmod(entry, modulus) for entry in image.values()]
-            if rest := size(r for _, r in pairs):
-                yield rest / (
-                    scale * size(root.vector) + size(q for q, _ in pairs) * size([modulus])
-                )
 
-    return _rounded_up(max(ratios(), default=Rational(0)))
+def _largest(by_power: Sequence[Rational], radius: Rational) -> Rational:
+    return max((size * radius**k for k, size in enumerate(by_power) if size), default=Rational(0))
 
 
 def map_residual(

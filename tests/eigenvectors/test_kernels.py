@@ -58,7 +58,7 @@ def test_balls_give_the_digits_of_the_exact_vectors(monkeypatch):
 
     monkeypatch.setattr(kernels._Bordered, "solve", counted("doubles", kernels._Bordered.solve))
     monkeypatch.setattr(kernels, "_solve_in_balls", counted("balls", kernels._solve_in_balls))
-    for seed in range(40):
+    for seed in [*range(40), 235]:  # in the last, a divisor's ball comes too close to zero
         matrix, digits = awkward_matrix(seed)
         assert vectors(matrix, digits, 1) == vectors(matrix, digits, 100), seed
     assert min(calls.values()) > 20

@@ -77,6 +77,18 @@ def test_rounded_vectors(field, divisors):
         assert 0.1 < witnesses.size_of(vector) < 1000
 
 
+@pytest.mark.parametrize("field", ["RR", "CC"])
+@pytest.mark.parametrize("mass", ["1e-16", "1e-70", "1e70"])
+def test_eigenvalues_far_from_1_keep_a_small_residual(field, mass):
+    matrix = [[f"{mass}*x^3 + x^2 - 2", "x^2 + 1"], ["1", f"2*{mass}*x^3 + 7*x^2 + 3"]]
+    found = json.loads(qtri.analyze(matrix, field=field, vectors=True).render())
+    assert qtri.check(found) and float(found["vectors"]["residual"]) < 1e-27
+    for root in found["vectors"]["finite"]:
+        kept, root["vector"] = root["vector"], ["1", "1"]
+        assert not qtri.check(found)
+        root["vector"] = kept
+
+
 def _double(vectors):
     vectors["finite"][1]["vector"] = vectors["finite"][0]["vector"]
 
