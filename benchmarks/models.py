@@ -65,10 +65,15 @@ def _peers(model, arrays, true):
 
 def _row(model, arguments, arrays):
     start = [label(model), len(arrays["I"]), max(power for power, _, _ in model.terms)]
+    command = QTRI, "triangularize", *arguments, "--field", model.field
     try:
-        ours = typical(QTRI, "triangularize", *arguments, "--field", model.field, repeats=3)
+        ours = typical(*command, repeats=3)
     except PastCapError:
-        return [*start, "cap", *["–"] * 6]
+        return [*start, "cap", *["–"] * 7]
+    try:
+        mapped = figure(typical(*command, "--maps", repeats=3).seconds)
+    except PastCapError:
+        mapped = "cap"
     listed = json.loads(ours.output)["spectral_data"]["eigenvalues"]
     true = [complex(float(value["real"]), float(value["imaginary"])) for value in listed]
     cells, best = _peers(model, arrays, true)
@@ -78,7 +83,8 @@ def _row(model, arguments, arrays):
         verdict = f"{'over ' * bound}{figure(ratio)}" if ratio >= 1 else "–" if bound else "slower"
         if goal := GOALS.get(model.name):
             verdict += f" (goal {goal}: {'met' if ratio >= goal else 'missed'})"
-    return [*start, *map(figure, ours[:2]), *cells, verdict, *_lapack(model, arrays, true)]
+    times = [*map(figure, ours[:2]), mapped, *cells]
+    return [*start, *times, verdict, *_lapack(model, arrays, true)]
 
 
 def report():
@@ -88,4 +94,4 @@ def report():
             rows.append(_row(model, *found))
             print(rows[-1], file=sys.stderr)
     peers = ["PARI", "`acb_mat.eig`", "Times faster", "LAPACK", "Its worst error"]
-    return table(["Model", "Size", "Degree", "qtri", "MB", *peers], rows)
+    return table(["Model", "Size", "Degree", "qtri", "MB", "With `--maps`", *peers], rows)

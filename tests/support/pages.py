@@ -44,7 +44,7 @@ def expression(text, names=None):
 
 def matrix_in_table(text):
     """Return the one matrix of a page, with the names and labels put in."""
-    text = re.sub(r"\n {4,}(?=[-+] )", " ", text)
+    text = re.sub(r"\n {4,}(?=[-+] |\()", " ", text)
     before, after = re.split(r"(?m)^(?=.*[⎡\[]|.*diag\()", text, maxsplit=1)
     names = _definitions(before.replace(" and ", "\n").replace(", ", "\n"), {})
     listed = _definitions(after, names)

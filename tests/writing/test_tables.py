@@ -245,6 +245,18 @@ def test_rounded_eigenvectors_belong_to_their_eigenvalues():
     assert re.search(r"residual of at most \d\.?\d?e-\d\d\.", text)
 
 
+def test_a_wide_mode_stands_upright_and_a_product_breaks_between_factors():
+    model = qtri_cli.load(SAMPLES / "models/building.mat", field="RR")
+    text = table(qtri_cli.analyze(model, vectors=True), 80)
+    assert all(line.count("(") == line.count(")") for line in text.splitlines())
+    value, *entries = re.search(
+        r"At (.*), an eigenvector:\s*⎡(.*)⎤\s*⎢(.*)⎥\s*v ≈ ⎢(.*)⎥\s*⎣(.*)⎦", text
+    ).groups()
+    z, *v = (complex(t.replace(" ", "").replace("i", "j")) for t in [value, *entries])
+    matrix = model.to_sympy().subs("x", z).expand()
+    assert (matrix * sympy.Matrix(v)).expand().norm() < 1e-5 * matrix.norm()
+
+
 def test_maps_say_what_they_are_for():
     text = words(table(built(SAMPLES / "springs.toml", maps=True), 80, ("maps",)))
     assert "P N = M Q" in text

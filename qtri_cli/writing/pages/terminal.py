@@ -34,9 +34,11 @@ from .stacks import stack_lines
 _INDENT = 2
 _GAP = 3  # between the columns of a table, or 2 where that makes it fit
 _TIE = "\u00a0"  # a space at which no line breaks
-# In prose: after a sign, within a short bracket, a counted run or a shape, and after "Lemma".
+_SEAM = "\0"  # no space, but a line may break there
+# In prose: within "at x - 1:", a short bracket, a counted run or a shape; after a sign or "Lemma".
 _TIED = re.compile(
-    r"(?<= )[-+] |\((?:[^()a-z]{1,30}|[^()]{1,16})\)|\S+ \[\d+ \w+\]|\d x \d"
+    r"(?<=\bat )[^:;,]{1,20}:|(?<= )[-+] |\((?:[^()a-z]{1,30}|[^()]{1,16})\)"
+    r"|\S+ \[\d+ \w+\]|\d x \d"
     r"|(?:Lemma|Theorem|Proposition|Corollary|Remark|--format|--only) "
 )
 _WITHIN_TERM = re.compile(r"(?<!,) (?![-+=] )")
@@ -123,20 +125,23 @@ def _tied(piece: str, width: int) -> str:
     entries = text.split(", ")
     if max(map(len, entries)) <= width // 2:
         return ", ".join(entry.replace(" ", _TIE) for entry in entries)
-    return _WITHIN_TERM.sub(_TIE, text)
+    factor = rf"\([^(),]{{,{2 * width // 3}}}\)"
+    text = re.sub(factor, lambda match: match[0].replace(" ", _TIE), _WITHIN_TERM.sub(_TIE, text))
+    return re.sub(rf"(\)(?:\^\d+)?)({_TIE}?)\(", lambda m: f"{m[1]}{' ' if m[2] else _SEAM}(", text)
 
 
 def _wrapped(line: Line, width: int, style: str = "") -> list[Text]:
     """Break at spaces, then at ties, and within a word only if no line holds it."""
     lines: list[str] = []
     room = -1
-    for tied in "".join(_tied(piece, width) for piece in pieces(line)).split(" "):
+    text = " " + "".join(_tied(piece, width) for piece in pieces(line))
+    for gap, tied in re.findall(f"(?:( )|{_SEAM})([^ {_SEAM}]*)", text):
         for word in tied.split(_TIE) if cell_len(tied) > width else [tied.replace(_TIE, " ")]:
-            if cell_len(word) < room:
-                lines[-1] += " " + word
+            if cell_len(gap + word) <= room:
+                lines[-1] += gap + word
             else:
                 lines += _chopped(word, width)
-            room = width - cell_len(lines[-1])
+            gap, room = " ", width - cell_len(lines[-1])
     return [Text(text, style) for text in lines]
 
 

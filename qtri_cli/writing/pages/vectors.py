@@ -9,7 +9,7 @@ from ...model.eigenvalues import square
 from ...model.matrix import sparse
 from ...model.spectrum import ModulusDigits
 from .eigenvalues import EIGENVALUE_DIGITS
-from .elements import Element, Equation, Equations, Math, Omission, Paragraph
+from .elements import Element, Equation, Equations, Grid, Math, Omission, Paragraph
 from .figures import Figure, figure_elements
 from .forms import residual_paragraph
 from .listings import equal_runs, lines_of
@@ -18,6 +18,7 @@ from .speller import Speller
 MAX_LINES = 80  # of all the vectors, unless the reader asks for them alone
 MAX_WHOLE_LINES = 2000
 MAX_VECTOR_LINES = 6
+MAX_UPRIGHT = 12  # entries
 _FIRST_ENTRIES = 4  # of a longer vector
 
 
@@ -41,6 +42,7 @@ def vector_elements(vectors: Vectors, speller: Speller, digits: int | None) -> I
         for element in writer.elements(root, infinite):
             rows = element.rows if isinstance(element, Equations) else [None]
             lines += sum(lines_of(row.value, display) if row else 1 for row in rows)
+            lines += len(element.cells) if isinstance(element, Grid) else 0
             yield element
     if field.closure == 2 and any(root.prime.degree() == 2 for root in finite):
         yield Paragraph("The conjugate of an eigenvalue has the conjugate vectors.")
@@ -79,6 +81,9 @@ class _Writer:
         if root.order == 1:
             yield Paragraph(("At ", at, ", an eigenvector:"))
             steps = {self.letter: chain[0]}
+            if self._stands(chain[0]):
+                yield Grid(f"{self.letter} {relation}", [[entry] for entry in chain[0]])
+                return
         else:
             chain_of = f", a Jordan chain of length {root.order} with the eigenvector "
             yield Paragraph(("At ", at, chain_of, Math(display.indexed(self.letter, 1)), ":"))
@@ -102,6 +107,13 @@ class _Writer:
         largest = max(abs(part) for z in vector for part in z)
         noise, zero = largest / 10 ** max(self.digits - 6, 6), Rational(0)
         return [(a if abs(a) > noise else zero, b if abs(b) > noise else zero) for a, b in vector]
+
+    def _stands(self, entries: Sequence[str]) -> bool:
+        """Say whether to show the vector upright, as it overfills a line but is not tall."""
+        display, room = self.display, self.display.matrix_room
+        lengths = map(display.length, entries)
+        wraps = display.length(display.column(entries)) > room
+        return wraps and len(entries) <= MAX_UPRIGHT and max(lengths) < room - 4
 
     def _column(self, entries: Sequence[str]) -> str:
         """Return the vector, or the start of a long one."""
