@@ -8,17 +8,18 @@ from collections.abc import Iterator, Sequence
 
 from ..fields import Field, Poly, Rational, leading_place
 from ..fields.rounding import magnitude, rounded_polynomials
-from ..model import Maps, PolyMatrix, RootVector, Row
+from ..model import Maps, PolyMatrix, RootVector, Row, SpectralData
 from ..model.matrix import add_multiple, finest_blocks, sparse, transpose
 from ..model.popov import popov, reduce_by
 from ..model.residuals import map_residual
-from ..model.series import product
+from ..model.series import is_invertible, product
 from ..model.splitting import Splitting
 from ..progress import announce, track
 from .elimination import by_elimination
 from .root_vectors import enclosed_root_vectors, exact_root_vectors, infinite_root_vectors, rounded
 
 REFINEMENTS = 3
+MAX_DOUBLINGS = 12
 
 Pair = tuple[RootVector, RootVector]  # of Q, and of P
 
@@ -41,21 +42,24 @@ def maps_between(
     ours += infinite_root_vectors(target, data) if strict else []
     infinite = infinite_root_vectors(source, data) if strict else []
 
-    def matching(theirs: list[RootVector]) -> Maps:
-        return _maps(
-            source, target, list(zip(ours, theirs + infinite, strict=True)), splitting, strict
-        )
+    def matching(theirs: list[RootVector], kept: int) -> Maps:
+        pairs = list(zip(ours, theirs + infinite, strict=True))
+        return _maps(source, target, pairs, data, kept, strict)
 
     if not digits:
-        return matching(exact_root_vectors(source, data, data.irreducibles))
-    found = enclosed_root_vectors(source, splitting.exact)
-    maps = matching([root for root, _ in rounded(found, splitting, digits)])
+        return matching(exact_root_vectors(source, data, data.irreducibles), 0)
+    found, kept = enclosed_root_vectors(source, splitting.exact), digits
+    maps = matching(rounded(found, splitting, digits), kept)
     # Interpolating at close eigenvalues magnifies their rounding. Then N is found from finer ones.
-    for _ in range(REFINEMENTS):
-        if (maps.residual or 0) <= Rational(10) ** (6 - (data.digits or 0)):
+    # If the pencil is badly scaled, the maps must also keep more digits to stay invertible.
+    for done in range(MAX_DOUBLINGS):
+        singular = strict and not (is_invertible(maps.right) and is_invertible(maps.left))
+        close = (maps.residual or 0) <= Rational(10) ** (6 - (data.digits or 0))
+        if not singular and (close or done >= REFINEMENTS):
             break
         digits = max(2 * digits, *(field.measure(p).height // 3 for p, _ in data.irreducibles))
-        maps = matching([root._replace(prime=f) for root, f in rounded(found, splitting, digits)])
+        kept = digits if singular else kept
+        maps = matching(rounded(found, splitting, digits, finer=True), kept)
     return maps
 
 
@@ -63,11 +67,12 @@ def _maps(
     source: PolyMatrix,
     target: PolyMatrix,
     matched: Sequence[Pair],
-    splitting: Splitting,
+    data: SpectralData,
+    digits: int,
     strict: bool,
 ) -> Maps:
     announce("maps")
-    data, digits, field, size = splitting.data, splitting.digits, target.field, target.columns
+    field, size = target.field, target.columns
     columns_of_right: list[Row] = [{} for _ in range(size)]
     for places, pairs in _components(matched):
         solved = _solve(places, pairs, data.grade, field)

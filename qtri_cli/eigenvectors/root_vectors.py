@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 from random import Random
-from typing import NamedTuple
+from typing import TypeAlias
 
-from ..fields import Field, Poly
-from ..fields.rounding import Enclosure, enclosure, magnitude, rounded_root_vectors
+from ..fields import Field
+from ..fields.chains import Enclosure, enclosure, rounded_root_vectors
+from ..fields.rounding import magnitude
 from ..model import Irreducible, PolyMatrix, RootVector, SpectralData, Vector, Vectors
 from ..model.independence import independent_modulo
 from ..model.residuals import vector_residual
@@ -20,24 +21,12 @@ SMALL = 8  # up to this size, elimination at a short prime is quick and gives th
 ENCLOSED_FROM = 15  # the size from which simple eigenvectors are found sooner in balls than exactly
 FEW = 16  # primes with under one in this many eigenvalues do not repay a resolvent
 
-
-class Enclosed(NamedTuple):
-    """A root vector at an exact prime, to be rounded at each of its roots."""
-
-    prime: Poly
-    order: int
-    enclose: Enclosure
+Enclosed: TypeAlias = dict[str, list[tuple[int, Enclosure]]]  # by exact prime, with their orders
 
 
 def vectors_of(matrix: PolyMatrix, splitting: Splitting) -> Vectors:
     """Return the root vectors and null bases of a matrix with this data, rounded as it is."""
     field, data = matrix.field, splitting.data
-    if splitting.digits:
-        found = enclosed_root_vectors(matrix, splitting.exact)
-        finite = [root for root, _ in rounded(found, splitting, splitting.digits)]
-    else:
-        exact = exact_root_vectors(matrix, data, data.irreducibles)
-        finite = [root._replace(vector=_scaled(root.vector, field)) for root in exact]
     infinite = infinite_root_vectors(matrix, data)
     left, right = (
         tuple(_scaled(vector, field) for vector in right_null_basis(side, indices))
@@ -46,40 +35,52 @@ def vectors_of(matrix: PolyMatrix, splitting: Splitting) -> Vectors:
             (matrix, data.right_minimal_indices),
         )
     )
+    if splitting.digits:
+        found = enclosed_root_vectors(matrix, splitting.exact, right)
+        finite = rounded(found, splitting, splitting.digits)
+    else:
+        exact = exact_root_vectors(matrix, data, data.irreducibles)
+        finite = [root._replace(vector=_scaled(root.vector, field)) for root in exact]
     residual = vector_residual(matrix, finite, data.digits or 0) if splitting.digits else None
     return Vectors(matrix, tuple(finite), tuple(infinite), left, right, residual)
 
 
-def enclosed_root_vectors(matrix: PolyMatrix, data: SpectralData) -> list[Enclosed]:
-    """Return a full set. In a large regular matrix, those of simple primes are never exact."""
+def enclosed_root_vectors(
+    matrix: PolyMatrix, data: SpectralData, null: Sequence[Vector] = ()
+) -> Enclosed:
+    """Return a full set, and after it the null basis, from which rounding must keep it apart.
+
+    In a large regular matrix, the vectors of simple primes are never exact.
+    """
     large = data.regular and data.rank >= ENCLOSED_FROM
     simple = [prime for prime, sequence in data.irreducibles if large and sum(sequence) == 1]
     others = [own for own in data.irreducibles if not large or sum(own[1]) > 1]
-    found = [
-        Enclosed(prime, order, enclosure(vector, data.field))
-        for prime, order, vector in exact_root_vectors(matrix, data, others)
-    ]
+    found: Enclosed = {}
+    for prime, order, vector in exact_root_vectors(matrix, data, others):
+        found.setdefault(str(prime), []).append((order, enclosure(vector, data.field)))
+    for own in found.values():
+        own += [(own[-1][0], enclosure(vector, data.field)) for vector in null]
     if simple:
         from ..fields.kernels import Kernels
 
         kernels = Kernels(matrix.rows, matrix.field)
-        found += [Enclosed(prime, 1, kernels) for prime in simple]
+        found |= {str(prime): [(1, kernels)] for prime in simple}
     return found
 
 
 def rounded(
-    found: Sequence[Enclosed], splitting: Splitting, digits: int
-) -> list[tuple[RootVector, Poly]]:
-    """Return those at the rounded irreducibles, each with its irreducible to these digits."""
+    found: Enclosed, splitting: Splitting, digits: int, *, finer: bool = False
+) -> list[RootVector]:
+    """Return those at the rounded irreducibles; with ``finer``, at ones with these digits."""
     exact, pieces, data = splitting
-    factors_of = {str(p): own for (p, _), own in zip(exact.irreducibles, pieces, strict=True)}
-    groups: dict[str, list[tuple[RootVector, Poly]]] = {}
-    for prime, order, enclose in found:
-        factors = factors_of[str(prime)]
-        own = rounded_root_vectors(enclose, order, prime, factors, data.field, digits)
-        for factor, (finer, w) in zip(factors, own, strict=True):
-            groups.setdefault(str(factor), []).append((RootVector(factor, order, w), finer))
-    return [pair for prime, _ in data.irreducibles for pair in groups[str(prime)]]
+    groups: dict[str, list[RootVector]] = {}
+    for (prime, sequence), factors in zip(exact.irreducibles, pieces, strict=True):
+        given = found[str(prime)]
+        own = rounded_root_vectors(given, prime, factors, data.field, digits, finer=finer)
+        for factor, (at, vectors) in zip(factors, own, strict=True):
+            pairs = zip(filter(None, sequence), vectors, strict=False)
+            groups[str(factor)] = [RootVector(at, order, w) for order, w in pairs]
+    return [root for prime, _ in data.irreducibles for root in groups[str(prime)]]
 
 
 def infinite_root_vectors(matrix: PolyMatrix, data: SpectralData) -> list[RootVector]:

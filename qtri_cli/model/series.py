@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import zip_longest
 
 from ..fields import ConstantMatrix, Field
-from .matrix import Row, degree_of, multiply, sparse
+from .matrix import PolyMatrix, Row, degree_of, multiply, sparse
 
 
 def series(rows: Sequence[Row], columns: int, field: Field) -> list[ConstantMatrix]:
@@ -13,6 +13,12 @@ def series(rows: Sequence[Row], columns: int, field: Field) -> list[ConstantMatr
     return [
         field.matrix(len(rows), columns, list(flat)) for flat in zip_longest(*entries, fillvalue=0)
     ]
+
+
+def is_invertible(matrix: PolyMatrix) -> bool:
+    """Say whether a square matrix is constant, with a nonzero determinant."""
+    terms = series(matrix.rows, matrix.columns, matrix.field)
+    return len(terms) == 1 and terms[0].det() != 0
 
 
 def from_series(terms: Sequence[ConstantMatrix], field: Field) -> list[Row]:

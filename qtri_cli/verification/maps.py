@@ -6,7 +6,7 @@ from ..model import Check, Maps, PolyMatrix, SpectralData
 from ..model.independence import independent_modulo
 from ..model.matrix import add_multiple
 from ..model.residuals import images, map_residual
-from ..model.series import series
+from ..model.series import is_invertible
 from ..progress import announce, track
 from .certificates import bounded_product, product_check
 from .vectors import residual_check
@@ -31,10 +31,7 @@ def map_checks(maps: Maps, target: PolyMatrix, data: SpectralData, *, strict: bo
     detail = f"N has degree {right.degree}, {'' if low else 'not '}below the grade {target.grade}"
     checks += [Check("maps: degree", low, detail), _coprime(right, target, data)]
     if strict:
-        ok = all(
-            m.degree == 0 and series(m.rows, m.columns, m.field)[0].det() != 0
-            for m in (right, left)
-        )
+        ok = is_invertible(right) and is_invertible(left)
         detail = f"N and M are {'' if ok else 'not both '}constant and invertible"
         checks.append(Check("maps: change of basis", ok, detail))
     return checks

@@ -128,3 +128,10 @@ def test_a_higher_degree_is_refused():
     assert "use triangularize" in command("jordan", SAMPLES / "matrix.json", status=2).errors
     assert "--grade 1" in command("jordan", stdin="[1 2 3; 4 5 6]", status=2).errors
     assert output("jordan", "--grade", 1, stdin="[1 2 3; 4 5 6]")["form"] == "kronecker"
+
+
+@pytest.mark.parametrize("places", [20, 60, 300])
+def test_the_change_of_basis_of_a_badly_scaled_matrix_stays_invertible(places):
+    found = qtri.jordan([["1", f"1e{places}"], [f"2e-{places}", "1"]], field="RR", maps=True)
+    assert qtri.check(found)
+    assert all(oracle.matrix(found["maps"][side]).matdet() != 0 for side in ("left", "right"))

@@ -1,6 +1,7 @@
 """Root vectors and null bases, judged by PARI; and that ``check`` rejects spoiled ones."""
 
 import json
+import re
 
 import pytest
 
@@ -9,6 +10,7 @@ from qtri_cli.eigenvectors import resolvent
 from tests.support import oracle, witnesses
 from tests.support.generate import random_data, random_matrix, random_singular_data
 from tests.support.kinds import BINARY, KINDS, RATIONAL, TERNARY
+from tests.support.pages import table
 
 CHAINS = {
     "shape": [4, 5],
@@ -87,6 +89,56 @@ def test_eigenvalues_far_from_1_keep_a_small_residual(field, mass):
         kept, root["vector"] = root["vector"], ["1", "1"]
         assert not qtri.check(found)
         root["vector"] = kept
+
+
+@pytest.mark.parametrize("digits", [5, 30])
+@pytest.mark.parametrize("places", [3, 20, 45])
+@pytest.mark.parametrize("lopsided", [False, True])
+def test_a_pair_near_the_real_axis_keeps_its_eigenvector(lopsided, places, digits):
+    """Near the cube root of 2, the eigenvector is (1, i) or (1, gap i) to all orders."""
+    gap = f"1/10^{places}"
+    above, below = ("1", f"({gap})^2") if lopsided else (gap, gap)
+    matrix = [["x^3 - 2", f"-{above}"], [below, "x^3 - 2"]]
+    found = qtri.analyze(matrix, field="RR", digits=digits, vectors=True)
+    expected = oracle.value(f"I*{gap if lopsided else 1}")
+    for root in found["vectors"]["finite"]:
+        vector = oracle.matrix([root["vector"]])
+        for z in oracle.value(root["polynomial"]).polroots(precision=1000):
+            first, second = (vector[0, j].subst("x", z) for j in range(2))
+            error = min(abs(second - expected), abs(second + expected)) + abs(first - 1)
+            assert error < 10.0 ** -max(digits - 1, 15)
+    shown = re.findall(r"v ≈ \((.*)\)", table(found, 200, ("vectors",)))
+    assert len(shown) == 3 and (lopsided or set(shown) <= {"1, 1.00000i", "1, -1.00000i"})
+
+
+@pytest.mark.parametrize("prime", ["x", "x^2 - 2", "x^2 + x + 1"])
+def test_badly_scaled_vectors_of_one_eigenvalue_stay_independent(prime):
+    divisors = [prime, prime, f"({prime})^2", "x^2 - 3"]
+    data = {"size": 4, "elementary_divisors": divisors, "infinity": [2]}
+    rows = qtri.scramble(data)["entries"]
+    scaled = [[f"({p})*10^{90 * j}" for j, p in enumerate(row)] for row in rows]
+    found = qtri.analyze(scaled, field="RR", vectors=True)
+    assert qtri.check(found) and qtri.check(qtri.triangularize(scaled, field="RR", maps=True))
+    for entry in found["irreducibles"]:
+        own = [
+            r["vector"]
+            for r in found["vectors"]["finite"]
+            if r["polynomial"] == entry["polynomial"]
+        ]
+        z = oracle.value(entry["polynomial"]).polroots(precision=300)[0]
+        values = oracle.matrix(own).subst("x", z)
+        assert abs((values * values.conj().mattranspose()).matdet()) > 0.5
+
+
+@pytest.mark.parametrize(
+    "matrix",
+    [
+        [["x", "1e-60", "0"], ["0", "x", "0"], ["0", "0", "x^2 - 2"]],  # a steep chain
+        [["1e-60*(x^2 - 2)", "x^2 - 2", "0"], ["x^2 - 2", "0", "1e-60*x"]],  # near a null vector
+    ],
+)
+def test_rounding_loses_no_eigenvector(matrix):
+    assert qtri.check(qtri.analyze(matrix, field="RR", vectors=True))
 
 
 def _double(vectors):

@@ -1,0 +1,143 @@
+"""Root vectors at the rounded roots of an irreducible, by way of Jordan chains in balls."""
+
+from collections.abc import Callable, Sequence
+from functools import lru_cache
+from typing import Any, TypeAlias
+
+import flint
+from flint import acb, acb_poly, arb
+
+from ..cores import mapped
+from .closures import rounded_factor
+from .points import Point, roots
+from .protocol import Field, Poly, Rational
+from .rounding import Parts, balls_of, from_parts, on_grid, quanta_for
+
+# From a ball around a root to a root vector there, in balls; None if the precision is too low.
+Enclosure: TypeAlias = Callable[[Any], Sequence[Any] | None]
+_Chain: TypeAlias = list[Any]  # the Taylor series of each entry
+
+
+def enclosure(vector: Sequence[Poly], field: Field) -> Enclosure:
+    """Return that of an exact root vector."""
+    at_precision = lru_cache(maxsize=1)(lambda _: balls_of(vector, field))
+    return lambda _: at_precision(flint.ctx.prec)
+
+
+def rounded_root_vectors(
+    given: Sequence[tuple[int, Enclosure]],
+    prime: Poly,
+    factors: Sequence[Poly],
+    field: Field,
+    digits: int,
+    *,
+    finer: bool,
+) -> list[tuple[Poly, list[tuple[Poly, ...]]]]:
+    """Return each rounded factor of the prime, with ``finer`` to these digits, and its vectors.
+
+    ``given`` is a full set at the prime, by rising order. At a factor's root the vectors have
+    Jordan chains of the true root. The precision grows until the balls are small, as a long
+    polynomial may cancel deeply.
+    """
+    found: dict[int, tuple[Poly, list[tuple[Poly, ...]]]] = {}
+    places = 2 * digits
+
+    def ball(point: Point) -> Any:
+        return acb(*(arb(part) * arb(1, Rational(10) ** -places) for part in point))
+
+    def attempt(task: tuple[int, Point, Poly]) -> list[list[Parts]] | None:
+        _, point, factor = task
+        if (chains := _reduced_chains(given, ball(point))) is None:
+            return None
+        node = ball(max(roots(factor, field, places), key=lambda z: z[1]))
+        vectors = [
+            _interpolated(chain, order, node, factor.degree(), field, digits)
+            for chain, (order, _) in zip(chains, given, strict=True)
+        ]
+        return None if None in vectors else list(filter(None, vectors))
+
+    while len(found) < len(factors):
+        with flint.ctx.workprec(places * 10 // 3 + 32):
+            true = [z for z in roots(prime, field, places) if z[1] >= 0 or field.closure == 1]
+            tasks = [
+                (k, z, rounded_factor(z, field, digits) if finer else factors[k])
+                for k, z in zip(_nearest(true, factors, field) or [], true, strict=False)
+                if k not in found
+            ]
+            answers = mapped(attempt, tasks, "rounding vectors")
+        for (k, _, factor), own in zip(tasks, answers, strict=True):
+            if own is not None:
+                found[k] = factor, [tuple(from_parts(parts, field) for parts in w) for w in own]
+        places *= 2
+    return [found[k] for k in range(len(factors))]
+
+
+def _nearest(points: Sequence[Point], factors: Sequence[Poly], field: Field) -> list[int] | None:
+    """Return the factor that each point was rounded to; None if two share one at this precision."""
+    centres = [acb(*max(roots(f, field, 1), key=lambda z: z[1])) for f in factors]
+    owners = []
+    for ball in (acb(*point) for point in points):
+        distances = [(ball - centre).abs_upper() for centre in centres]
+        owners.append(distances.index(min(distances)))
+    return owners if len(set(owners)) == len(owners) else None
+
+
+def _reduced_chains(given: Sequence[tuple[int, Enclosure]], root: Any) -> list[_Chain] | None:
+    """Give each eigenvector 1 as its largest entry, where those of the earlier chains have 0.
+
+    So they stay independent once rounded. A chain may be changed by any that is no shorter.
+    """
+    done: list[tuple[int, _Chain]] = []
+    for order, enclose in reversed(given):
+        if (entries := enclose(root)) is None:
+            return None
+        chain = [_taylor(entry, root, order) for entry in entries]
+        for pivot, other in done:
+            factor = chain[pivot][0]
+            chain = [(a - b * factor).truncate(order) for a, b in zip(chain, other, strict=True)]
+        sizes = [own[0].abs_lower() for own in chain]
+        bar = max(sizes) * arb(0.999)  # of entries that tie, the first is taken
+        if not bar > 0:
+            return None
+        pivot = next(i for i, size in enumerate(sizes) if size > bar)
+        scale = _inverse(chain[pivot], order)
+        done.append((pivot, [(own * scale).truncate(order) for own in chain]))
+    return [chain for _, chain in reversed(done)]
+
+
+def _inverse(series: Any, order: int) -> Any:
+    inverse = [1 / series[0]]
+    for k in range(1, order):
+        inverse.append(-sum(series[k - t] * inverse[t] for t in range(k)) * inverse[0])
+    return acb_poly(inverse)
+
+
+def _interpolated(
+    chain: _Chain, order: int, node: Any, degree: int, field: Field, digits: int
+) -> list[Parts] | None:
+    """Return polynomials with these series at the node; real ones if the degree is 2."""
+    back = acb_poly([-node, 1])
+    if degree == 2:  # twice the real part of a polynomial that vanishes at the conjugate
+        weight = _inverse(acb_poly([node - node.conjugate(), 1]) ** order * 0.5, order)
+        mirror = acb_poly([-node.conjugate(), 1]) ** order
+        balls = [(own * weight).truncate(order)(back) * mirror for own in chain]
+    else:
+        balls = [own(back) for own in chain]
+    if not all(c.is_finite() for ball in balls for c in ball.coeffs()):
+        return None
+    # No power may move the eigenvector, or a later vector of its chain, by more than the last
+    # digit of 1. So coefficients that are large, as near the real axis, keep more digits.
+    modulus = max(node.abs_upper(), arb(1))
+    quanta = quanta_for([1 / modulus**k for k in range(order * degree)], digits)
+    for ball in balls:
+        if not all(c.rad() * 10 < q for c, q in zip(ball.coeffs(), quanta, strict=False)):
+            return None
+    return [on_grid(ball, quanta, field) for ball in balls]
+
+
+def _taylor(polynomial: Any, point: Any, count: int) -> Any:
+    coefficients = [polynomial(point)]
+    for k in range(1, count):
+        polynomial = polynomial.derivative() * (1 / acb(k))
+        coefficients.append(polynomial(point))
+    return acb_poly(coefficients)
