@@ -60,7 +60,11 @@ def maps_between(
         digits = max(2 * digits, *(field.measure(p).height // 3 for p, _ in data.irreducibles))
         kept = digits if singular else kept
         maps = matching(rounded(found, splitting, digits, finer=True), kept)
-    return maps
+    if close or strict:
+        return maps
+    # Or it is the rounding of N that large eigenvalues magnify.
+    longer = matching(rounded(found, splitting, digits), digits)
+    return min(maps, longer, key=lambda own: own.residual or 0)
 
 
 def _maps(

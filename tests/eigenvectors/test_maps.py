@@ -145,3 +145,10 @@ def test_decoupling_a_damped_model(tmp_path):
 
     theirs = solve_ivp(motion, (0, 10), start, t_eval=times, rtol=1e-11, atol=1e-12).y[:3].T
     assert np.abs(ours - theirs).max() < 1e-8
+
+
+def test_eigenvalues_twelve_decades_apart_in_one_block_with_few_digits():
+    t = "((x - 1)/10^12)"
+    matrix = [["-2e-50", f"4e-5*({t}^3 - {t})"], [f"-2e39*({t}^3 + {t} + 1)", f"4e84*{t}^3"]]
+    found = qtri.triangularize(matrix, field="CC", digits=3, maps=True)
+    assert qtri.check(found) and float(found["maps"]["residual"]) < 0.01
