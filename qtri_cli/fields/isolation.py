@@ -56,7 +56,7 @@ def isolate(
             continue
         pending = cluster
         # A cluster shrinks by a constant factor in each step, until its roots come apart.
-        for _ in range(24 + (len(cluster) - 1) * 200):
+        for _ in range(24 + (len(cluster) - 1) * 3000):
             pending = [i for i in pending if not improve(i, [j for j in cluster if j != i])]
             if not pending or max(precisions[i] for i in pending) > 256 * least:
                 break

@@ -101,3 +101,11 @@ def test_small_inputs_do_not_load_numpy():
 
 def test_a_short_polynomial_with_a_tight_cluster_takes_the_fast_path():
     assert assert_roots_agree(pari("(x^2 + x + 1)^5 + x/10^200"), 30)
+
+
+def test_a_cluster_hundreds_of_digits_deep_needs_no_fallback(monkeypatch):
+    monkeypatch.setattr(points._Finder, "_from_norm", None)
+    data = qtri.analyze([["(x - 1000)^3 - 8/10^600*1001"]], field="RR", digits=210)
+    real = next(e["real"] for e in data["eigenvalues"] if e["imaginary"] == "0")
+    expected = 1000 + 2 * pari("1001").sqrtn(3, precision=256)[0] / 10**200
+    assert abs(oracle.value(real) - expected) < pari("1/10^205")
