@@ -58,11 +58,12 @@ def eigenvalues(data: SpectralData, digits: int = DEFAULT_DIGITS) -> list[Eigenv
     """Return the distinct finite eigenvalues, for a field that ``lies_in_complex_numbers``.
 
     They go by modulus, then by real part; of two conjugates the upper one is first.
-    Rounded data gives the digits that it has, and exact data those asked for.
+    Rounded data gives the digits that it has, and exact data those asked for. Two that would be
+    written the same get more, up to ``MAX_DIGITS``.
     """
     places = data.digits or digits
     listed = _listed(data, places)
-    if data.digits and not isinstance(data.digits, ModulusDigits):
+    if not isinstance(data.digits, ModulusDigits):
         # Rounding gave more digits to the roots that would have met, in these same steps.
         while len(shared := Counter(e.point for e in listed)) < len(listed) and places < MAX_DIGITS:
             places += max(places // 2, 2)

@@ -2,6 +2,7 @@
 
 import csv
 import io
+from fractions import Fraction
 from math import factorial, inf
 
 import numpy as np
@@ -69,6 +70,20 @@ def test_spectral_data_reads_back_as_rounded_data(source, format, tmp_path):
     assert qtri.load(path)["exact"] is False
     assert qtri.check(path, against=source)
     assert qtri.check(source, eigenvalues=path, tolerance=1e-14)
+
+
+@pytest.mark.parametrize("field", ["QQ", "RR"])
+@pytest.mark.parametrize(
+    "entry", ["(x - 1)(x - 1 - 1e-40)", "(x - 1)^2 - 2e-80", "(x^2 - 2)(x^2 - 2 - 1e-50)"]
+)
+def test_close_eigenvalues_stay_apart_in_rows_and_get_a_note_in_arrays(entry, field, tmp_path):
+    data = qtri.analyze([[entry]], field=field)
+    (path := tmp_path / "data.csv").write_bytes(data.to_bytes("csv"))
+    reals = [Fraction(row["real"]) for row in csv.DictReader(path.read_text().splitlines())]
+    assert len(set(reals)) == len(reals) == data["grade"]
+    assert qtri.check(path, against=[[entry]])
+    with pytest.warns(UserWarning, match="the same double"):
+        data.to_bytes("npz")
 
 
 @pytest.mark.parametrize("format", ["npz", "mat"])

@@ -8,7 +8,17 @@ from typing import Any
 
 from ...errors import InputError
 from ...fields import Rational, point_complex
-from ...model import Explanation, Maps, Output, PolyMatrix, Record, Transforms, Vector, Vectors
+from ...model import (
+    Explanation,
+    Maps,
+    Output,
+    PolyMatrix,
+    Record,
+    SpectralData,
+    Transforms,
+    Vector,
+    Vectors,
+)
 from ...model.doubles import as_doubles, file_mark, has_doubles
 from ...model.limits import MAX_FILE_BYTES
 from .spectra import chain_arrays, numeric_data, spectrum_arrays
@@ -44,9 +54,16 @@ def named_arrays(output: Output, note: Callable[[str], None]) -> tuple[dict[str,
                 note("an eigenvalue is beyond the range of doubles, so none is written")
         if not exact:
             note("some coefficients were rounded to doubles, which can change the spectral data")
+    if output.data is not None and "eigenvalues" in arrays and _merged(output.data, arrays):
+        note("some distinct eigenvalues are the same double; CSV and JSON keep them apart")
     if output.find(Transforms) or output.find(Explanation):
         note("arrays hold the matrix and its data alone, without transforms or explanation")
     return arrays | _part_arrays(output), exact
+
+
+def _merged(data: SpectralData, arrays: dict[str, Any]) -> bool:
+    distinct = sum(prime.degree() for prime, _ in data.irreducibles) + any(data.infinity)
+    return len(set(arrays["chain_eigenvalues"])) < distinct
 
 
 def coefficient_array(matrix: PolyMatrix) -> tuple[Any, bool]:
