@@ -1,6 +1,7 @@
 """Finite fields: GF(p) for a prime of any size, and its extensions."""
 
 from collections.abc import Sequence
+from functools import cache
 from typing import Any
 
 import flint
@@ -52,15 +53,12 @@ class ExtensionField(Field):
 
     def __init__(self, base: Field, generator: str, modulus: Poly) -> None:
         prime = self.characteristic = base.characteristic
-        coefficients = [int(c) for c in modulus.coeffs()]
+        coefficients = tuple(int(c) for c in modulus.coeffs())
         self.name = f"{base.name}[{generator}]/({PLAIN.polynomial(modulus, base, generator)})"
         self.order = prime ** modulus.degree()
         self.generators = (generator,)
         self.modulus = tuple(map(Rational, coefficients))
-        self._scalars = flint.fq_default_ctx(
-            modulus=flint.fmpz_mod_poly_ctx(prime)(coefficients), check_prime=False
-        )
-        self._polynomials = flint.fq_default_poly_ctx(self._scalars)
+        self._scalars, self._polynomials = _extension_contexts(prime, coefficients)
 
     def polynomial(self, coefficients: Sequence[Scalar]) -> Any:
         return self._polynomials(list(coefficients))
@@ -82,6 +80,23 @@ class ExtensionField(Field):
 
     def irreducible_factors(self, polynomial: Any) -> Any:
         return polynomial.factor()[1]
+
+
+@cache
+def _extension_contexts(prime: int, modulus: tuple[int, ...]) -> tuple[Any, Any]:
+    """Return FLINT's scalars and polynomials over an extension field. They are never freed.
+
+    python-flint frees a polynomial through its context, and kills the process if the garbage
+    collector has emptied that first. The cache alone would let go when the interpreter exits.
+    """
+    import ctypes
+
+    scalars = flint.fq_default_ctx(
+        modulus=flint.fmpz_mod_poly_ctx(prime)(list(modulus)), check_prime=False
+    )
+    polynomials = flint.fq_default_poly_ctx(scalars)
+    ctypes.pythonapi.Py_IncRef(ctypes.py_object(polynomials))
+    return scalars, polynomials
 
 
 class _TestedPrime(flint.fmpz):  # type: ignore[misc]
