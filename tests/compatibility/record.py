@@ -44,6 +44,8 @@ FALSE_BOUND = {
     "grade": 3,
     "elementary_divisors": ["x", "x-1", *(f"x^7-{k}" for k in (2, 3, 5, 6, 7)), "x^11-2"],
 }
+MODEL = "[x^2 + 0.3*x + 2, -1; -1, x^2 + 2]"
+SCALED = "[1e-6*x^2 + 2*x + 1, -1; -1e3, 3*x^2 + 1e5*x + 3]"
 # name, command and standard input
 FILES = [
     *(
@@ -74,6 +76,28 @@ FILES = [
     ("prime.npz", "convert prime.json", ""),
     ("batch.jsonl", "analyze matrix.json prime.json", ""),
     ("false-bound.json", "realize", FALSE_BOUND),
+    ("smith-form.json", "smith --transforms", "[x, 1; 0, x]"),
+    ("jordan-form.json", "jordan --maps", "[3 1; -1 1]"),
+    ("real-jordan.toml", "jordan --maps --field RR --digits 8", "[1 2 0; 3 4 1; 0 -5 2]"),
+    ("weierstrass.json", "jordan --maps", "[x, 1, 0; 0, 1, x; 0, 0, 1]"),
+    ("kronecker.json", "jordan", "[x, 1, 0; 0, 0, x - 1]"),
+    ("maps.json", "triangularize --maps", "[x^2, x - 1; x, x^2 - 1]"),
+    ("real-maps.json", "triangularize --maps --field RR", MODEL),
+    ("scaled-maps.json", "triangularize --maps --field CC --digits 12", SCALED),
+    ("short-maps.json", "triangularize --maps --field RR --digits 3", MODEL),
+    ("vectors.json", "analyze --vectors", "[x^2, 1, 0; 0, x^2 + 1, x]"),
+    ("real-vectors.json", "analyze --vectors --field RR", MODEL),
+    ("scaled-vectors.toml", "analyze --vectors --field CC --digits 5", SCALED),
+    ("chains.json", "analyze --vectors --field RR --digits 9", "[x^3 - 2, 1; 0, x^3 - 2]"),
+    ("rectangular.json", "triangularize --singular", "[x, 1, 0; 0, x, 1]"),
+    ("coupled.json", "scramble --coupled --seed 2", GAP),
+    ("cayley.json", "mobius --by 1,1,-1,1 complex-data.toml", ""),
+    ("spectrum.csv", "analyze --field RR", MODEL),
+    ("spectrum.mat", "analyze --field RR --vectors", MODEL),
+    ("spectrum.npz", "analyze --field CC", MODEL),
+    ("decoupled.mat", "triangularize --field RR --maps", MODEL),
+    ("decoupled.npz", "triangularize --field RR --maps", MODEL),
+    ("model.json", "convert --field RR", MODEL),
 ]
 # {out} is an empty folder
 CALLS = [
@@ -118,8 +142,22 @@ CALLS = [
     ("convert data.toml matrix.json --format latex --standalone --output-dir {out}", ""),
     ("convert matrix.json --output {out}/matrix.gp", ""),
     *((f"convert {name}", "") for name in ("arrays.mat", "arrays.npz", "prime.mat", "prime.npz")),
+    *((f"convert {name}", "") for name in ("spectrum.csv", "spectrum.mat", "decoupled.npz")),
+    ("smith --transforms", "[x, 1; 0, x]"),
+    ("jordan --maps --digits 9 --field CC --singular", "[1 2; -3 4]"),
+    ("jordan", "[x^2]"),
+    ("analyze --vectors --as 'x^2*M + K' --doubles exact", "M = [1 0; 0 2]; K = [2 0; 0 6]"),
+    ("analyze --as 'x*I - A' --with A=square.csv", ""),
+    ("triangularize --singular", "[x, x; 1, 1]"),
+    ("check real-maps.json --against model.json", ""),
+    ("check model.json --eigenvalues spectrum.npz --tolerance 1e-10", ""),
+    ("check decoupled.mat --against model.json --tolerance 1e-10", ""),
+    ("check model.json --eigenvalues spectrum.csv --against real-vectors.json", ""),
+    ("scramble data.toml --count 2 --coupled --format npz --output-dir {out}", ""),
+    ("convert real-maps.json --only matrix,maps --output {out}/page.tex", ""),
 ]
 COMMANDS = ["realize", "triangularize", "analyze", "check", "plan", "mobius", "scramble", "convert"]
+COMMANDS += ["smith", "jordan"]
 
 
 def run(command, stdin, folder):
@@ -151,6 +189,7 @@ def main():
     folder = Path(__file__).parent / qtri_cli.__version__
     files = folder / "files"
     files.mkdir(parents=True)
+    (files / "square.csv").write_text("2,1\n0,2\n")
     for name, command, stdin in FILES:
         assert run(f"{command} -o {name}", stdin, files)["status"] == 0, name
     calls = [{"command": c, "stdin": stdin, **run(c, stdin, files)} for c, stdin in CALLS]

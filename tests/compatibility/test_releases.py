@@ -11,11 +11,20 @@ import sympy
 import qtri_cli as qtri
 from tests.compatibility.record import parameters, run
 
-RELEASE = Path(__file__).parent / "1.0.0"
-FILES = RELEASE / "files"
-NAMES = json.loads((RELEASE / "names.json").read_text())
-CALLS = list(map(json.loads, (RELEASE / "calls.jsonl").read_text().splitlines()))
-DOCUMENTS = sorted(path for path in FILES.iterdir() if path.suffix in (".json", ".toml"))
+RELEASES = [Path(__file__).parent / version for version in ("1.0.0", "1.1.0")]
+FILES, LATER_FILES = (release / "files" for release in RELEASES)
+NAMES = [json.loads((release / "names.json").read_text()) for release in RELEASES]
+CALLS = [
+    pytest.param(release / "files", call, id=f"{release.name} {call['command']}")
+    for release in RELEASES
+    for call in map(json.loads, (release / "calls.jsonl").read_text().splitlines())
+]
+DOCUMENTS = [
+    pytest.param(path, id=f"{release.name} {path.name}")
+    for release in RELEASES
+    for path in sorted((release / "files").iterdir())
+    if path.suffix in (".json", ".toml")
+]
 PROSE = {"reason", "detail", "error", "notes", "explanation"}
 CHOICES = {"entries", "left", "right", "blocks"}  # of a construction, which has many right answers
 
@@ -49,7 +58,7 @@ def test_the_comparison_notices_what_is_lost_or_changed():
             assert_kept(old, old | change, PROSE)
 
 
-@pytest.mark.parametrize("path", DOCUMENTS, ids=lambda path: path.name)
+@pytest.mark.parametrize("path", DOCUMENTS)
 def test_a_stored_file_opens_whole_and_holds(path):
     stored = (json if path.suffix == ".json" else tomllib).loads(path.read_text())
     document = qtri.load(path)
@@ -58,7 +67,7 @@ def test_a_stored_file_opens_whole_and_holds(path):
     assert document.render("table")
     assert document.render("latex")
     failed = [check["name"] for check in qtri.check(path)["checks"] if not check["ok"]]
-    assert failed == (["plan"] if path.name == "false-bound.json" else [])
+    assert failed == (["plan"] if path == FILES / "false-bound.json" else [])
 
 
 def test_the_false_bound_is_named():
@@ -70,31 +79,38 @@ def test_the_false_bound_is_named():
 
 @pytest.mark.parametrize("suffix", ["mat", "npz"])
 def test_stored_arrays_hold(suffix):
-    assert qtri.check(FILES / f"arrays.{suffix}", against=FILES / "data.toml")
-    assert qtri.check(FILES / f"prime.{suffix}", against=FILES / "prime.json")
+    for files in (FILES, LATER_FILES):
+        assert qtri.check(files / f"arrays.{suffix}", against=files / "data.toml")
+        assert qtri.check(files / f"prime.{suffix}", against=files / "prime.json")
+    model = LATER_FILES / "model.json"
+    assert qtri.check(LATER_FILES / f"spectrum.{suffix}", against=model)
+    assert qtri.check(LATER_FILES / f"decoupled.{suffix}", against=model, tolerance=1e-12)
 
 
-@pytest.mark.parametrize("call", CALLS, ids=lambda call: call["command"])
-def test_a_command_answers_as_it_did(call):
+@pytest.mark.parametrize(("files", "call"), CALLS)
+def test_a_command_answers_as_it_did(files, call):
     old = {key: call[key] for key in ("status", "printed", "written")}
     free = set(PROSE)
     if call["command"].split()[0] not in ("convert", "mobius"):
         free |= CHOICES
-    assert_kept(old, run(call["command"], call["stdin"], FILES), free)
+    assert_kept(old, run(call["command"], call["stdin"], files), free)
 
 
-@pytest.mark.parametrize("command", NAMES["options"])
+@pytest.mark.parametrize("command", NAMES[-1]["options"])
 def test_a_command_keeps_its_options(command):
-    assert set(NAMES["options"][command]) <= set(run(f"{command} --help", "", FILES))
+    released = {option for names in NAMES for option in names["options"].get(command, ())}
+    assert released <= set(run(f"{command} --help", "", FILES))
 
 
-@pytest.mark.parametrize("name", NAMES["functions"])
-def test_a_function_takes_the_arguments_that_it_took(name):
+@pytest.mark.parametrize(
+    ("name", "old"), [f for names in NAMES for f in names["functions"].items()]
+)
+def test_a_function_takes_the_arguments_that_it_took(name, old):
     function = qtri
     for part in name.split("."):
         function = getattr(function, part)
-    old, new = NAMES["functions"][name], parameters(function)
-    positional = [p for p in old if p[1] != "KEYWORD_ONLY"]
+    new = parameters(function)
+    positional = [p for p in old if p[1] not in ("KEYWORD_ONLY", "VAR_KEYWORD")]
     assert [p[:2] for p in new[: len(positional)]] == [p[:2] for p in positional]
     defaults, known = {p[0]: p[2] for p in new}, {p[0] for p in old}
     assert all(default in (None, defaults[key]) for key, _, default in old)
@@ -102,8 +118,9 @@ def test_a_function_takes_the_arguments_that_it_took(name):
 
 
 def test_the_public_names_and_errors():
-    assert set(NAMES["public"]) <= set(qtri.__all__)
-    assert all(hasattr(qtri, name) for name in NAMES["public"])
+    public = {name for names in NAMES for name in names["public"]}
+    assert public <= set(qtri.__all__)
+    assert all(hasattr(qtri, name) for name in public)
     errors = [qtri.ImpossibleError, qtri.InputError, qtri.UndecidedError, qtri.QtriError]
     assert [error.exit_status for error in errors] == [1, 2, 3, 70]
     assert all(issubclass(error, qtri.QtriError) for error in errors)
