@@ -13,7 +13,7 @@ from math import inf, log2, prod
 from typing import NamedTuple
 
 from ..fields import Poly
-from ..fields.modular import degree_of, has_places, splits_often
+from ..fields.modular import extension_degree, has_places, splits_often
 from ..model import PolyMatrix
 from .expansion import products_needed
 from .interpolation import degree_bound
@@ -61,7 +61,7 @@ class Costs:
         ]
         self.wrapped = bool(self.field.moduli or self.field.parameters)
         if self.field.characteristic == 0:
-            self.height /= degree_of(self.field)  # ``measure`` allows for the relations
+            self.height /= extension_degree(self.field)  # ``measure`` allows for the relations
             self.height += log2(1 + self.degree * self.entries / max(self.size, 1)) / 2
 
     @cached_property
@@ -70,7 +70,7 @@ class Costs:
         return list(range(len(self.matrix.rows))) if dense else narrow_order(self.matrix.rows)
 
     def minor(self, order: float) -> Size:
-        terms = prod(order * degree + 1 for degree in self.degrees) * degree_of(self.field)
+        terms = prod(order * degree + 1 for degree in self.degrees) * extension_degree(self.field)
         bits = self.height * (1 if self.field.characteristic else order)
         return Size(terms, 1 + bits // 64)
 
@@ -125,13 +125,15 @@ class Costs:
             return 0.02 * self.minor(1).words
         if field.order:  # a row operation is one call
             return 0.05 + 4 / self.size
-        return degree_of(field) ** 2 * self.minor(self.size).words * 0.3 + 40 / self.size
+        return extension_degree(field) ** 2 * self.minor(self.size).words * 0.3 + 40 / self.size
 
     @cached_property
     def images(self) -> float:
         """Return at how many places constant matrices are needed."""
         return (
-            degree_of(self.field) * (1 + self.size * self.height // PRIME_BITS) if self.lifts else 1
+            extension_degree(self.field) * (1 + self.size * self.height // PRIME_BITS)
+            if self.lifts
+            else 1
         )
 
     def _on_constant_matrices(self) -> dict[Method, float]:
@@ -177,7 +179,7 @@ class Costs:
         rows, chains = chains or min(n, total), chains or min(n, (total + 1) // 2)
         length = total // chains + 1
         # Over an infinite field, a Schur complement at the root holds quotients of minors.
-        root = field.measure(prime).height / degree_of(field)
+        root = field.measure(prime).height / extension_degree(field)
         bits = self.height if field.order else (n - chains + 1) * (self.height + root)
         costs = {}
         if not field.parameters:
@@ -205,7 +207,7 @@ class Costs:
         order, step = max(self.matrix.shape) * degree, self.step
         entry = 0.03 if degree == 1 else 1.2 + 0.05 * self.degree
         if has_places(self.field):  # FLINT lifts each relation p-adically
-            order *= degree_of(self.field)
+            order *= extension_degree(self.field)
             step = WORD_PRODUCT * (2 + degree * bits / PRIME_BITS * chains / self.size)
             entry += 1 + 0.05 * chains / self.size * (degree * bits / 64) ** 1.5
         return step * order**3 + entry * order**2 + 100

@@ -8,9 +8,9 @@ from both ends halves the length of the minors.
 from collections.abc import Iterator, Sequence
 
 from ..fields import Poly
+from ..graphs import Pattern
 from ..model import PolyMatrix
 from ..progress import announce
-from .structure import Pattern
 
 
 def _due(pattern: Pattern, order: Sequence[int]) -> Iterator[int]:

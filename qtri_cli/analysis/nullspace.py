@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
+from ..algebra.popov import pivot_of, popov, weak_popov
 from ..fields.modular import Place
 from ..model import PolyMatrix, Row
 from ..model.matrix import add_entry, multiply, transpose
-from ..model.popov import pivot_of, popov, weak_popov
 from ..progress import track
 
 

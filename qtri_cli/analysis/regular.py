@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Self
 
 from ..fields import Field, Poly, monic, remove_factor
+from ..graphs import components
 from ..model import PolyMatrix
 from ..progress import track
 from .determinant import block_determinant
@@ -15,7 +16,7 @@ from .structure import block_triangular, submatrix
 Shares = Mapping[int, int]  # a prime's exponent in the determinant of each block that has it
 
 
-class Blocks:
+class BlockForm:
     """A regular matrix in its finest block triangular form, with the blocks' determinants."""
 
     def __init__(self, matrix: PolyMatrix, spans: Sequence[range], values: Sequence[Poly]) -> None:
@@ -64,7 +65,9 @@ class Blocks:
 
     def _parts(self, shares: Shares) -> Iterator[tuple[LocalAnalysis | None, int]]:
         """Yield the direct summands that hold a prime, with its exponents. None means one chain."""
-        for blocks in self._connected(self._between(shares)) if shares else ():
+        kept_blocks = self._between(shares) if shares else set()
+        links = ((b, *self._successors[b] & kept_blocks) for b in kept_blocks if len(shares) > 1)
+        for blocks in components(kept_blocks, links):
             total = sum(shares.get(b, 0) for b in blocks)
             if total == 1 or len(blocks) == len(self.spans[blocks[0]]) == 1:
                 yield None, total
@@ -95,18 +98,6 @@ class Blocks:
             if b in reached and not kept.isdisjoint(self._successors[b]):
                 kept.add(b)
         return kept
-
-    def _connected(self, blocks: set[int]) -> list[list[int]]:
-        if len(blocks) == 1:
-            return [list(blocks)]
-        group = {b: [b] for b in sorted(blocks)}
-        for b in group:
-            for other in self._successors[b] & blocks:
-                if group[b] is not group[other]:
-                    small, large = sorted((group[b], group[other]), key=len)
-                    large += small
-                    group.update(dict.fromkeys(small, large))
-        return [sorted(members) for b, members in group.items() if members[0] == b]
 
 
 class Factoring:

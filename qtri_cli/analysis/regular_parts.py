@@ -8,16 +8,16 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from random import Random
 
+from ..algebra.popov import weak_popov
 from ..fields import Poly, remove_factor
 from ..model import PolyMatrix, Row
 from ..model.matrix import sparse
-from ..model.popov import weak_popov
 from ..progress import track
 from .bareiss import rank_and_multiple
 from .determinant import determinant
 from .lifting import Lifting, integral
 from .multiplicities import LocalAnalysis
-from .regular import Blocks, Factoring
+from .regular import BlockForm, Factoring
 from .skeleton import Pairs
 from .structure import submatrix
 
@@ -33,7 +33,7 @@ def finite_by_deletion(
     matrix = local.matrix
     rows, first = _kept(matrix, left, len(matrix.rows))
     columns, second = _kept(matrix, right, matrix.columns)
-    blocks = Blocks.of(submatrix(matrix, rows, columns))
+    blocks = BlockForm.of(submatrix(matrix, rows, columns))
     assert blocks is not None
     rest = spurious = first * second
     values = []

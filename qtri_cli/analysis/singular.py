@@ -8,6 +8,7 @@ from collections.abc import Iterable, Sequence
 
 from ..fields import Poly
 from ..fields.modular import Place, has_places
+from ..graphs import matching
 from ..model import PolyMatrix
 from ..progress import track
 from .coefficients import Coefficients, LocalSeries, block_matrix
@@ -19,7 +20,6 @@ from .nullspace import degrees, lifted, right_null_basis
 from .peeling import infinity_and_left_indices
 from .regular_parts import finite_by_borders, finite_by_deletion, finite_by_elimination
 from .skeleton import Pairs, Skeleton
-from .structure import matching
 
 
 def singular_structure(matrix: PolyMatrix, known: Iterable[Poly]) -> tuple[Skeleton, Pairs]:

@@ -7,10 +7,10 @@ and coefficients far below those of Euclid's algorithm on the entries.
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from ..algebra.popov import popov, weak_popov
 from ..fields import Field, Poly
 from ..model import PolyMatrix, Row, Transforms
 from ..model.matrix import add_multiple, diagonal, multiply, transpose
-from ..model.popov import popov, weak_popov
 from ..progress import track
 
 

@@ -7,7 +7,7 @@ from ..cores import mapped
 from ..fields import Poly
 from ..model import PolyMatrix, SpectralData, padded
 from ..progress import track
-from .regular import Blocks
+from .regular import BlockForm
 from .skeleton import Pairs, Skeleton
 from .structure import direct_summands
 
@@ -29,7 +29,7 @@ def spectral_data(matrix: PolyMatrix, known: Iterable[Poly] = ()) -> SpectralDat
 
 
 def _regular(matrix: PolyMatrix, known: Sequence[Poly]) -> tuple[Skeleton, Pairs] | None:
-    if len(matrix.rows) != matrix.columns or (blocks := Blocks.of(matrix)) is None:
+    if len(matrix.rows) != matrix.columns or (blocks := BlockForm.of(matrix)) is None:
         return None
     primes = blocks.primes(known)
     if len(blocks.spans) > 1:
@@ -65,7 +65,7 @@ def _direct_sum(matrix: PolyMatrix, parts: Sequence[tuple[Skeleton, Pairs]]) -> 
         padded((m for skeleton in skeletons for m in skeleton.infinity or ()), rank),
         padded((index for skeleton in skeletons for index in skeleton.left), height - rank),
         padded((index for skeleton in skeletons for index in skeleton.right), width - rank),
-        matrix.digits,
+        matrix.accuracy,
     )
     if len(parts) == 1:
         return data.with_irreducibles(parts[0][1])

@@ -1,15 +1,14 @@
-"""What the pattern of nonzero entries alone tells: a matching, blocks, and a narrow order."""
+"""What the pattern of nonzero entries alone tells: blocks, and a narrow order."""
 
 from collections import Counter
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from heapq import heapify, heappop, heappush
 from itertools import count
 
+from ..graphs import Pattern, components, matching, strong_components
 from ..model import PolyMatrix
 from ..model.matrix import block_spans, finest_blocks
-
-Pattern = Sequence[Collection[int]]  # the columns of each row's nonzero entries
 
 
 def submatrix(matrix: PolyMatrix, rows: Iterable[int], columns: Sequence[int]) -> PolyMatrix:
@@ -28,53 +27,6 @@ def holders_of(pattern: Pattern) -> dict[int, list[int]]:
     return holders
 
 
-def matching(pattern: Pattern) -> dict[int, int]:
-    """Return the row of each column in a largest set of entries with no two in one line.
-
-    Its size bounds the rank. It is found by augmenting paths, starting from the diagonal.
-    """
-    owner = {i: i for i, row in enumerate(pattern) if i in row}
-    seen: set[int] = set()  # columns that lead nowhere while the matching stays as it is
-    for start in [i for i in range(len(pattern)) if i not in owner]:
-        path = [(start, -1, iter(pattern[start]))]
-        while path:
-            row, _, rest = path[-1]
-            if (free := next((j for j in pattern[row] if j not in owner), None)) is not None:
-                for row, held, _ in reversed(path):
-                    owner[free], free = row, held
-                seen.clear()
-                break
-            if (column := next((j for j in rest if j not in seen), None)) is None:
-                path.pop()
-            else:
-                seen.add(column)
-                path.append((owner[column], column, iter(pattern[owner[column]])))
-    return owner
-
-
-def strong_components(successors: Pattern) -> Iterator[list[int]]:
-    """Yield each component after all that it reaches, by Tarjan's method without recursion."""
-    number, low, done = dict[int, int](), dict[int, int](), set[int]()
-    waiting: list[int] = []
-    for root in range(len(successors)):
-        path = [] if root in number else [(root, iter(successors[root]), len(waiting))]
-        while path:
-            node, rest, depth = path[-1]
-            if node not in number:
-                number[node] = low[node] = len(number)
-                waiting.append(node)
-            if (fresh := next((j for j in rest if j not in number), None)) is not None:
-                path.append((fresh, iter(successors[fresh]), len(waiting)))
-                continue
-            path.pop()
-            low[node] = min(low[j] for j in (node, *successors[node]) if j not in done)
-            if low[node] == number[node]:
-                component = sorted(waiting[depth:])
-                del waiting[depth:]
-                done.update(component)
-                yield component
-
-
 def block_triangular(matrix: PolyMatrix) -> tuple[PolyMatrix, list[range]] | None:
     """Return a square matrix permuted to its finest block upper triangular form, and the blocks.
 
@@ -83,31 +35,21 @@ def block_triangular(matrix: PolyMatrix) -> tuple[PolyMatrix, list[range]] | Non
     size, owner = matrix.columns, matching(matrix.rows)
     if len(owner) < size:
         return None
-    components = list(strong_components([matrix.rows[owner[j]] for j in range(size)]))[::-1]
-    if len(spans := finest_blocks(matrix.rows)) == len(components):
+    strong = list(strong_components([matrix.rows[owner[j]] for j in range(size)]))[::-1]
+    if len(spans := finest_blocks(matrix.rows)) == len(strong):
         return matrix, spans
-    columns = [j for component in components for j in component]
+    columns = [j for component in strong for j in component]
     permuted = submatrix(matrix, (owner[j] for j in columns), columns)
-    return permuted, block_spans(map(len, components))
+    return permuted, block_spans(map(len, strong))
 
 
 def direct_summands(matrix: PolyMatrix) -> list[PolyMatrix]:
     """Return the connected parts of the pattern. Zero rows and columns are in none."""
-    holders, parts = holders_of(matrix.rows), []
-    seen = set[int]()
-    for start, first in enumerate(matrix.rows):
-        if start in seen or not first:
-            continue
-        seen.add(start)
-        rows, columns = [start], []
-        for i in rows:
-            for j in matrix.rows[i].keys() & holders.keys():
-                columns.append(j)
-                fresh = [k for k in holders.pop(j) if k not in seen]
-                seen.update(fresh)
-                rows += fresh
-        parts.append(submatrix(matrix, sorted(rows), sorted(columns)))
-    return parts
+    filled = (i for i, row in enumerate(matrix.rows) if row)
+    return [
+        submatrix(matrix, rows, sorted(set[int]().union(*(matrix.rows[i] for i in rows))))
+        for rows in components(filled, holders_of(matrix.rows).values())
+    ]
 
 
 def narrow_order(pattern: Pattern) -> list[int]:

@@ -6,8 +6,7 @@ from typing import Any, Unpack, overload
 
 from .. import cores, operations
 from ..errors import InputError
-from ..fields import DEFAULT_DIGITS, MAX_DIGITS
-from ..model import Output
+from ..model import DEFAULT_DIGITS, MAX_DIGITS, Output
 from ..operations import METHODS, Building
 from .document import Document
 from .loading import Reading, load, record_of

@@ -6,7 +6,7 @@ from typing import Any
 import click
 
 from .. import __version__
-from ..fields import DEFAULT_DIGITS, MAX_DIGITS
+from ..model import DEFAULT_DIGITS, MAX_DIGITS
 from ..operations import METHODS, Building
 from .delivery import DELIVERY, take_delivery
 from .grading import GRADING

@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
+from ..algebra.popov import popov, reduce_by
 from ..model import Row
 from ..model.matrix import add_entry
-from ..model.popov import popov, reduce_by
 from ..progress import track
 
 

@@ -12,9 +12,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 from random import Random
 
+from ..algebra.series import from_series, series
 from ..fields import ConstantMatrix, Field, Scalar
 from ..model import Mobius, PolyMatrix
-from ..model.series import from_series, series
 from .direct import without_denominators
 
 CANDIDATES = 12  # steps drawn for each one taken

@@ -72,7 +72,7 @@ def _assemble(
             factor,
         )
         rows = multiply(rows, factor)
-    return scaled_result(PolyMatrix(data.ring, rows, data.rank, data.grade, data.digits), journal)
+    return scaled_result(PolyMatrix(data.ring, rows, data.rank, data.grade, data.accuracy), journal)
 
 
 def even_out(rows: list[Row], layout: Layout, journal: Journal) -> None:
@@ -108,7 +108,7 @@ def scaled_result(matrix: PolyMatrix, journal: Journal) -> PolyMatrix:
 
 def without_denominators(matrix: PolyMatrix) -> PolyMatrix:
     """Scale each row to coprime integers, where the field has them and nothing is rounded."""
-    if matrix.digits is not None:
+    if matrix.accuracy is not None:
         return matrix
     rows = []
     for row in matrix.rows:

@@ -111,7 +111,7 @@ def _strictly_regular(data: SpectralData, layout: Layout, journal: Journal) -> P
     )
     _transfer_all(rows, placements, journal)
     even_out(rows, layout, journal)
-    return PolyMatrix(data.ring, rows, data.rank, data.grade, data.digits)
+    return PolyMatrix(data.ring, rows, data.rank, data.grade, data.accuracy)
 
 
 def _transfer_all(rows: list[Row], placements: Sequence[Placement], journal: Journal) -> None:

@@ -31,7 +31,7 @@ Position = tuple[int, ...]  # the exponent of each prime
 def worth_shortening(data: SpectralData) -> bool:
     """Say whether coefficients grow over this field, and the search is quick and has a choice."""
     field = data.field
-    grows = not field.generators and not field.characteristic and data.digits is None
+    grows = not field.generators and not field.characteristic and data.accuracy is None
     fits = 1 < data.rank <= MAX_SIZE and data.grade <= MAX_GRADE
     heights = (field.measure(prime).height for prime, _ in data.irreducibles)
     return grows and fits and 1 < len(data.irreducibles) <= MAX_PRIMES and max(heights) <= MAX_BITS

@@ -55,7 +55,7 @@ def construct_singular(data: SpectralData, journal: Journal) -> tuple[PolyMatrix
     )
     rows = _product(data, placements, blocks, zero_columns, journal) if blocks else []
     rows += [{} for _ in range(zero_rows)]
-    matrix = PolyMatrix(data.ring, rows, data.shape[1], data.grade, data.digits)
+    matrix = PolyMatrix(data.ring, rows, data.shape[1], data.grade, data.accuracy)
     return scaled_result(matrix, journal), BlockShapes(shapes)
 
 

@@ -6,17 +6,25 @@ Q, and so is a combination of the rows of Q: that gives M.
 
 from collections.abc import Iterator, Sequence
 
-from ..fields import Field, Poly, Rational, leading_place
-from ..fields.rounding import magnitude, rounded_polynomials
+from ..algebra.popov import popov, reduce_by
+from ..algebra.series import is_invertible, product
+from ..fields import Field, Poly, Rational
+from ..graphs import components
 from ..model import Maps, PolyMatrix, RootVector, Row, SpectralData
 from ..model.matrix import add_multiple, finest_blocks, sparse, transpose
-from ..model.popov import popov, reduce_by
-from ..model.residuals import map_residual
-from ..model.series import is_invertible, product
-from ..model.splitting import Splitting
+from ..numerics.balls import magnitude, rounded_polynomials
+from ..numerics.decimals import leading_place
+from ..numerics.residuals import map_residual
+from ..numerics.rounding import unrounded
 from ..progress import announce, track
 from .elimination import by_elimination
-from .root_vectors import enclosed_root_vectors, exact_root_vectors, infinite_root_vectors, rounded
+from .root_vectors import (
+    enclosed_root_vectors,
+    exact_root_vectors,
+    infinite_root_vectors,
+    rounded_vectors,
+    vector_digits,
+)
 
 REFINEMENTS = 3
 MAX_DOUBLINGS = 12
@@ -25,14 +33,14 @@ Pair = tuple[RootVector, RootVector]  # of Q, and of P
 
 
 def maps_between(
-    source: PolyMatrix, target: PolyMatrix, splitting: Splitting, *, strict: bool = False
+    source: PolyMatrix, target: PolyMatrix, data: SpectralData, *, strict: bool = False
 ) -> Maps:
     """Return the maps for a block triangular Q, rounded if the data is.
 
     With ``strict`` both are pencils, and the vectors at infinity are matched too. Then N and M
     are constant and invertible.
     """
-    data, digits, field = splitting.data, splitting.digits, target.field
+    digits, field = vector_digits(data), target.field
     columns = target.transpose().rows
     ours = [
         root
@@ -48,22 +56,22 @@ def maps_between(
 
     if not digits:
         return matching(exact_root_vectors(source, data, data.irreducibles), 0)
-    found, kept = enclosed_root_vectors(source, splitting.exact), digits
-    maps = matching(rounded(found, splitting, digits), kept)
+    found, kept = enclosed_root_vectors(source, unrounded(data)), digits
+    maps = matching(rounded_vectors(found, data, digits), kept)
     # Interpolating at close eigenvalues magnifies their rounding. Then N is found from finer ones.
     # If the pencil is badly scaled, the maps must also keep more digits to stay invertible.
     for done in range(MAX_DOUBLINGS):
         singular = strict and not (is_invertible(maps.right) and is_invertible(maps.left))
-        close = (maps.residual or 0) <= Rational(10) ** (6 - (data.digits or 0))
+        close = (maps.residual or 0) <= Rational(10) ** (6 - data.digits)
         if not singular and (close or done >= REFINEMENTS):
             break
         digits = max(2 * digits, *(field.measure(p).height // 3 for p, _ in data.irreducibles))
         kept = digits if singular else kept
-        maps = matching(rounded(found, splitting, digits, finer=True), kept)
+        maps = matching(rounded_vectors(found, data, digits, finer=True), kept)
     if close or strict:
         return maps
     # Or it is the rounding of N that large eigenvalues magnify.
-    longer = matching(rounded(found, splitting, digits), digits)
+    longer = matching(rounded_vectors(found, data, digits), digits)
     return min(maps, longer, key=lambda own: own.residual or 0)
 
 
@@ -98,20 +106,18 @@ def _maps(
     for row, own in zip(image, product(left, target.rows, size, field), strict=True):
         add_multiple(row, -field.one, own)
     difference = (entry for row in image for entry in row.values())
-    residual = map_residual(source, right, difference, field, data.digits or 0)
+    residual = map_residual(source, right, difference, field, data.digits)
     return Maps(source, right, PolyMatrix.of_least_grade(source.ring, left, size), residual)
 
 
 def _components(pairs: Sequence[Pair]) -> Iterator[tuple[list[int], list[Pair]]]:
     """Group the pairs so that Q's vectors in different groups share no position."""
-    groups: dict[int, tuple[set[int], list[Pair]]] = {}
-    for pair in pairs:
-        places, members = set(sparse(pair[0].vector)), [pair]
-        for key in [key for key, (own, _) in groups.items() if own & places]:
-            own, others = groups.pop(key)
-            places, members = places | own, others + members
-        groups[min(places)] = places, members
-    return ((sorted(places), members) for places, members in groups.values())
+    supports = [list(sparse(ours.vector)) for ours, _ in pairs]
+    groups = components({place for support in supports for place in support}, supports)
+    members: dict[int, list[Pair]] = {}
+    for support, pair in zip(supports, pairs, strict=True):
+        members.setdefault(support[0], []).append(pair)
+    return ((own, [pair for place in own for pair in members.get(place, ())]) for own in groups)
 
 
 def _solve(places: Sequence[int], pairs: Sequence[Pair], grade: int, field: Field) -> list[Row]:

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
+from ..algebra.popov import popov, weak_popov
 from ..model import PolyMatrix, Vector
-from ..model.popov import popov, weak_popov
 from ..progress import announce
 
 MAX_UNKNOWNS = 1500  # past this the constant system takes too much memory

@@ -8,13 +8,13 @@ from dataclasses import replace
 from itertools import islice
 from random import Random
 
+from ..algebra.series import series
 from ..analysis.companion import Recurrence
 from ..analysis.lifting import Lifting, integral
 from ..fields import Field, Poly, Scalar
 from ..fields.integral import Order
 from ..fields.modular import splits_often
 from ..model import Mobius, PolyMatrix, SpectralData, Vector
-from ..model.series import series
 from ..progress import announce
 
 LIFTED_FROM = 30  # the size from which many word-size primes beat long fractions

@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from random import Random
 from typing import TypeAlias
 
+from ..algebra.independence import independent_modulo
 from ..fields import Field
-from ..fields.chains import Enclosure, enclosure, rounded_root_vectors
-from ..fields.rounding import magnitude
-from ..model import Irreducible, PolyMatrix, RootVector, SpectralData, Vector, Vectors
-from ..model.independence import independent_modulo
-from ..model.residuals import vector_residual
-from ..model.splitting import Splitting
+from ..model import Eigenvalue, Irreducible, PolyMatrix, RootVector, SpectralData, Vector, Vectors
+from ..numerics.balls import magnitude
+from ..numerics.residuals import vector_residual
+from ..numerics.root_vectors import VectorFinder, exact_finder, rounded_root_vectors
+from ..numerics.rounding import factor_of, unrounded
 from ..progress import track
 from .elimination import by_elimination
 from .null_bases import right_null_basis
@@ -21,12 +21,12 @@ SMALL = 8  # up to this size, elimination at a short prime is quick and gives th
 ENCLOSED_FROM = 15  # the size from which simple eigenvectors are found sooner in balls than exactly
 FEW = 16  # primes with under one in this many eigenvalues do not repay a resolvent
 
-Enclosed: TypeAlias = dict[str, list[tuple[int, Enclosure]]]  # by exact prime, with their orders
+Finders: TypeAlias = dict[str, list[tuple[int, VectorFinder]]]  # by exact prime, with their orders
 
 
-def vectors_of(matrix: PolyMatrix, splitting: Splitting) -> Vectors:
+def vectors_of(matrix: PolyMatrix, data: SpectralData) -> Vectors:
     """Return the root vectors and null bases of a matrix with this data, rounded as it is."""
-    field, data = matrix.field, splitting.data
+    field, digits = matrix.field, vector_digits(data)
     infinite = infinite_root_vectors(matrix, data)
     left, right = (
         tuple(_scaled(vector, field) for vector in right_null_basis(side, indices))
@@ -35,51 +35,63 @@ def vectors_of(matrix: PolyMatrix, splitting: Splitting) -> Vectors:
             (matrix, data.right_minimal_indices),
         )
     )
-    if splitting.digits:
-        found = enclosed_root_vectors(matrix, splitting.exact, right)
-        finite = rounded(found, splitting, splitting.digits)
+    if digits:
+        found = enclosed_root_vectors(matrix, unrounded(data), right)
+        finite = rounded_vectors(found, data, digits)
     else:
         exact = exact_root_vectors(matrix, data, data.irreducibles)
         finite = [root._replace(vector=_scaled(root.vector, field)) for root in exact]
-    residual = vector_residual(matrix, finite, data.digits or 0) if splitting.digits else None
+    residual = vector_residual(matrix, finite, data.digits) if digits else None
     return Vectors(matrix, tuple(finite), tuple(infinite), left, right, residual)
 
 
 def enclosed_root_vectors(
     matrix: PolyMatrix, data: SpectralData, null: Sequence[Vector] = ()
-) -> Enclosed:
-    """Return a full set, and after it the null basis, from which rounding must keep it apart.
+) -> Finders:
+    """Return for each prime a full set of root vectors, and after it the null basis.
 
-    In a large regular matrix, the vectors of simple primes are never exact.
+    Rounding must keep the first apart from the second. In a large regular matrix, the
+    vectors of simple primes are never exact.
     """
     large = data.regular and data.rank >= ENCLOSED_FROM
     simple = [prime for prime, sequence in data.irreducibles if large and sum(sequence) == 1]
     others = [own for own in data.irreducibles if not large or sum(own[1]) > 1]
-    found: Enclosed = {}
+    found: Finders = {}
     for prime, order, vector in exact_root_vectors(matrix, data, others):
-        found.setdefault(str(prime), []).append((order, enclosure(vector, data.field)))
+        found.setdefault(str(prime), []).append((order, exact_finder(vector, data.field)))
     for own in found.values():
-        own += [(own[-1][0], enclosure(vector, data.field)) for vector in null]
+        own += [(own[-1][0], exact_finder(vector, data.field)) for vector in null]
     if simple:
-        from ..fields.kernels import Kernels
+        from ..numerics.kernels import Kernels
 
         kernels = Kernels(matrix.rows, matrix.field)
         found |= {str(prime): [(1, kernels)] for prime in simple}
     return found
 
 
-def rounded(
-    found: Enclosed, splitting: Splitting, digits: int, *, finer: bool = False
+def vector_digits(data: SpectralData) -> int:
+    """Return the digits of rounded vectors and maps, or 0 if these are exact.
+
+    Too few digits could make them dependent.
+    """
+    return max(data.digits, 16) if data.enclosures else 0
+
+
+def rounded_vectors(
+    found: Finders, data: SpectralData, digits: int, *, finer: bool = False
 ) -> list[RootVector]:
-    """Return those at the rounded irreducibles; with ``finer``, at ones with these digits."""
-    exact, pieces, data = splitting
+    """Return root vectors at the data's irreducibles; with ``finer``, at ones with these digits."""
+    field = data.field
+    of_prime: dict[int, list[Eigenvalue]] = {}
+    for eigenvalue in data.enclosures:
+        if eigenvalue.centre[1] >= 0 or field.closure == 1:
+            of_prime.setdefault(id(eigenvalue.prime), []).append(eigenvalue)
     groups: dict[str, list[RootVector]] = {}
-    for (prime, sequence), factors in zip(exact.irreducibles, pieces, strict=True):
-        given = found[str(prime)]
-        own = rounded_root_vectors(given, prime, factors, data.field, digits, finer=finer)
-        for factor, (at, vectors) in zip(factors, own, strict=True):
-            pairs = zip(filter(None, sequence), vectors, strict=False)
-            groups[str(factor)] = [RootVector(at, order, w) for order, w in pairs]
+    for roots in of_prime.values():
+        own = rounded_root_vectors(found[str(roots[0].prime)], roots, field, digits, finer=finer)
+        for eigenvalue, (at, vectors) in zip(roots, own, strict=True):
+            pairs = zip(eigenvalue.multiplicities, vectors, strict=False)
+            groups[str(factor_of(eigenvalue, field))] = [RootVector(at, k, w) for k, w in pairs]
     return [root for prime, _ in data.irreducibles for root in groups[str(prime)]]
 
 
@@ -94,7 +106,7 @@ def infinite_root_vectors(matrix: PolyMatrix, data: SpectralData) -> list[RootVe
 def exact_root_vectors(
     matrix: PolyMatrix, data: SpectralData, irreducibles: Sequence[Irreducible]
 ) -> list[RootVector]:
-    """Return those at some of the data's irreducibles, in their order and for each by rising order.
+    """Return root vectors at some of the data's irreducibles, for each by rising order.
 
     The resolvent serves primes with equally long chains, if its vectors are independent.
     """

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from .closures import closed_field, lies_in_complex_numbers
-from .modular import degree_of, has_places
+from .modular import extension_degree, has_places
 from .protocol import Field, Poly, Rational, Scalar, Term
 
 
@@ -12,7 +12,9 @@ def embed(polynomial: Poly, source: Field, target: Field) -> Poly:
     if source is target:
         return polynomial
     if target.moduli and has_places(source) and not source.moduli:  # from the rationals
-        return target.from_coordinates([polynomial, *[source.zero] * (degree_of(target) - 1)])
+        return target.from_coordinates(
+            [polynomial, *[source.zero] * (extension_degree(target) - 1)]
+        )
     if source.moduli and has_places(target) and not target.moduli:  # to them
         first, *rest = source.coordinates(polynomial)
         if all(part.is_zero() for part in rest):

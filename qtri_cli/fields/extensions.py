@@ -7,14 +7,14 @@ from math import prod
 from typing import Any
 
 from .integral import Order
-from .modular import Place, degree_of, places
+from .modular import Place, extension_degree, places
 from .protocol import Field, Poly, monic
 from .rationals import RATIONALS
 
 
 def basis_of(field: Field) -> list[Poly]:
     """Return the scalars that ``Field.coordinates`` refers to."""
-    count = degree_of(field)
+    count = extension_degree(field)
     units = ([RATIONALS.one * int(i == k) for i in range(count)] for k in range(count))
     return [field.from_coordinates(unit) for unit in units]
 

@@ -72,7 +72,7 @@ def split_primes(field: Field) -> Iterator[list[Place]]:
     for prime in _primes(FIRST_PRIME):
         if all(fmpz(r).jacobi(prime) == 1 for r in field.radicands if prime > 2):
             found = _places_at(field, prime)
-            if len(found) == degree_of(field):
+            if len(found) == extension_degree(field):
                 yield found
 
 
@@ -80,17 +80,17 @@ def splits_often(field: Field) -> bool:
     """Say whether split primes can be found. Their density is 1 / |Galois group|."""
     if not has_places(field):
         return False
-    return bool(field.radicands) or degree_of(field) <= 5 or _splits_often(field)
+    return bool(field.radicands) or extension_degree(field) <= 5 or _splits_often(field)
 
 
-def degree_of(field: Field) -> int:
+def extension_degree(field: Field) -> int:
     return prod(modulus.degree() for modulus in field.moduli)
 
 
 @cache
 def _splits_often(field: Field) -> bool:
     trials = islice(_primes(2**20), SPLIT_TRIALS)
-    hits = (p for p in trials if len(_places_at(field, p)) == degree_of(field))
+    hits = (p for p in trials if len(_places_at(field, p)) == extension_degree(field))
     return len(list(islice(hits, 4))) == 4
 
 

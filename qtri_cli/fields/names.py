@@ -121,7 +121,7 @@ def _adjoin(base: Field, parts: Sequence[str], read: Readers) -> Field:
         raise InputError("a field cannot have both square roots and parameters")
     if radicands:
         return radical_field(radicands, unit)
-    from .functions import MAX_PARAMETERS, FunctionField
+    from .parameters import MAX_PARAMETERS, FunctionField
 
     if len(set(parameters)) < len(parameters):
         raise InputError("a parameter is named twice")

@@ -1,5 +1,6 @@
-"""The values that the layers pass to each other, and the row operations on them."""
+"""The values that the layers pass to each other."""
 
+from .eigenvalues import DEFAULT_DIGITS, MAX_DIGITS, Accuracy, Eigenvalue
 from .matrix import PolyMatrix, Ring, Row
 from .mobius import Mobius
 from .parts import (
@@ -21,9 +22,13 @@ from .spectrum import Irreducible, SpectralData, padded
 from .vectors import RootVector, Vector, Vectors
 
 __all__ = [
+    "DEFAULT_DIGITS",
+    "MAX_DIGITS",
+    "Accuracy",
     "BlockShapes",
     "Blocks",
     "Check",
+    "Eigenvalue",
     "Eigenvalues",
     "Explanation",
     "Form",

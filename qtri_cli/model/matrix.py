@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple, TypeAlias
 
 from ..fields import PLAIN, Field, Poly, embed
+from .eigenvalues import Accuracy
 
 Row: TypeAlias = dict[int, Poly]  # column -> nonzero entry
 
@@ -29,7 +30,7 @@ class PolyMatrix:
     rows: Sequence[Row]
     columns: int
     grade: int
-    digits: int | None = None  # set where its eigenvalues are rounded ones
+    accuracy: Accuracy | None = None  # set where its eigenvalues are rounded ones
 
     @classmethod
     def of_least_grade(cls, ring: Ring, rows: Sequence[Row], columns: int) -> PolyMatrix:

@@ -5,9 +5,9 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import NamedTuple
 
-from ..fields import Field, Point, Poly, Rational, Scalar, approximate, monic, roots
+from ..fields import Field, Poly, Scalar, monic
 from .matrix import PolyMatrix
-from .spectrum import ModulusDigits, SpectralData
+from .spectrum import SpectralData
 
 
 class Mobius(NamedTuple):
@@ -47,36 +47,7 @@ class Mobius(NamedTuple):
         finite = [(monic(p), m) for p, m in images if p.degree() > 0]
         return replace(data, infinity=infinity).with_irreducibles(finite)
 
-    def digits_left(self, data: SpectralData) -> int:
-        """Return how many digits of rounded eigenvalues are still certified afterwards.
-
-        A relative error at z grows by the factor |z (ad - bc)| / |(dz - b)(cz - a)|, unless z is
-        within a few errors of the pole a/c. It mixes the real and the imaginary part.
-        """
-        field, digits = data.field, data.digits or 0
-        a, b, c, d = self
-        pa, pb, pc, pd, determinant = (
-            approximate(v, field, digits) for v in (a, b, c, d, a * d - b * c)
-        )
-        zero, lost = (Rational(0), Rational(0)), 0
-        for prime, _ in data.irreducibles:
-            for z in roots(prime, field, digits):
-                pole = _square(pc, z, pa)
-                if a != 0 and pole * 100**digits < 900 * _square(pc, z, zero):
-                    return 0
-                above, below = _square(determinant, z, zero), _square(pd, z, pb) * pole
-                while lost < digits and above > below * 100**lost:
-                    lost += 1
-        return ModulusDigits(digits - lost)
-
 
 def _composed(polynomial: Poly, constant: Scalar, slope: Scalar, field: Field) -> Poly:
     value: Poly = polynomial(field.polynomial([constant, slope]))
     return value
-
-
-def _square(factor: Point, z: Point, offset: Point) -> Rational:
-    """Return |factor z - offset|^2."""
-    real = factor[0] * z[0] - factor[1] * z[1] - offset[0]
-    imaginary = factor[0] * z[1] + factor[1] * z[0] - offset[1]
-    return real * real + imaginary * imaginary

@@ -7,15 +7,9 @@ from dataclasses import dataclass, replace
 from dataclasses import field as attribute
 from typing import NamedTuple
 
-from ..fields import Field, Poly, embed, split
+from ..fields import Field, Poly, embed
+from .eigenvalues import Accuracy, Eigenvalue
 from .matrix import Ring
-
-
-class ModulusDigits(int):
-    """Digits that bound an eigenvalue's error relative to its modulus, as after ``mobius``.
-
-    A plain integer says more: the real and the imaginary part each have that many digits.
-    """
 
 
 class Irreducible(NamedTuple):
@@ -38,13 +32,18 @@ class SpectralData:
     infinity: tuple[int, ...]
     left_minimal_indices: tuple[int, ...] = ()
     right_minimal_indices: tuple[int, ...] = ()
-    digits: int | None = None  # set where eigenvalues are rounded
-    # The data that ``rounded`` made this from. It is not stored, and only sharpens what is shown.
-    unrounded: SpectralData | None = attribute(default=None, compare=False, repr=False)
+    accuracy: Accuracy | None = None  # set where the irreducibles are rounded ones
+    # What the rounded irreducibles were made from, in their order. No file keeps these.
+    enclosures: tuple[Eigenvalue, ...] = attribute(default=(), compare=False, repr=False)
 
     @property
     def field(self) -> Field:
         return self.ring.field
+
+    @property
+    def digits(self) -> int:
+        """The significant digits of rounded eigenvalues; 0 if none is rounded."""
+        return self.accuracy.digits if self.accuracy else 0
 
     @property
     def regular(self) -> bool:
@@ -77,7 +76,7 @@ class SpectralData:
         kept = [Irreducible(p, padded(m, self.rank)) for p, m in pairs if any(m)]
         if len(kept) > 1:  # the key of one long irreducible is costly
             kept.sort(key=lambda irreducible: self.field.sort_key(irreducible.polynomial))
-        return replace(self, irreducibles=tuple(kept), unrounded=None)
+        return replace(self, irreducibles=tuple(kept), enclosures=())
 
     def over(self, field: Field) -> SpectralData:
         """Return the data over the same field spelled otherwise, or over a separable extension."""
@@ -87,19 +86,6 @@ class SpectralData:
         if len(field.generators) > len(self.field.generators):
             pairs = [(factor, m) for prime, m in pairs for factor, _ in field.factor(prime)]
         return replace(self, ring=Ring(field, self.ring.variable)).with_irreducibles(pairs)
-
-    def rounded(self, digits: int) -> SpectralData:
-        """Return the data with irreducibles over the whole of RR or CC; other data unchanged."""
-        if self.field.closure is None:
-            return self
-        factors = split([prime for prime, _ in self.irreducibles], self.field, digits)
-        if all(len(own) == 1 for own in factors):
-            return self
-        pairs = [
-            (f, m) for own, (_, m) in zip(factors, self.irreducibles, strict=True) for f in own
-        ]
-        kept = type(self.digits or digits)(min(digits, self.digits or digits))
-        return replace(self.with_irreducibles(pairs), digits=kept, unrounded=self)
 
 
 def padded(multiplicities: Iterable[int], length: int) -> tuple[int, ...]:

@@ -1,9 +1,8 @@
 """The complete spectral data of any matrix."""
 
 from ..analysis.smith import smith_transforms
-from ..fields import DEFAULT_DIGITS
-from ..model import Record
-from ..model.splitting import Splitting
+from ..model import DEFAULT_DIGITS, Record
+from ..numerics.rounding import rounded
 from .notes import before_transforms, note_constant, note_nearness, note_numbers
 from .subjects import Note, confirm, exact_data, matrix_of
 
@@ -17,7 +16,7 @@ def analyze(
     vectors: bool = False,
 ) -> Record:
     matrix, exact = matrix_of(record, "check or convert"), exact_data(record)
-    data = exact.rounded(digits)
+    data = rounded(exact, digits)
     if transforms:
         before_transforms(data, "--vectors", note)
     result = Record(
@@ -26,7 +25,7 @@ def analyze(
     if vectors:
         from ..eigenvectors import vectors_of
 
-        result = result.plus(vectors_of(matrix, Splitting.of(exact, digits)))
+        result = result.plus(vectors_of(matrix, data))
     note_constant(record, note)
     note_nearness(record, data, note)
     note_numbers(data, 2, "the eigenvalues as numbers", note)

@@ -4,9 +4,8 @@ from dataclasses import dataclass, replace
 
 from ..construction import Journal, construct
 from ..errors import InputError, UndecidedError
-from ..fields import DEFAULT_DIGITS
-from ..model import Blocks, Eigenvalues, Explanation, Plan, Record, SpectralData
-from ..model.growth import check_rounded
+from ..model import DEFAULT_DIGITS, Blocks, Eigenvalues, Explanation, Plan, Record, SpectralData
+from ..numerics.rounding import check_rounded, rounded
 from ..verification import regularity_check
 from .layouts import lay_out
 from .notes import before_transforms, note_constant, note_finer_field, note_nearness
@@ -48,7 +47,7 @@ def triangularize(
     record: Record, note: Note, *, options: Building, transforms: bool = False, maps: bool = False
 ) -> Record:
     source, exact = matrix_of(record, "realize"), exact_data(record)
-    data = realizable(record, exact.rounded(options.digits), options.cure)
+    data = realizable(record, rounded(exact, options.digits), options.cure)
     if maps and not data.regular:
         raise InputError(
             f"{regularity_check(data).detail}. qtri finds maps only for regular matrices; "
@@ -65,9 +64,8 @@ def triangularize(
         result = result.plus(equivalence(source, target))
     if maps:
         from ..eigenvectors import maps_between
-        from ..model.splitting import Splitting
 
-        result = result.plus(maps_between(source, target, Splitting.of(exact, options.digits)))
+        result = result.plus(maps_between(source, target, data))
     note_constant(record, note)
     note_nearness(record, data, note)
     if plan := result.find(Plan):

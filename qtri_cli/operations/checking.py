@@ -7,7 +7,7 @@ from numbers import Real
 from ..errors import InputError
 from ..model import Check, Record, Report
 from ..verification import true_data, verify
-from ..verification.grading import compare_within, grade
+from ..verification.grading import compare_within, graded
 from .subjects import Note, refuse
 
 DEFAULT_TOLERANCE = 1e-8
@@ -41,7 +41,7 @@ def check(
     if against is not None and exactly is None:
         checks += compare_within(true_data(against), data, allowed)
     if eigenvalues is not None:
-        checks += grade(data, eigenvalues, allowed)
+        checks += graded(data, eigenvalues, allowed)
     return Report(tuple(checks))
 
 

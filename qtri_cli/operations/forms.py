@@ -1,11 +1,10 @@
 """The classical forms: Smith's, and those of Jordan, Weierstrass and Kronecker."""
 
+from ..algebra.forms import characteristic_pencil, pencil_form, smith_form
 from ..analysis.smith import smith_transforms
 from ..errors import InputError
-from ..fields import DEFAULT_DIGITS
-from ..model import Blocks, BlockShapes, Form, PolyMatrix, Record, Ring
-from ..model.forms import characteristic_pencil, pencil_form, smith_form
-from ..model.splitting import Splitting
+from ..model import DEFAULT_DIGITS, Blocks, BlockShapes, Form, PolyMatrix, Record, Ring
+from ..numerics.rounding import rounded
 from ..reading.language.rings import USUAL_VARIABLES
 from ..verification import regularity_check
 from .notes import note_constant, note_nearness, note_numbers
@@ -35,8 +34,7 @@ def jordan(
             f"{regularity_check(exact).detail}. qtri finds the change of basis only for "
             "regular pencils; leave out --maps"
         )
-    splitting = Splitting.of(exact, digits).with_real_parts(digits)
-    data = splitting.data
+    data = rounded(exact, digits, pairs=True)
     matrix, shapes = pencil_form(data)
     monic = _is_monic(pencil.matrix) if pencil.matrix else not any(data.infinity)
     result = Record(
@@ -44,7 +42,7 @@ def jordan(
     ).plus(
         Form("Kronecker" if not data.regular else "Jordan" if monic else "Weierstrass"),
         Blocks(tuple(size for size, _ in shapes)) if data.regular else BlockShapes(tuple(shapes)),
-        maps_between(_source(pencil, "--maps"), matrix, splitting, strict=True) if maps else None,
+        maps_between(_source(pencil, "--maps"), matrix, data, strict=True) if maps else None,
     )
     if pencil.matrix and not monic:
         _note_variable(data.ring, note)

@@ -1,8 +1,7 @@
 """The plan of the diagonal blocks."""
 
 from ..errors import InputError
-from ..fields import DEFAULT_DIGITS
-from ..model import Layout, Record, SpectralData
+from ..model import DEFAULT_DIGITS, Layout, Record, SpectralData
 from ..planning import Proposal
 from ..verification.blocks import checked_proposal, confirm_stack
 from .notes import note_constant

@@ -13,7 +13,7 @@ LONG_OVER_INFINITE_FIELDS, LONG_OVER_FINITE_FIELDS = 180, 3000
 
 def before_transforms(data: SpectralData, other: str | None, note: Note) -> None:
     """Refuse --transforms for rounded data, and warn of a long job. ``other`` serves in both."""
-    if data.digits is not None:
+    if data.accuracy is not None:
         raise InputError(
             f"the eigenvalues are rounded over {data.field.name}, so no exact transforms exist; "
             + (f"use {other} in place of --transforms" if other else "leave out --transforms")

@@ -4,9 +4,9 @@ from itertools import islice
 
 from ..construction.coupling import more_coupled
 from ..construction.scramble import scrambled
-from ..fields import DEFAULT_DIGITS, lies_in_complex_numbers
-from ..model import PolyMatrix, Record, SpectralData
-from ..model.doubles import as_doubles
+from ..fields import lies_in_complex_numbers
+from ..model import DEFAULT_DIGITS, PolyMatrix, Record, SpectralData
+from ..numerics.doubles import as_doubles
 from ..progress import announce
 from ..verification.coupling import proved_coupled
 from .building import Building, build

@@ -13,6 +13,7 @@ from ..model import (
     SpectralData,
 )
 from ..model.records import GRADE_CHECK
+from ..numerics.rounding import rounded
 from ..verification import realizability_checks, regularity_check, true_data, verify
 from ..verification.eigenvalues import eigenvalues_check
 
@@ -39,7 +40,7 @@ def exact_data(record: Record) -> SpectralData:
 
 
 def data_of(record: Record, digits: int) -> SpectralData:
-    return exact_data(record).rounded(digits)
+    return rounded(exact_data(record), digits)
 
 
 def regular_data(record: Record, digits: int) -> SpectralData:

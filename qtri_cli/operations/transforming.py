@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from ..algebra.growth import check_mobius
 from ..errors import ImpossibleError, InputError
 from ..model import Mobius, Record
-from ..model.growth import check_mobius
 from ..model.records import GRADE_CHECK
+from ..numerics.moving import accuracy_after
 from ..reading import read_scalars
 from ..verification import true_data, verify
 from .subjects import Note, refuse
@@ -28,17 +29,18 @@ def mobius(record: Record, note: Note, *, by: Sequence[object]) -> Record:
     else:
         moved = [(prime, prime.degree()) for prime, _ in true_data(record).irreducibles]
     check_mobius(transformation, moved, record.ring.field)
-    digits = record.subject.digits and transformation.digits_left(true_data(record))
-    if digits is not None and digits < 1:
+    accuracy = record.subject.accuracy and accuracy_after(transformation, true_data(record))
+    if accuracy and accuracy.digits < 1:
         raise InputError(
             "this file's eigenvalues are rounded, and the transformation would cancel all the "
             "certified digits of one; transform the exact source instead"
         )
     if record.matrix is not None:
         return Record(
-            replace(transformation.of_matrix(record.matrix), digits=digits), heading=record.title
+            replace(transformation.of_matrix(record.matrix), accuracy=accuracy),
+            heading=record.title,
         )
-    data = replace(transformation.of_data(true_data(record)), digits=digits)
+    data = replace(transformation.of_data(true_data(record)), accuracy=accuracy)
     if record.degree not in (None, true_data(record).degree):
         raise ImpossibleError(f"the data is not realizable: {verify(record).failures()}")
     return Record(data=data, heading=record.title)

@@ -1,11 +1,11 @@
 """Checking U P V = Q by multiplying out, and that U and V are unimodular by their determinants."""
 
+from ..algebra.series import product
 from ..analysis import determinant
 from ..errors import InputError, excerpt
 from ..fields import Measure
 from ..model import Check, PolyMatrix, Transforms
 from ..model.limits import MAX_FILE_BITS, bits, product_measure
-from ..model.series import product
 from ..progress import announce
 
 MAX_PRODUCT_BITS = 8 * MAX_FILE_BITS

@@ -5,9 +5,11 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
+from ..algebra.forms import characteristic_pencil, smith_form
 from ..analysis import spectral_data
-from ..fields import DEFAULT_DIGITS, Poly, lies_in_complex_numbers
+from ..fields import Poly, lies_in_complex_numbers
 from ..model import (
+    DEFAULT_DIGITS,
     Blocks,
     BlockShapes,
     Check,
@@ -22,8 +24,8 @@ from ..model import (
     Transforms,
     Vectors,
 )
-from ..model.forms import characteristic_pencil, smith_form
 from ..model.matrix import finest_blocks
+from ..numerics.rounding import rounded
 from .blocks import max_block_check, pattern_check, plan_check
 from .certificates import certificate_checks
 from .comparison import compare, same
@@ -134,7 +136,7 @@ def _matrix_checks(case: _Case, alone: bool) -> list[Check]:
         checks.append(shapes_check(shapes, matrix))
     if record.data is not None:
         # A matrix that is itself exact may state its eigenvalues rounded, as a scramble does.
-        parts = compare(record.data, case.data, "", exactly=matrix.digits is not None)
+        parts = compare(record.data, case.data, "", exactly=matrix.accuracy is not None)
         checks += [check for check in parts if check.name != "field" or not check.ok]
     return checks if record.find(Form) == SMITH else [*checks, index_sum_check(case.data)]
 
@@ -153,7 +155,7 @@ def _form(form: Form, case: _Case) -> list[Check]:
 
 def _plan(plan: Plan, case: _Case) -> list[Check]:
     sizes = (case.record.find(Blocks) or Blocks(())).sizes
-    whole = case.data.rounded(case.matrix.digits or DEFAULT_DIGITS)
+    whole = rounded(case.data, case.data.digits or DEFAULT_DIGITS)
     return [plan_check(plan, max(sizes or [case.largest_block]), whole)]
 
 

@@ -4,9 +4,12 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 
 from ..errors import counted, excerpt
-from ..fields import Point, Rational, common_field, point_text, roots
-from ..model import Check, SpectralData, vector_text
+from ..fields import Point, Rational, common_field
+from ..graphs import matching
+from ..model import Accuracy, Check, SpectralData, padded, vector_text
 from ..model.eigenvalues import difference, square
+from ..numerics.decimals import point_text
+from ..numerics.enclosures import enclosures
 
 SHOWN = 4  # differences listed in one detail
 
@@ -23,7 +26,7 @@ def compare(
     if field is None:
         finite = False, "cannot be compared over different fields"
     else:
-        stated = [data.digits for data in (expected, found) if data.digits and not exactly]
+        stated = [data.accuracy for data in (expected, found) if data.accuracy and not exactly]
         first, second = expected.over(field), found.over(field)
         if stated and first.irreducibles != second.irreducibles:
             finite = _compare_rounded(first, second, stated)
@@ -90,17 +93,17 @@ def listed(differences: Sequence[str]) -> str:
 
 
 def _compare_rounded(
-    expected: SpectralData, found: SpectralData, stated: Sequence[int]
+    expected: SpectralData, found: SpectralData, stated: Sequence[Accuracy]
 ) -> tuple[bool, str]:
     """Pair off eigenvalues of equal multiplicities that rounding to the digits can explain."""
-    digits = min(stated)
+    digits = min(accuracy.digits for accuracy in stated)
     first, second = (
-        [(z, m) for p, m in data.irreducibles for z in roots(p, data.field, digits)]
+        [(e.stored, padded(e.multiplicities, data.rank)) for e in enclosures(data, digits)]
         for data in (expected, found)
     )
     if len(first) != len(second):
         return False, f"expected {len(first)} distinct eigenvalues, found {len(second)}"
-    tolerance = sum((6 * Rational(10) ** -d for d in stated), Rational(0))  # 5, and a margin
+    tolerance = sum((accuracy.relative_error for accuracy in stated), Rational(0))
     second.sort(key=lambda pair: _shadow(pair[0]))
     shadows = [_shadow(w) for w, _ in second]
     # Over RR nothing that qtri does takes a real eigenvalue off the real axis, or another onto it.
@@ -112,9 +115,10 @@ def _compare_rounded(
         near.append(
             [k for k in span if own == second[k][1] and _close(z, second[k][0], tolerance, real)]
         )
+    matched = set(matching(near).values())
     lonely = [
         f"expected {vector_text(sequence)} at {point_text(z)}, found none to {digits} digits"
-        for z, sequence in (first[index] for index in _unmatched(near))
+        for z, sequence in (pair for index, pair in enumerate(first) if index not in matched)
     ]
     agreed = f"agree at {counted(len(first), 'eigenvalue')}, to {counted(digits, 'digit')}"
     return not lonely, listed(lonely) or agreed
@@ -129,19 +133,3 @@ def _close(z: Point, w: Point, tolerance: Rational, real: bool) -> bool:
     if real and (z[1] == 0) != (w[1] == 0):
         return False
     return bool(square(difference(z, w)) <= tolerance * tolerance * square(z))
-
-
-def _unmatched(near: Sequence[Sequence[int]]) -> list[int]:
-    """Return the left vertices that a maximum bipartite matching leaves out."""
-    partner: dict[int, int] = {}
-
-    def augment(left: int, visited: set[int]) -> bool:
-        for right in sorted(near[left], key=partner.__contains__):
-            if right not in visited:
-                visited.add(right)
-                if right not in partner or augment(partner[right], visited):
-                    partner[right] = left
-                    return True
-        return False
-
-    return [left for left in range(len(near)) if not augment(left, set())]

@@ -9,10 +9,10 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from random import Random
 
+from ..algebra.series import series
 from ..fields import ConstantMatrix, Field, Poly
 from ..fields.modular import has_places, places
 from ..model import PolyMatrix
-from ..model.series import series
 
 TRIALS = 30
 

@@ -3,13 +3,13 @@
 from collections import Counter
 
 from ..errors import counted
-from ..fields import point_text
 from ..model import Check, Eigenvalues, SpectralData, vector_text
-from ..model.eigenvalues import eigenvalues
+from ..numerics.decimals import point_text
+from ..numerics.listing import listed_eigenvalues
 
 
 def eigenvalues_check(stated: Eigenvalues, data: SpectralData) -> Check:
-    found = Counter((e.point, e.multiplicities) for e in eigenvalues(data))
+    found = Counter((e.point, e.multiplicities) for e in listed_eigenvalues(data))
     listed = Counter(stated.listed)
     for wrong, verdict in (
         (listed - found, "is listed, but the irreducibles do not give it"),

@@ -1,7 +1,7 @@
 """Checking that a matrix is the classical form that its file names."""
 
+from ..algebra.forms import pencil_form
 from ..model import Check, Form, PolyMatrix, SpectralData
-from ..model.forms import pencil_form
 
 
 def smith_check(matrix: PolyMatrix) -> Check:

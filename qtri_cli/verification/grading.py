@@ -6,13 +6,13 @@ from typing import Any
 from ..errors import InputError, counted
 from ..fields import lies_in_complex_numbers
 from ..model import Check, SpectralData
-from ..model.eigenvalues import chains_in_doubles
+from ..numerics.listing import chains_in_doubles
 from .comparison import listed, same
 
 MAX_PAIRS = 5_000**2
 
 
-def grade(data: SpectralData, computed: Sequence[complex], tolerance: float) -> list[Check]:
+def graded(data: SpectralData, computed: Sequence[complex], tolerance: float) -> list[Check]:
     """Return checks that a solver found each eigenvalue as often as it occurs, and no other."""
     return _checks("eigenvalues: ", data, [(value, 1) for value in computed], tolerance)
 
@@ -66,7 +66,11 @@ def _checks(
             f"expected {_text(true[i][0])}, found {_text(found[j][0])}: "
             f"off by {distances[i, j]:.2g} relatively, with {allowed[i, j]:.2g} allowed{chain}"
         )
-        if ratios[i, j] > 1 and data.digits and distances[i, j] < 6 * 10.0**-data.digits:
+        if (
+            ratios[i, j] > 1
+            and data.accuracy
+            and distances[i, j] < float(data.accuracy.relative_error)
+        ):
             worst += f"; the true eigenvalues have only {counted(data.digits, 'digit')}"
     missing, spurious = (
         [_text(side[k][0]) for k in sorted(set(range(len(side))) - {pair[n] for pair in good})]

@@ -1,12 +1,12 @@
 """Checking P N = M Q by multiplying out, and that N and Q are right coprime."""
 
+from ..algebra.independence import independent_modulo
+from ..algebra.series import images, is_invertible
 from ..eigenvectors.elimination import by_elimination
 from ..errors import excerpt
 from ..model import Check, Maps, PolyMatrix, SpectralData
-from ..model.independence import independent_modulo
 from ..model.matrix import add_multiple
-from ..model.residuals import images, map_residual
-from ..model.series import is_invertible
+from ..numerics.residuals import map_residual
 from ..progress import announce, track
 from .certificates import bounded_product, product_check
 from .vectors import residual_check
@@ -25,7 +25,7 @@ def map_checks(maps: Maps, target: PolyMatrix, data: SpectralData, *, strict: bo
     else:
         for row, other in zip(first.rows, second.rows, strict=True):
             add_multiple(row, -target.field.one, other)
-        found = map_residual(source, right, first.nonzero_entries(), target.field, data.digits or 0)
+        found = map_residual(source, right, first.nonzero_entries(), target.field, data.digits)
         checks = [residual_check("maps", residual, found, data.digits)]
     low = right.degree < target.grade
     detail = f"N has degree {right.degree}, {'' if low else 'not '}below the grade {target.grade}"

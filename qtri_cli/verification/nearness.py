@@ -5,9 +5,11 @@ The answer is advice, not a claim, so it is computed in doubles.
 
 from typing import Any
 
-from ..fields import Point, lies_in_complex_numbers, nearest_complex, point_complex, point_text
+from ..fields import Point, lies_in_complex_numbers
 from ..model import PolyMatrix, Record, SpectralData
-from ..model.eigenvalues import eigenvalues
+from ..numerics.decimals import point_complex, point_text
+from ..numerics.listing import listed_eigenvalues
+from ..numerics.roots import nearest_complex
 
 # The relative error that a few operations leave, and the most digits of a number that was typed.
 _DOUBLES, _SINGLES = (16 * 2.0**-53, 12), (4 * 2.0**-24, 5)
@@ -33,7 +35,7 @@ def parted_by_rounding(record: Record, data: SpectralData) -> str | None:
         coefficients, errors = _coefficients(matrix)
         if not errors.any() or not np.isfinite(coefficients).all():
             return None
-        points = [e.point for e in eigenvalues(data) if max(map(abs, e.point)) < 10**150]
+        points = [e.point for e in listed_eigenvalues(data) if max(map(abs, e.point)) < 10**150]
         values = np.array([point_complex(point) for point in points])
         close = (
             (points[i], points[j])

@@ -15,7 +15,7 @@ def source_check(
     name = f"{part}: source"
     if source.degree > data.grade:
         return Check(name, False, f"expected degree at most {data.grade}, found {source.degree}")
-    known = [prime for prime, _ in data.irreducibles] if data.digits is None else []
+    known = [prime for prime, _ in data.irreducibles] if data.accuracy is None else []
     found = found or spectral_data(replace(source, grade=data.grade), known)
     report = Report(tuple(compare(data, found, "", exactly=exactly)))
     detail = report.failures() or "it has the same spectral data, at infinity too"

@@ -2,11 +2,13 @@
 
 from collections.abc import Sequence
 
+from ..algebra.independence import independent_modulo
+from ..algebra.series import images
 from ..errors import counted, excerpt
-from ..fields import Poly, Rational, number_text
+from ..fields import Poly, Rational
 from ..model import Check, PolyMatrix, RootVector, SpectralData, Vector, Vectors, vector_text
-from ..model.independence import independent_modulo
-from ..model.residuals import images, vector_residual
+from ..numerics.decimals import number_text
+from ..numerics.residuals import vector_residual
 
 
 def vector_checks(vectors: Vectors, data: SpectralData) -> list[Check]:
@@ -35,7 +37,7 @@ def vector_checks(vectors: Vectors, data: SpectralData) -> list[Check]:
         Check("vectors: infinite", not infinite, infinite or _found(vectors.infinite)),
     ]
     if vectors.residual is not None and not finite:
-        found = vector_residual(source, vectors.finite, data.digits or 0)
+        found = vector_residual(source, vectors.finite, data.digits)
         checks.append(residual_check("vectors", vectors.residual, found, data.digits))
     if null or vectors.left_null_basis or not data.regular:
         checks += [
@@ -47,10 +49,10 @@ def vector_checks(vectors: Vectors, data: SpectralData) -> list[Check]:
     return checks
 
 
-def residual_check(part: str, stated: Rational, found: Rational, digits: int | None) -> Check:
+def residual_check(part: str, stated: Rational, found: Rational, digits: int) -> Check:
     """A residual must be as stated, and small: else any vectors would pass."""
     name, shown = f"{part}: residual", number_text(found, 2)
-    if digits is None:
+    if not digits:
         return Check(name, found == 0, f"expected 0, as no eigenvalue is rounded; found {shown}")
     allowed = min(stated, Rational(10) ** (2 - digits // 2))
     detail = f"expected at most {number_text(allowed, 2)}, found {shown}"

@@ -11,7 +11,7 @@ from scipy.sparse.csgraph import connected_components, structural_rank
 
 import qtri_cli as qtri
 from qtri_cli import cores, progress
-from qtri_cli.analysis.structure import matching, strong_components
+from qtri_cli.graphs import matching, strong_components
 from tests.support import oracle
 from tests.support.generate import random_data, random_matrix
 from tests.support.kinds import RATIONAL

@@ -7,7 +7,8 @@ import pytest
 
 import qtri_cli as qtri
 from qtri_cli.eigenvectors import root_vectors
-from qtri_cli.fields import RATIONALS, kernels
+from qtri_cli.fields import RATIONALS
+from qtri_cli.numerics import kernels
 from tests.support.oracle import pari
 
 

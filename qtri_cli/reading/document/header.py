@@ -5,8 +5,8 @@ from contextlib import suppress
 from typing import NamedTuple, TypeVar
 
 from ...errors import InputError
-from ...fields import DEFAULT_DIGITS, MAX_DIGITS, Field
-from ...model.spectrum import ModulusDigits
+from ...fields import Field
+from ...model import DEFAULT_DIGITS, MAX_DIGITS, Accuracy
 from ..language.numerals import Floats, read_doubles
 from ..language.polynomials import read_field
 from ..language.rings import Setting, names_in, settle
@@ -85,7 +85,7 @@ def read_named(item: Item | None, read: Callable[[str], T]) -> T | None:
         return read(text)
 
 
-def read_digits(table: dict[str, Item], field: Field) -> int | None:
+def read_accuracy(table: dict[str, Item], field: Field) -> Accuracy | None:
     if "exact" not in table or table["exact"].boolean():
         if item := table.get("digits", table.get("digits_of")):
             raise item.error("this key goes with exact = false; to ask for digits, use --digits")
@@ -99,4 +99,4 @@ def read_digits(table: dict[str, Item], field: Field) -> int | None:
         raise table["digits"].error(f"past the limit of {MAX_DIGITS:,}")
     if "digits_of" in table and table["digits_of"].value != "modulus":
         raise table["digits_of"].expected("'modulus'")
-    return ModulusDigits(digits) if "digits_of" in table else digits
+    return Accuracy(digits, of_modulus="digits_of" in table)

@@ -5,14 +5,13 @@ from dataclasses import replace
 
 from ...errors import InputError
 from ...fields import common_field
-from ...model import Check, PolyMatrix, Record, SpectralData
+from ...model import Accuracy, Check, PolyMatrix, Record, SpectralData
 from ...model.limits import check_dimensions
 from ...model.records import GRADE_CHECK
-from ...model.spectrum import ModulusDigits
 from ..language.polynomials import read_field
 from ..language.rings import Setting
 from .grids import Coefficients, Grid
-from .header import Overrides, read_digits, read_named, read_setting
+from .header import Overrides, read_accuracy, read_named, read_setting
 from .keys import NESTED_KEYS, holds_matrix, top_table
 from .parts import PartReader
 from .spectra import DataReader, irreducible_texts, polynomial_texts, stated_shape
@@ -44,7 +43,7 @@ def read_document(value: object, overrides: Overrides, note: Callable[[str], Non
         title=optional_text(table, "title"),
         comment=optional_text(table, "comment"),
     ).plus(*parts.read(setting))
-    digits = read_digits(table, setting.ring.field)
+    accuracy = read_accuracy(table, setting.ring.field)
     if not holds_matrix(table):
 
         def remark(item: Item, cause: str) -> None:
@@ -52,7 +51,7 @@ def read_document(value: object, overrides: Overrides, note: Callable[[str], Non
 
         is_output = table.keys() >= {"version", "rank"}
         reader = DataReader(table, setting, _refuse, _refuse if is_output else remark)
-        return replace(record, data=reader.read(grade, digits))
+        return replace(record, data=reader.read(grade, accuracy))
     matrix, contradictions = _matrix(table, sources, setting), []
     if grade is not None and grade < matrix.degree:
         cause = (
@@ -63,12 +62,12 @@ def read_document(value: object, overrides: Overrides, note: Callable[[str], Non
         contradictions.append(Check(GRADE_CHECK, False, cause))
     if grade is not None or "coefficients" in table:
         matrix = replace(matrix, grade=max(matrix.degree, grade or 0))
-    matrix = replace(matrix, digits=digits)
+    matrix = replace(matrix, accuracy=accuracy)
     check_dimensions(max(matrix.shape), matrix.grade)
     data = (
         None
         if nested is None
-        else _claimed_data(nested, setting, overrides, digits, contradictions)
+        else _claimed_data(nested, setting, overrides, accuracy, contradictions)
     )
     return replace(
         record,
@@ -111,7 +110,7 @@ def _claimed_data(
     table: dict[str, Item],
     setting: Setting,
     overrides: Overrides,
-    digits: int | None,
+    accuracy: Accuracy | None,
     contradictions: list[Check],
 ) -> SpectralData:
     def record(item: Item, cause: str) -> None:
@@ -127,14 +126,15 @@ def _claimed_data(
             Check("field", False, f"expected {own.name} as in spectral_data, found {field.name}")
         )
     claimed = (
-        read_digits(table, field) if table.keys() & {"exact", "digits", "digits_of"} else digits
+        read_accuracy(table, field) if table.keys() & {"exact", "digits", "digits_of"} else accuracy
     )
-    if digits is not None and (claimed is None or claimed > digits):
+    if accuracy and (claimed is None or claimed.digits > accuracy.digits):
         record(
-            table["exact"], f"expected {digits} digits at most, as the matrix is rounded to these"
+            table["exact"],
+            f"expected {accuracy.digits} digits at most, as the matrix is rounded to these",
         )
-    if isinstance(digits, ModulusDigits) and claimed is not None:
-        claimed = ModulusDigits(claimed)
+    if accuracy and accuracy.of_modulus and claimed:
+        claimed = claimed._replace(of_modulus=True)
     data = DataReader(table, setting, record, record).read(
         optional_integer(table, "grade"), claimed
     )

@@ -5,9 +5,11 @@ from dataclasses import replace
 from typing import TypeAlias
 
 from ...errors import counted, excerpt
-from ...fields import PLAIN, Poly, monic, point_text, remove_factor, roots, stays_irreducible
-from ...model import SpectralData, padded
+from ...fields import PLAIN, Poly, monic, remove_factor
+from ...model import Accuracy, SpectralData, padded
 from ...model.limits import check_dimensions, product_fits
+from ...numerics.decimals import point_text
+from ...numerics.roots import roots, stays_irreducible
 from ..language.rings import Setting
 from .values import Item, optional_integer
 
@@ -60,7 +62,7 @@ class DataReader:
         self.zeros = 0  # among the invariant polynomials
         self.lengths: list[tuple[Item, int, int]] = []  # with and without the trivial members
 
-    def read(self, grade: int | None, digits: int | None) -> SpectralData:
+    def read(self, grade: int | None, accuracy: Accuracy | None) -> SpectralData:
         """Return the data in normal form. Whether it is realizable is not asked here."""
         table = self.table
         shape = stated_shape(table)
@@ -86,7 +88,7 @@ class DataReader:
         check_dimensions(max(shape), 0)
         self._check_lengths(rank, min(shape) - rank)
         data = SpectralData(
-            self.setting.ring, shape, rank, 0, (), padded(infinity, rank), left, right, digits
+            self.setting.ring, shape, rank, 0, (), padded(infinity, rank), left, right, accuracy
         )
         data = data.with_irreducibles(finite.values())
         if grade is None and "degree" in table and rank:

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
 from ...errors import InputError, excerpt
-from ...model.doubles import file_mark
 from ...model.limits import MAX_FILE_BYTES
+from ...numerics.doubles import file_mark
 from ..document.tables import Array, Workspace
 
 

@@ -8,8 +8,8 @@ from itertools import islice
 from typing import Any, BinaryIO
 
 from ...errors import InputError, cause_of, excerpt
-from ...model.eigenvalues import COLUMNS
 from ...model.limits import MAX_FILE_BYTES, MAX_NESTING
+from ...numerics.listing import COLUMNS
 from ..document.keys import HEADER_KEYS, KEYS, SIZE_KEYS
 from ..document.tables import Workspace
 from ..document.values import is_misspelt, normal_key

@@ -25,7 +25,7 @@ def read_market(text: str) -> Workspace:
     banner = _BANNER.search(text)
     assert banner is not None
     words = banner[1].lower().split()
-    choices = (("matrix",), ("coordinate", "array"), _NUMBERS_IN_ENTRY, _MIRRORS)
+    choices = (["matrix"], ["coordinate", "array"], list(_NUMBERS_IN_ENTRY), list(_MIRRORS))
     for word, known in zip([*words, *[""] * 4], choices, strict=False):
         if word not in known:
             raise InputError(

@@ -6,7 +6,7 @@ from math import isinf
 from typing import Any
 
 from ...errors import InputError
-from ...model.eigenvalues import COLUMNS
+from ...numerics.listing import COLUMNS
 
 _Chains = dict[tuple[str, str], list[Any]]  # by the real and the imaginary part
 

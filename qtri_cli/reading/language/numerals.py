@@ -5,9 +5,9 @@ from math import isfinite
 from typing import Any
 
 from ...errors import InputError, excerpt
-from ...fields import Rational, integer
-from ...fields.decimals import round_to_digits
+from ...fields import Rational
 from ...model.limits import MAX_NUMBER_DIGITS
+from ...numerics.decimals import integer, round_to_digits
 
 _DOUBLE_DIGITS = range(15, 20)  # NumPy's savetxt prints 19
 _SINGLE_DIGITS = range(7, 10)

@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import Any
 
 from ...errors import InputError
-from ...fields import Rational, point_complex
+from ...fields import Rational
 from ...model import (
     Explanation,
     Maps,
@@ -19,8 +19,9 @@ from ...model import (
     Vector,
     Vectors,
 )
-from ...model.doubles import as_doubles, file_mark, has_doubles
 from ...model.limits import MAX_FILE_BYTES
+from ...numerics.decimals import point_complex
+from ...numerics.doubles import as_doubles, file_mark, has_doubles
 from .spectra import chain_arrays, numeric_data, spectrum_arrays
 
 

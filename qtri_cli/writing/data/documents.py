@@ -4,8 +4,9 @@ import json
 import re
 from typing import Any
 
-from ...fields import Rational, number_text
+from ...fields import Rational
 from ...model import (
+    Accuracy,
     Blocks,
     BlockShapes,
     Explanation,
@@ -23,10 +24,10 @@ from ...model import (
     Vector,
     Vectors,
 )
-from ...model.eigenvalues import eigenvalue_keys
 from ...model.limits import product_fits
 from ...model.records import VERSION
-from ...model.spectrum import ModulusDigits
+from ...numerics.decimals import number_text
+from ...numerics.listing import eigenvalue_keys
 from .plans import plan_keys
 
 Table = dict[str, Any]
@@ -58,7 +59,7 @@ def _record(record: Record) -> Table:
             table["block_shapes"] = list(map(list, shapes.shapes))
         if form := record.find(Form):
             table["form"] = form.name.lower()
-        table |= _exactness(matrix.digits) if data or matrix.digits else {}
+        table |= _exactness(matrix.accuracy) if data or matrix.accuracy else {}
         table |= _present(
             {
                 "entries": _entries(matrix),
@@ -89,11 +90,11 @@ def _entries(matrix: PolyMatrix) -> list[list[str]]:
     return rows
 
 
-def _exactness(digits: int | None) -> Table:
-    if digits is None:
+def _exactness(accuracy: Accuracy | None) -> Table:
+    if accuracy is None:
         return {"exact": True}
-    relative = {"digits_of": "modulus"} if isinstance(digits, ModulusDigits) else {}
-    return {"exact": False, "digits": int(digits), **relative}
+    relative = {"digits_of": "modulus"} if accuracy.of_modulus else {}
+    return {"exact": False, "digits": accuracy.digits, **relative}
 
 
 def _residual(value: Rational | None) -> Table:
@@ -128,7 +129,7 @@ def _data(data: SpectralData, degree: int) -> Table:
     text = data.ring.text
     table: Table = {"field": data.field.name, "variable": data.ring.variable}
     table |= {"size": data.rank} if data.regular else {"shape": list(data.shape)}
-    table |= {"grade": data.grade, "degree": degree, "rank": data.rank, **_exactness(data.digits)}
+    table |= {"grade": data.grade, "degree": degree, "rank": data.rank, **_exactness(data.accuracy)}
     table["irreducibles"] = [
         {"polynomial": text(p), "multiplicities": list(m)} for p, m in data.irreducibles
     ]

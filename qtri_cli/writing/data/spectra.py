@@ -4,14 +4,14 @@ from sys import float_info
 from typing import Any
 
 from ...errors import InputError
-from ...fields import (
-    DEFAULT_DIGITS,
-    lies_in_complex_numbers,
-    roots,
-)
-from ...fields.series import taylor_at_roots
-from ...model import Output, Record, RootVector, SpectralData, Vectors
-from ...model.eigenvalues import COLUMNS, chains_in_doubles, difference, eigenvalues, square
+from ...fields import Point, lies_in_complex_numbers
+from ...model import DEFAULT_DIGITS, Output, Record, RootVector, SpectralData, Vectors
+from ...model.eigenvalues import difference, square
+from ...numerics.chains import chains_at_roots
+from ...numerics.decimals import point_complex
+from ...numerics.listing import COLUMNS, chains_in_doubles, listed_eigenvalues
+from ...numerics.roots import roots
+from ...numerics.rounding import factor_of
 
 
 def numeric_data(output: Output, wanted: str) -> SpectralData:
@@ -31,7 +31,7 @@ def numeric_data(output: Output, wanted: str) -> SpectralData:
 def csv_text(output: Output) -> str:
     """Return a row for each distinct eigenvalue, and for the minimal indices of each side."""
     data = numeric_data(output, "CSV")
-    parts = [(e.real, e.imaginary, e.multiplicities, "finite") for e in eigenvalues(data)]
+    parts = [(e.real, e.imaginary, e.multiplicities, "finite") for e in listed_eigenvalues(data)]
     parts += [
         ("inf", "0", tuple(filter(None, data.infinity)), "infinite"),
         ("", "", data.left_minimal_indices, "left"),
@@ -80,21 +80,23 @@ def chain_arrays(vectors: Vectors, data: SpectralData) -> dict[str, Any]:
             all((entry % v.prime).is_zero() for entry in v.vector) for v in own
         ):
             raise InputError("the file's vectors do not go with its spectral data; run check on it")
-        return [taylor_at_roots(v.vector, v.prime, v.order, field) for v in own]
+        return [chains_at_roots(v, field) for v in own]
 
     at_roots = {
         str(prime): series(listed.get(str(prime), []), tuple(filter(None, sequence)))
         for prime, sequence in data.irreducibles
     }
     chains = []
-    for e in eigenvalues(data):
-        gaps = [square(difference(z, e.point)) for z in roots(e.prime, field, DEFAULT_DIGITS)]
-        chains += [each[gaps.index(min(gaps))] for each in at_roots[str(e.prime)]]
+    for e in listed_eigenvalues(data):
+        prime = factor_of(e.eigenvalue, field)
+        gaps = [square(difference(z, e.point)) for z in roots(prime, field, DEFAULT_DIGITS)]
+        chains += [each[gaps.index(min(gaps))] for each in at_roots[str(prime)]]
     infinite = sorted(vectors.infinite, key=lambda vector: vector.order)
     chains += [each[0] for each in series(infinite, tuple(filter(None, data.infinity)))]
 
-    def columns(steps: list[list[complex]]) -> Any:
-        array = np.array(steps, complex).reshape(len(steps), data.shape[1]).T
+    def columns(steps: list[list[Point]]) -> Any:
+        doubles = [list(map(point_complex, step)) for step in steps]
+        array = np.array(doubles, complex).reshape(len(steps), data.shape[1]).T
         if not np.isfinite(array).all():
             raise InputError("a vector is beyond the range of doubles; choose an exact format")
         return real_if_possible(array)

@@ -5,9 +5,10 @@ from collections.abc import Sequence
 from itertools import pairwise
 from math import lcm
 
-from ...fields import GREEK, Field, Notation, Rational, Scalar, decimal_text
+from ...fields import GREEK, Field, Notation, Rational, Scalar
 from ...fields.protocol import Expansion
 from ...model.sequences import runs
+from ...numerics.decimals import decimal_text
 
 ENTRY_DIGITS, FEW_DIGITS = 6, 4
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")

@@ -4,17 +4,12 @@ from collections.abc import Iterator, Sequence
 from math import isqrt
 
 from ...errors import counted
-from ...fields import DEFAULT_DIGITS, Rational, round_to_digits
-from ...model import SpectralData
-from ...model.eigenvalues import (
-    Counts,
-    Eigenvalue,
-    axis_counts,
-    circle_counts,
-    eigenvalues,
-    square,
-)
-from ...model.spectrum import ModulusDigits
+from ...fields import Rational
+from ...model import DEFAULT_DIGITS, SpectralData
+from ...model.eigenvalues import square
+from ...numerics.decimals import round_to_digits
+from ...numerics.enclosures import Counts, axis_counts, circle_counts
+from ...numerics.listing import Listed, listed_eigenvalues
 from .display import ENTRY_DIGITS, Display
 from .elements import Element, Hint, Line, Math, Omission, Paragraph, Table
 from .listings import kept
@@ -26,9 +21,10 @@ _NARROW = 60  # on a shorter line, half as many digits keep the table a table
 
 
 def eigenvalue_elements(data: SpectralData, speller: Speller, alone: bool) -> Iterator[Element]:
-    """Yield them by increasing modulus; over RR a conjugate pair shares a row."""
+    """Yield the eigenvalues by increasing modulus; over RR a conjugate pair shares a row."""
     display, paired = speller.display, data.field.closure == 2
-    values = [e for e in eigenvalues(data) if not paired or e.point[1] >= 0]
+    listed = listed_eigenvalues(data)
+    values = [e for e in listed if not paired or e.point[1] >= 0]
     digits, roundings = _digits(values, data, display), display.roundings
     nonreal = any(e.imaginary != "0" for e in values)
     columns: dict[str, Sequence[str]] = {
@@ -63,10 +59,11 @@ def eigenvalue_elements(data: SpectralData, speller: Speller, alone: bool) -> It
     yield Table(list(columns), rows, ["wrap" if c == "multiplicities" else "left" for c in columns])
     if None in indices:
         yield Omission(f"For all {len(values)} rows, use {speller.fuller}.")
-    yield Paragraph(_sides(axis_counts(data), circle_counts(data)))
+    enclosed = [e.eigenvalue for e in listed]
+    yield Paragraph(_sides(axis_counts(enclosed), circle_counts(enclosed)))
     if rounded or data.digits:
         shown = counted(min(digits, data.digits or digits), "significant digit")
-        relative = " of their modulus" if isinstance(data.digits, ModulusDigits) else ""
+        relative = " of their modulus" if data.accuracy and data.accuracy.of_modulus else ""
         yield Paragraph(
             f"The multiplicities are exact; the eigenvalues are shown to {shown}{relative}."
         )
@@ -74,11 +71,11 @@ def eigenvalue_elements(data: SpectralData, speller: Speller, alone: bool) -> It
         yield Hint(f"For all {data.digits} certified digits, use {REST}.")
 
 
-def _digits(values: Sequence[Eigenvalue], data: SpectralData, display: Display) -> int:
+def _digits(values: Sequence[Listed], data: SpectralData, display: Display) -> int:
     """Return the digits that were asked for, or the fewest that tell the eigenvalues apart."""
     most = display.longest_number - 4
     digits = EIGENVALUE_DIGITS // 2 if display.line < _NARROW else EIGENVALUE_DIGITS
-    if data.digits and data.digits != DEFAULT_DIGITS and not isinstance(data.digits, ModulusDigits):
+    if data.accuracy and data.digits != DEFAULT_DIGITS and not data.accuracy.of_modulus:
         digits = data.digits
     while digits < most and len(values) > len(
         {tuple(round_to_digits(part, digits) for part in e.point) for e in values}
@@ -87,7 +84,7 @@ def _digits(values: Sequence[Eigenvalue], data: SpectralData, display: Display) 
     return min(digits, most)
 
 
-def _part(e: Eigenvalue, k: int, digits: int, display: Display, paired: bool = False) -> Math:
+def _part(e: Listed, k: int, digits: int, display: Display, paired: bool = False) -> Math:
     value = e.point[k]
     if not e.digits[k]:
         return Math(f"{display.approximately} 0")
@@ -99,12 +96,12 @@ def _short(display: Display) -> int:
     return ENTRY_DIGITS // 2 if display.line < _NARROW else ENTRY_DIGITS
 
 
-def _modulus(e: Eigenvalue, display: Display) -> Math:
+def _modulus(e: Listed, display: Display) -> Math:
     digits = min(_short(display), max(*e.digits, 1))
     return Math(display.decimal(_square_root(square(e.point)), digits))
 
 
-def _damping_ratio(e: Eigenvalue, display: Display) -> str:
+def _damping_ratio(e: Listed, display: Display) -> str:
     """Return minus the real part over the modulus."""
     if e.point == (0, 0):
         return ""
@@ -116,7 +113,7 @@ def _damping_ratio(e: Eigenvalue, display: Display) -> str:
 
 
 def _square_root(value: Rational) -> Rational:
-    """Return it exactly if it is rational, and else to 20 digits."""
+    """Return the square root: exactly if it is rational, and else to 20 digits."""
     return Rational(isqrt(int(value.p * value.q) * 10**40), int(value.q) * 10**20)
 
 

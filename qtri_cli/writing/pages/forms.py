@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 
-from ...fields import Rational, round_to_digits
+from ...fields import Rational
 from ...model import Blocks, BlockShapes, Form, Maps, PolyMatrix, Record, Transforms
 from ...model.matrix import add_entry, degree_of
+from ...numerics.decimals import round_to_digits
 from .elements import Element, Math, Paragraph
 from .figures import Figure, figure_elements, square_shapes
 from .speller import Speller

@@ -120,7 +120,7 @@ def _record(record: Record, speller: Speller, bare: bool) -> dict[str, Section]:
     if maps := record.find(Maps):
         sections["maps"] = Section("Maps", map_elements(record, maps, speller))
     if vectors := record.find(Vectors):
-        elements = vector_elements(vectors, speller, data.digits if data else None)
+        elements = vector_elements(vectors, speller, data.accuracy if data else None)
         sections["vectors"] = Section("Vectors", elements)
     if transforms := record.find(Transforms):
         elements = transform_elements(record, transforms, speller)

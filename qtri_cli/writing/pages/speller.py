@@ -38,7 +38,7 @@ class Speller:
         self.primes = [p for p, _ in record.data.irreducibles] if record.data else []
         self.primes += _other_primes(record, self.primes)
         self.primes += [] if self.field.x in self.primes else [self.field.x]
-        self.rounded = bool(record.subject.digits)
+        self.rounded = bool(record.subject.accuracy)
         self.names: dict[int, str] = {}
         self.taken = {self.ring.variable, *self.field.generators}
         self._texts: dict[int, str | None] = {}

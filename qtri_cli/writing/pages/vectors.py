@@ -3,11 +3,12 @@
 from collections.abc import Iterator, Sequence
 
 from ...errors import counted
-from ...fields import DEFAULT_DIGITS, Point, Rational, roots
-from ...model import PolyMatrix, RootVector, Vector, Vectors
+from ...fields import Point, Rational
+from ...model import DEFAULT_DIGITS, Accuracy, PolyMatrix, RootVector, Vector, Vectors
 from ...model.eigenvalues import square
 from ...model.matrix import sparse
-from ...model.spectrum import ModulusDigits
+from ...numerics.chains import upper_chain
+from ...numerics.roots import roots
 from .eigenvalues import EIGENVALUE_DIGITS
 from .elements import Element, Equation, Equations, Grid, Math, Omission, Paragraph
 from .figures import Figure, figure_elements
@@ -22,9 +23,11 @@ MAX_UPRIGHT = 12  # entries
 _FIRST_ENTRIES = 4  # of a longer vector
 
 
-def vector_elements(vectors: Vectors, speller: Speller, digits: int | None) -> Iterator[Element]:
+def vector_elements(
+    vectors: Vectors, speller: Speller, accuracy: Accuracy | None
+) -> Iterator[Element]:
     field, display, lines = speller.field, speller.display, 0
-    writer = _Writer(speller, digits or DEFAULT_DIGITS)
+    writer = _Writer(speller, accuracy or Accuracy(DEFAULT_DIGITS))
     finite = sorted(vectors.finite, key=writer.order) if field.closure else vectors.finite
     chains = [(root, False) for root in finite] + [(root, True) for root in vectors.infinite]
     if not chains:
@@ -52,9 +55,9 @@ def vector_elements(vectors: Vectors, speller: Speller, digits: int | None) -> I
 
 
 class _Writer:
-    def __init__(self, speller: Speller, digits: int) -> None:
+    def __init__(self, speller: Speller, accuracy: Accuracy) -> None:
         self.speller, self.display, self.field = speller, speller.display, speller.field
-        self.digits = digits
+        self.digits, self.of_modulus = accuracy
         self.letter, self.root_letter = speller.free("v", "u", "y"), speller.free("w", "z", "r")
 
     def order(self, root: RootVector) -> tuple[Rational, Rational]:
@@ -68,8 +71,8 @@ class _Writer:
             return
         roundings = display.roundings
         if field.closure:
-            point, numbers = root.numeric_chain(field, self.digits)
-            point = self._denoised([point])[0] if isinstance(self.digits, ModulusDigits) else point
+            point, numbers = upper_chain(root, field, self.digits)
+            point = self._denoised([point])[0] if self.of_modulus else point
             value = display.complex(*point, min(EIGENVALUE_DIGITS, self.digits))
             chain = [[display.complex(*z) for z in self._denoised(step)] for step in numbers]
         else:

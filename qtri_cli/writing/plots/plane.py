@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 
 from ...errors import InputError, counted
-from ...fields import point_text
 from ...model import SpectralData
-from ...model.eigenvalues import as_double, eigenvalues
+from ...numerics.decimals import point_text
+from ...numerics.listing import as_double, listed_eigenvalues
 
 # Shapes that differ in print, in Okabe and Ito's colours, which colour-blind readers tell apart.
 _MARKS = (
@@ -27,7 +27,7 @@ _MAX_DECADES = 24  # on each side of zero; what is smaller falls in the linear p
 
 def draw_plane(axes: Any, data: SpectralData) -> None:
     groups: dict[tuple[int, ...], list[complex]] = {}
-    for eigenvalue in eigenvalues(data):
+    for eigenvalue in listed_eigenvalues(data):
         value = as_double(eigenvalue)
         if value and not 1e-150 < max(abs(value.real), abs(value.imag)) < 1e150:
             text = point_text(eigenvalue.point, 3)

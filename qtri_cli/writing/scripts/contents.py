@@ -26,7 +26,7 @@ def record_values(record: Record) -> dict[str, Any]:
         "grade": record.subject.grade,
         "blocks": blocks and blocks.sizes,
         "block_shapes": shapes and shapes.shapes,
-        "rounded_digits": record.subject.digits,
+        "rounded_digits": record.subject.accuracy and record.subject.accuracy.digits,
     }
     if record.data:
         values |= _data_values(record.data)

@@ -6,7 +6,7 @@ from typing import Any
 from ...errors import printable
 from ...fields import Poly, Rational
 from ...model import Maps, PolyMatrix, Record
-from ...model.doubles import Doubles, as_doubles, has_doubles
+from ...numerics.doubles import Doubles, as_doubles, has_doubles
 from .dialect import Dialect
 
 _EXACT_DOUBLES = 2**53  # a bare numeral is a double, which holds all integers up to this

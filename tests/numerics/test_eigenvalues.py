@@ -6,7 +6,8 @@ from random import Random
 import pytest
 
 import qtri_cli as qtri
-from qtri_cli.model.eigenvalues import axis_counts, circle_counts, eigenvalue_keys, eigenvalues
+from qtri_cli.numerics.enclosures import axis_counts, circle_counts, enclosures
+from qtri_cli.numerics.listing import eigenvalue_keys, listed_eigenvalues
 from tests.support import oracle
 
 pari = oracle.pari
@@ -24,8 +25,8 @@ def scalar(entry, field="RR"):
 def assert_digits_are_true(data, polynomial):
     """Each text must be within a unit of its last digit, and "0" must be zero."""
     roots = list(pari.polroots(polynomial, precision=1000))
-    assert len(roots) == len(eigenvalues(data))
-    for e in eigenvalues(data):
+    assert len(roots) == len(listed_eigenvalues(data))
+    for e in listed_eigenvalues(data):
         shown = [oracle.value(str(part)) for part in e.point]
         root = min(roots, key=lambda z: abs(z - shown[0] - shown[1] * pari("I")))
         for text, value, true in zip(
@@ -53,7 +54,7 @@ def test_the_order_and_the_keys():
 def test_close_eigenvalues_get_the_digits_that_part_them(field):
     entry = "(x - 1)^2 - 2/10^100"
     data = data_of(scalar(entry, field))
-    assert len({e.real for e in eigenvalues(data)}) == 2
+    assert len({e.real for e in listed_eigenvalues(data)}) == 2
     assert_digits_are_true(data, oracle.value(entry))
 
 
@@ -82,14 +83,14 @@ def test_a_cancelled_real_part_is_shown_as_small_and_its_side_is_undecided(marke
     if not marked:
         del moved["digits_of"]
     data = data_of(moved)
-    assert [e.real for e in eigenvalues(data)] == ["0e-28", "0e-28", "0e-27", "0e-27"]
-    assert axis_counts(data) == (0, 0, 0, 4)
+    assert [e.real for e in listed_eigenvalues(data)] == ["0e-28", "0e-28", "0e-27", "0e-27"]
+    assert axis_counts(enclosures(data)) == (0, 0, 0, 4)
 
 
 def test_a_shift_onto_the_axis_proves_nothing():
     result = qtri.triangularize(scalar("(x - 1 - 1/10^40)^2 + 2", "CC"))
     moved = qtri.loads(qtri.mobius(result, [1, 1, 0, 1]).render())
-    assert axis_counts(data_of(moved)) == (0, 0, 0, 2)
+    assert axis_counts(enclosures(data_of(moved))) == (0, 0, 0, 2)
 
 
 @pytest.mark.parametrize("field", ["QQ", "RR", "CC"])
@@ -106,20 +107,20 @@ def test_a_shift_onto_the_axis_proves_nothing():
 )
 def test_sides_are_proved(field, entry, axis, circle):
     data = data_of(scalar(entry, field))
-    assert axis_counts(data) == (*axis, 0)
-    assert circle_counts(data) == (*circle, 0)
+    assert axis_counts(enclosures(data)) == (*axis, 0)
+    assert circle_counts(enclosures(data)) == (*circle, 0)
 
 
 def test_sides_with_complex_coefficients():
     data = data_of(scalar("(x^3 - I)*(x^3 - 2*I)*(x^2 - I)", "CC"))
-    assert axis_counts(data) == (3, 2, 3, 0)
-    assert circle_counts(data) == (0, 5, 3, 0)
+    assert axis_counts(enclosures(data)) == (3, 2, 3, 0)
+    assert circle_counts(enclosures(data)) == (0, 5, 3, 0)
 
 
 def test_a_rounded_file_keeps_the_axis_but_not_the_circle():
     stored = qtri.loads(qtri.analyze(scalar("(x^4 + 3*x^2 + 1)*(x - 1)")).render())._output.data
-    assert axis_counts(stored) == (0, 4, 1, 0)
-    assert circle_counts(stored) == (2, 0, 2, 1)
+    assert axis_counts(enclosures(stored)) == (0, 4, 1, 0)
+    assert circle_counts(enclosures(stored)) == (2, 0, 2, 1)
 
 
 def test_rounded_entries_past_the_limit_are_refused_with_digits_that_fit():

@@ -4,7 +4,7 @@ from math import inf
 
 from flint import fmpq, fmpz
 
-from .protocol import Rational
+from ..fields.protocol import Rational
 
 
 def integer(digits: str) -> int:
@@ -12,7 +12,7 @@ def integer(digits: str) -> int:
     return int(digits) if len(digits) < 600 else int(fmpz(digits))
 
 
-def decimal_parts(value: Rational, digits: int) -> tuple[int, int]:
+def mantissa_and_exponent(value: Rational, digits: int) -> tuple[int, int]:
     """Return (m, e), m of exactly that many digits, with m 10^e nearest to a positive value."""
     exponent = (value.p.bit_length() - value.q.bit_length()) * 30103 // 100000 - digits - 1
     limit = fmpz(10) ** digits
@@ -25,7 +25,7 @@ def round_to_digits(value: Rational, digits: int) -> Rational:
     """Return the nearest decimal with that many significant digits."""
     if value == 0:
         return value
-    mantissa, exponent = decimal_parts(abs(value), digits)
+    mantissa, exponent = mantissa_and_exponent(abs(value), digits)
     return fmpq(10) ** exponent * (mantissa if value > 0 else -mantissa)
 
 
@@ -37,7 +37,7 @@ def decimal_text(value: Rational, digits: int, *, zeros: bool = False) -> tuple[
     """
     if value == 0:
         return "0", 0, True
-    mantissa, exponent = decimal_parts(value, digits)
+    mantissa, exponent = mantissa_and_exponent(value, digits)
     whole = fmpq(10) ** exponent * mantissa == value
     figures, point = str(fmpz(mantissa)), digits + exponent
     scale = 0 if -4 < point <= digits else point - 1
@@ -76,7 +76,7 @@ def _double(value: Rational) -> float:
 
 def leading_place(value: Rational) -> int:
     """Return e with 10^e <= value < 10^(e + 1), for a positive value."""
-    exponent = decimal_parts(value, 1)[1]
+    exponent = mantissa_and_exponent(value, 1)[1]
     return exponent if fmpq(10) ** exponent <= value else exponent - 1
 
 

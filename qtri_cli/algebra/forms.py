@@ -5,9 +5,9 @@ from dataclasses import replace
 
 from ..errors import InputError
 from ..fields import Field, Poly, Scalar
-from .limits import product_fits
-from .matrix import PolyMatrix, Row, add_entry, diagonal
-from .spectrum import SpectralData
+from ..model.limits import product_fits
+from ..model.matrix import PolyMatrix, Row, add_entry, diagonal
+from ..model.spectrum import SpectralData
 
 Block = tuple[list[Row], int]  # its rows, and the number of its columns
 
@@ -19,7 +19,7 @@ def smith_form(data: SpectralData) -> PolyMatrix:
         raise InputError("the last invariant polynomial would be past the limit on a polynomial")
     rows = diagonal(data.invariant_polynomials()) + [{} for _ in range(data.shape[0] - data.rank)]
     matrix = PolyMatrix.of_least_grade(data.ring, rows, data.shape[1])
-    return replace(matrix, digits=data.digits)
+    return replace(matrix, accuracy=data.accuracy)
 
 
 def characteristic_pencil(constant: PolyMatrix) -> PolyMatrix:
@@ -42,7 +42,7 @@ def pencil_form(data: SpectralData) -> tuple[PolyMatrix, list[tuple[int, int]]]:
         rows += [{width + j: entry for j, entry in row.items()} for row in block]
         shapes.append((len(block), columns))
         width += columns
-    return PolyMatrix(data.ring, rows, width, 1, data.digits), shapes
+    return PolyMatrix(data.ring, rows, width, 1, data.accuracy), shapes
 
 
 def _blocks(data: SpectralData) -> Iterator[Block]:

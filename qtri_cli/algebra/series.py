@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from itertools import zip_longest
 
 from ..fields import ConstantMatrix, Field
-from .matrix import PolyMatrix, Row, degree_of, multiply, sparse
+from ..model import Vector
+from ..model.matrix import PolyMatrix, Row, degree_of, multiply, sparse, transpose
 
 
 def series(rows: Sequence[Row], columns: int, field: Field) -> list[ConstantMatrix]:
@@ -39,3 +40,9 @@ def product(left: Sequence[Row], right: Sequence[Row], columns: int, field: Fiel
         for j, b in enumerate(second):
             terms[i + j] = terms[i + j] + a * b
     return from_series(terms, field)
+
+
+def images(matrix: PolyMatrix, vectors: Sequence[Vector]) -> list[Row]:
+    """Return the matrix times each vector."""
+    columns = transpose(matrix.rows, matrix.columns)
+    return product(list(map(sparse, vectors)), columns, len(matrix.rows), matrix.field)

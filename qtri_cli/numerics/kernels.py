@@ -14,8 +14,8 @@ import flint
 import numpy as np
 from flint import acb, acb_mat, acb_poly, arb
 
-from .protocol import Field, Poly
-from .rounding import balls_of
+from ..fields.protocol import Field, Poly
+from .balls import balls_of
 
 _ROUNDOFF = 2.0**-53
 _RANGE = 2.0**160  # within this factor of 1, no scaled product of doubles overflows or underflows

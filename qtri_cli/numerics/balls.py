@@ -8,9 +8,10 @@ from typing import Any, TypeAlias
 import flint
 from flint import acb, acb_poly, arb
 
+from ..fields import Point
+from ..fields.protocol import Field, Poly, Rational
+from ..fields.rationals import RATIONALS
 from .decimals import leading_place, round_to_digits
-from .protocol import Field, Poly, Rational
-from .rationals import RATIONALS
 
 _TEN = Rational(10)
 
@@ -21,19 +22,19 @@ def magnitude(polynomials: Iterable[Poly], field: Field, digits: int) -> Rationa
     """Return the largest modulus of a coefficient, or slightly more."""
     with flint.ctx.workprec(4 * digits + 64):
         moduli = (c.abs_upper() for p in balls_of(polynomials, field) for c in p.coeffs())
-        return _rational(max(moduli, default=arb(0)))
+        return midpoint(max(moduli, default=arb(0)))
 
 
 def magnitudes(polynomials: Iterable[Poly], field: Field, digits: int) -> list[Rational]:
-    """As ``magnitude``, for each power apart."""
+    """Return the largest modulus of a coefficient of each power, or slightly more."""
     with flint.ctx.workprec(4 * digits + 64):
-        return list(map(_rational, _largest_by_power(balls_of(polynomials, field))))
+        return list(map(midpoint, _largest_by_power(balls_of(polynomials, field))))
 
 
 def root_modulus(prime: Poly, field: Field) -> Rational:
     """Return the geometric mean of the moduli of a monic polynomial's roots, to 32 bits."""
     with flint.ctx.workprec(32):
-        return _rational(arb(magnitude([prime.truncate(1)], field, 0)).root(prime.degree()))
+        return midpoint(arb(magnitude([prime.truncate(1)], field, 0)).root(prime.degree()))
 
 
 def rounded_polynomials(polynomials: Sequence[Poly], field: Field, digits: int) -> list[Poly]:
@@ -45,11 +46,26 @@ def rounded_polynomials(polynomials: Sequence[Poly], field: Field, digits: int) 
 
 
 def balls_of(polynomials: Iterable[Poly], field: Field) -> list[Any]:
+    """Return the polynomials with complex balls as coefficients, at the working precision."""
     basis = [prod(b, start=acb(1)) for b in product(*((1, acb(r).sqrt()) for r in field.radicands))]
     return [
         sum(acb_poly(part) * b for part, b in zip(field.coordinates(p), basis, strict=True))
         for p in polynomials
     ]
+
+
+def taylor(polynomial: Any, point: Any, count: int) -> list[Any]:
+    """Return the first Taylor coefficients of a polynomial in balls, at a point in a ball."""
+    coefficients = [polynomial(point)]
+    for k in range(1, count):
+        polynomial = polynomial.derivative() * (1 / acb(k))
+        coefficients.append(polynomial(point))
+    return coefficients
+
+
+def ball_around(point: Point, digits: int) -> Any:
+    """Return a ball that holds each number whose parts agree with the point's to these digits."""
+    return acb(*(arb(part) * arb(1, _TEN**-digits) for part in point))
 
 
 def _largest_by_power(balls: Sequence[Any]) -> list[Any]:
@@ -58,7 +74,8 @@ def _largest_by_power(balls: Sequence[Any]) -> list[Any]:
 
 
 def quanta_for(sizes: Sequence[Any], digits: int) -> list[Rational]:
-    values = (round_to_digits(_rational(size), 2) or Rational(1) for size in sizes)
+    """Return for each size the power of ten that lies so many digits below its leading one."""
+    values = (round_to_digits(midpoint(size), 2) or Rational(1) for size in sizes)
     return [_TEN ** (leading_place(value) - digits) for value in values]
 
 
@@ -72,11 +89,11 @@ def on_grid(ball: Any, quanta: Sequence[Rational], field: Field) -> Parts:
 
 
 def from_parts(parts: Parts, field: Field) -> Poly:
-    """Over CC the second coordinate belongs to i."""
+    """Return the polynomial with these real and, over CC, imaginary coefficients."""
     zeros = [RATIONALS.zero] * (2 ** len(field.radicands) - len(parts))
     return field.from_coordinates([*map(RATIONALS.polynomial, parts), *zeros])
 
 
-def _rational(ball: Any) -> Rational:
+def midpoint(ball: Any) -> Rational:
     mantissa, exponent = ball.mid().man_exp()
     return Rational(mantissa) * Rational(2) ** int(exponent)

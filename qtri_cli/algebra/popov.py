@@ -6,7 +6,7 @@ A row's pivot is its last entry of highest degree there.
 
 from collections.abc import Iterable, Mapping
 
-from .matrix import Row, add_multiple
+from ..model.matrix import Row, add_multiple
 
 
 def pivot_of(row: Row, columns: range) -> tuple[int, int]:

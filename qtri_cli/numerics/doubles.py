@@ -3,8 +3,9 @@
 from fractions import Fraction
 from typing import NamedTuple
 
-from ..fields import Field, Rational, Scalar, approximate, lies_in_complex_numbers
-from .matrix import PolyMatrix
+from ..fields import Field, Rational, Scalar, lies_in_complex_numbers
+from ..model.matrix import PolyMatrix
+from .roots import approximate
 
 
 class Doubles(NamedTuple):

@@ -2,14 +2,10 @@
 
 from collections.abc import Iterable
 
-from ..errors import InputError, counted
+from ..errors import InputError
 from ..fields import Field, Poly
-from .limits import MAX_FILE_BITS, MAX_POLYNOMIAL_BITS, bits, check_measure, product_measure
-from .mobius import Mobius
-from .spectrum import SpectralData
-
-# Building, verifying and writing a matrix take about 13 bytes for each byte of this estimate.
-_MAX_ROUNDED_BITS = 2**30
+from ..model.limits import MAX_FILE_BITS, bits, check_measure, product_measure
+from ..model.mobius import Mobius
 
 
 def check_mobius(by: Mobius, polynomials: Iterable[tuple[Poly, int]], field: Field) -> None:
@@ -47,27 +43,3 @@ def _bits_per_power(line: Poly, field: Field) -> int:
     """Bound what each further factor ``line`` adds to the length of a coefficient."""
     height = field.measure(line).height
     return 0 if field.characteristic else (height if height > 1 else 0) + _terms(line) - 1
-
-
-def check_rounded(data: SpectralData) -> None:
-    """Refuse to build a matrix from data that rounding has made too long, and say what fits."""
-    if data.unrounded is None or _matrix_bits(data) <= _MAX_ROUNDED_BITS:
-        return
-    assert data.digits is not None
-    roots = ", ".join(f"sqrt({r})" for r in data.field.radicands)
-    advice = f'stay exact with --field "QQ({roots})"' if roots else "stay exact with --field QQ"
-    digits = data.digits
-    while digits := digits // 2:
-        if _matrix_bits(data.unrounded.rounded(digits)) <= MAX_POLYNOMIAL_BITS:
-            advice += f", or use --digits {digits}"
-            break
-    raise InputError(
-        f"with eigenvalues of {counted(data.digits, 'digit')} the entries would take about "
-        f"{_matrix_bits(data) >> 23:,} MB, past the limit of {_MAX_ROUNDED_BITS >> 23} MB; {advice}"
-    )
-
-
-def _matrix_bits(data: SpectralData) -> int:
-    """Estimate the diagonal, among whose entries all factors are shared out."""
-    heights = sum((data.field.measure(p).height + 1) * sum(m) for p, m in data.irreducibles)
-    return heights * (data.finite_sum // max(data.rank, 1) + 1)

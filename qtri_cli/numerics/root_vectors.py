@@ -8,73 +8,75 @@ import flint
 from flint import acb, acb_poly, arb
 
 from ..cores import mapped
-from .closures import rounded_factor
-from .points import Point, roots
-from .protocol import Field, Poly, Rational
-from .rounding import Parts, balls_of, from_parts, on_grid, quanta_for
+from ..fields import Point
+from ..fields.protocol import Field, Poly
+from ..model import Eigenvalue
+from .balls import Parts, ball_around, balls_of, from_parts, on_grid, quanta_for, taylor
+from .roots import roots
+from .rounding import factor_at, factor_of, round_point
 
 # From a ball around a root to a root vector there, in balls; None if the precision is too low.
-Enclosure: TypeAlias = Callable[[Any], Sequence[Any] | None]
+VectorFinder: TypeAlias = Callable[[Any], Sequence[Any] | None]
 _Chain: TypeAlias = list[Any]  # the Taylor series of each entry
 
 
-def enclosure(vector: Sequence[Poly], field: Field) -> Enclosure:
-    """Return that of an exact root vector."""
+def exact_finder(vector: Sequence[Poly], field: Field) -> VectorFinder:
+    """Return the finder of a root vector that is known exactly, and so is the same at each root."""
     at_precision = lru_cache(maxsize=1)(lambda _: balls_of(vector, field))
     return lambda _: at_precision(flint.ctx.prec)
 
 
 def rounded_root_vectors(
-    given: Sequence[tuple[int, Enclosure]],
-    prime: Poly,
-    factors: Sequence[Poly],
+    given: Sequence[tuple[int, VectorFinder]],
+    eigenvalues: Sequence[Eigenvalue],
     field: Field,
     digits: int,
     *,
     finer: bool,
 ) -> list[tuple[Poly, list[tuple[Poly, ...]]]]:
-    """Return each rounded factor of the prime, with ``finer`` to these digits, and its vectors.
+    """Return each eigenvalue's factor, with ``finer`` to these digits, and the vectors there.
 
-    ``given`` is a full set at the prime, by rising order. At a factor's root the vectors have
-    Jordan chains of the true root. The precision grows until the balls are small, as a long
-    polynomial may cancel deeply.
+    The eigenvalues are the roots of one prime; over RR, those on or above the real axis.
+    ``given`` is a full set of root vectors at that prime, by rising order. At a factor's root the
+    vectors have the Jordan chains of the true root. The precision grows until the balls are
+    small, as a long polynomial may cancel deeply.
     """
     found: dict[int, tuple[Poly, list[tuple[Poly, ...]]]] = {}
-    places = 2 * digits
-
-    def ball(point: Point) -> Any:
-        return acb(*(arb(part) * arb(1, Rational(10) ** -places) for part in point))
+    prime, places = eigenvalues[0].prime, 2 * digits
+    assert prime is not None
 
     def attempt(task: tuple[int, Point, Poly]) -> list[list[Parts]] | None:
         _, point, factor = task
-        if (chains := _reduced_chains(given, ball(point))) is None:
+        if (chains := _reduced_chains(given, ball_around(point, places))) is None:
             return None
-        node = ball(max(roots(factor, field, places), key=lambda z: z[1]))
+        node = ball_around(roots(factor, field, places)[-1], places)
         vectors = [
             _interpolated(chain, order, node, factor.degree(), field, digits)
             for chain, (order, _) in zip(chains, given, strict=True)
         ]
         return None if None in vectors else list(filter(None, vectors))
 
-    while len(found) < len(factors):
+    def factor(k: int, point: Point) -> Poly:
+        if finer:
+            return factor_at(round_point(point, digits), field)
+        return factor_of(eigenvalues[k], field)
+
+    while len(found) < len(eigenvalues):
         with flint.ctx.workprec(places * 10 // 3 + 32):
             true = [z for z in roots(prime, field, places) if z[1] >= 0 or field.closure == 1]
-            tasks = [
-                (k, z, rounded_factor(z, field, digits) if finer else factors[k])
-                for k, z in zip(_nearest(true, factors, field) or [], true, strict=False)
-                if k not in found
-            ]
+            owners = zip(_owners(true, eigenvalues) or [], true, strict=False)
+            tasks = [(k, z, factor(k, z)) for k, z in owners if k not in found]
             answers = mapped(attempt, tasks, "rounding vectors")
-        for (k, _, factor), own in zip(tasks, answers, strict=True):
+        for (k, _, at), own in zip(tasks, answers, strict=True):
             if own is not None:
-                found[k] = factor, [tuple(from_parts(parts, field) for parts in w) for w in own]
+                found[k] = at, [tuple(from_parts(parts, field) for parts in w) for w in own]
         places *= 2
-    return [found[k] for k in range(len(factors))]
+    return [found[k] for k in range(len(eigenvalues))]
 
 
-def _nearest(points: Sequence[Point], factors: Sequence[Poly], field: Field) -> list[int] | None:
-    """Return the factor that each point was rounded to; None if two share one at this precision."""
-    centres = [acb(*max(roots(f, field, 1), key=lambda z: z[1])) for f in factors]
+def _owners(points: Sequence[Point], eigenvalues: Sequence[Eigenvalue]) -> list[int] | None:
+    """Return the eigenvalue that each point was rounded to; None if two points share one."""
+    centres = [acb(*eigenvalue.stored) for eigenvalue in eigenvalues]
     owners = []
     for ball in (acb(*point) for point in points):
         distances = [(ball - centre).abs_upper() for centre in centres]
@@ -82,16 +84,16 @@ def _nearest(points: Sequence[Point], factors: Sequence[Poly], field: Field) -> 
     return owners if len(set(owners)) == len(owners) else None
 
 
-def _reduced_chains(given: Sequence[tuple[int, Enclosure]], root: Any) -> list[_Chain] | None:
+def _reduced_chains(given: Sequence[tuple[int, VectorFinder]], root: Any) -> list[_Chain] | None:
     """Give each eigenvector 1 as its largest entry, where those of the earlier chains have 0.
 
     So they stay independent once rounded. A chain may be changed by any that is no shorter.
     """
     done: list[tuple[int, _Chain]] = []
-    for order, enclose in reversed(given):
-        if (entries := enclose(root)) is None:
+    for order, find in reversed(given):
+        if (entries := find(root)) is None:
             return None
-        chain = [_taylor(entry, root, order) for entry in entries]
+        chain = [acb_poly(taylor(entry, root, order)) for entry in entries]
         for pivot, other in done:
             factor = chain[pivot][0]
             chain = [(a - b * factor).truncate(order) for a, b in zip(chain, other, strict=True)]
@@ -133,11 +135,3 @@ def _interpolated(
         if not all(c.rad() * 10 < q for c, q in zip(ball.coeffs(), quanta, strict=False)):
             return None
     return [on_grid(ball, quanta, field) for ball in balls]
-
-
-def _taylor(polynomial: Any, point: Any, count: int) -> Any:
-    coefficients = [polynomial(point)]
-    for k in range(1, count):
-        polynomial = polynomial.derivative() * (1 / acb(k))
-        coefficients.append(polynomial(point))
-    return acb_poly(coefficients)

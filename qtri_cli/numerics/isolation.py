@@ -7,6 +7,7 @@ from typing import Any
 import flint
 from flint import acb, arb
 
+from ..graphs import components
 from ..progress import track
 
 _NEAR = 2.0**-16  # roots this close, relative to their size, repel each other in the iteration
@@ -74,14 +75,8 @@ def _twin(points: Sequence[complex], balls: Sequence[Any], index: int) -> Any:
 
 def _clusters(points: Sequence[complex]) -> list[list[int]]:
     """Group the indices so that near points share a group."""
-    groups: list[list[int]] = []
-    left = list(range(len(points)))
-    while left:
-        group = [left.pop()]
-        for i in group:
-            point, reach = points[i], _NEAR * abs(points[i])
-            if near := {j for j in left if abs(points[j] - point) <= reach}:
-                group += sorted(near)
-                left = [j for j in left if j not in near]
-        groups.append(group)
-    return groups
+    links = (
+        [i, *(j for j in range(i) if abs(points[j] - point) <= _NEAR * abs(point))]
+        for i, point in enumerate(points)
+    )
+    return components(range(len(points)), links)[::-1]

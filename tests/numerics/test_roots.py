@@ -7,7 +7,9 @@ from random import Random
 import pytest
 
 import qtri_cli as qtri
-from qtri_cli.fields import isolation, points, roots
+from qtri_cli.numerics import isolation
+from qtri_cli.numerics import roots as finders
+from qtri_cli.numerics.roots import roots
 from qtri_cli.progress import listener
 from tests.support import oracle
 
@@ -67,7 +69,7 @@ def assert_roots_agree(polynomial, digits):
 
 
 def test_hard_polynomials_agree_with_pari(monkeypatch):
-    monkeypatch.setattr(points, "SHORT_DEGREE", 0)
+    monkeypatch.setattr(finders, "SHORT_DEGREE", 0)
     randoms = map(Random, range(100))
     fast = [assert_roots_agree(hard_polynomial(r, r.randint(3, 9)), 70) for r in randoms]
     assert sum(fast) > 90
@@ -79,13 +81,13 @@ def test_a_long_polynomial_takes_the_fast_path():
 
 @pytest.mark.parametrize("text", ["x^5 - 10^900*x + 1", "x^5 - 2/10^2000"])
 def test_roots_beyond_doubles_fall_back(monkeypatch, text):
-    monkeypatch.setattr(points, "SHORT_DEGREE", 0)
+    monkeypatch.setattr(finders, "SHORT_DEGREE", 0)
     assert not assert_roots_agree(pari(text), 30)
 
 
 def test_two_estimates_of_one_root_prove_nothing():
     data = qtri.analyze([["x^3 - 7*x + 1"]])._output.data
-    finder = points._Finder("", (), data.irreducibles[0].polynomial, data.field)
+    finder = finders._Finder("", (), data.irreducibles[0].polynomial, data.field)
     assert isolation.isolate(finder.embedded, [-2.7, 0.14, 2.57], 100)
     assert isolation.isolate(finder.embedded, [-2.7, 2.5, 2.6], 100) is None
 
@@ -104,7 +106,7 @@ def test_a_short_polynomial_with_a_tight_cluster_takes_the_fast_path():
 
 
 def test_a_cluster_hundreds_of_digits_deep_needs_no_fallback(monkeypatch):
-    monkeypatch.setattr(points._Finder, "_from_norm", None)
+    monkeypatch.setattr(finders._Finder, "_from_norm", None)
     data = qtri.analyze([["(x - 1000)^3 - 8/10^600*1001"]], field="RR", digits=210)
     real = next(e["real"] for e in data["eigenvalues"] if e["imaginary"] == "0")
     expected = 1000 + 2 * pari("1001").sqrtn(3, precision=256)[0] / 10**200

@@ -5,7 +5,7 @@ from contextlib import suppress
 
 from ..fields import Field, Poly
 from ..fields.modular import has_places, places
-from .vectors import Vector
+from ..model.vectors import Vector
 
 
 def independent_modulo(vectors: Sequence[Vector], prime: Poly, field: Field) -> bool:

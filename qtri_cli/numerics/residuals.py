@@ -2,17 +2,12 @@
 
 from collections.abc import Iterable, Sequence
 
-from ..fields import Field, Poly, Rational, leading_place
-from ..fields.rounding import magnitude, magnitudes, root_modulus
-from .matrix import PolyMatrix, Row, sparse, transpose
-from .series import product
-from .vectors import RootVector, Vector
-
-
-def images(matrix: PolyMatrix, vectors: Sequence[Vector]) -> list[Row]:
-    """Return the matrix times each vector."""
-    columns = transpose(matrix.rows, matrix.columns)
-    return product(list(map(sparse, vectors)), columns, len(matrix.rows), matrix.field)
+from ..algebra.series import images
+from ..fields import Field, Poly, Rational
+from ..model.matrix import PolyMatrix
+from ..model.vectors import RootVector
+from .balls import magnitude, magnitudes, root_modulus
+from .decimals import leading_place
 
 
 def vector_residual(matrix: PolyMatrix, roots: Sequence[RootVector], digits: int) -> Rational:

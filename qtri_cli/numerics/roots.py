@@ -7,18 +7,19 @@ from dataclasses import dataclass
 from dataclasses import field as attribute
 from functools import cached_property, lru_cache
 from math import prod
-from typing import Any, TypeAlias
+from typing import Any
 
 import flint
 from flint import acb, acb_poly, arb
 
+from ..fields import Point, conjugate, gaussian
+from ..fields.algebraic import NumberField
+from ..fields.protocol import Field, Poly, Rational, Term, monic, rational_square_root
+from ..fields.rationals import RATIONALS
 from ..progress import announce
-from .algebraic import NumberField
+from .balls import midpoint
+from .decimals import point_complex
 from .isolation import isolate
-from .protocol import Field, Poly, Rational, Term, monic, rational_square_root
-from .rationals import RATIONALS
-
-Point: TypeAlias = tuple[Rational, Rational]  # real and imaginary part
 
 # Up to this degree over QQ, FLINT finds the roots in less time than NumPy takes to load.
 SHORT_DEGREE = 56
@@ -34,15 +35,34 @@ def roots(prime: Poly, field: Field, digits: int) -> list[Point]:
     return list(_remembered(_Finder(str(prime), field.radicands, prime, field)).points(digits))
 
 
-def conjugate(polynomial: Poly, field: Field) -> Poly:
-    """Return the polynomial with the complex conjugate coefficients."""
-    if all(r > 0 for r in field.radicands):
-        return polynomial
-    own: Any = polynomial
-    x, *generators = own.numerator.context().gens()
-    images = (-g if r < 0 else g for g, r in zip(generators, field.radicands, strict=True))
-    result: Poly = own.with_numerator(own.numerator.compose(x, *images))
-    return result
+def root_error(prime: Poly, field: Field, digits: int) -> Rational:
+    """Bound the relative error in each part of what ``roots`` returns; 0 if that is exact."""
+    return Rational(int(_rational_roots(prime, field) is None)) / 2 ** _bits(digits)
+
+
+def _bits(digits: int) -> int:
+    return digits * 10 // 3 + 24
+
+
+def approximate(scalar: Any, field: Field, digits: int) -> Point:
+    """Return a scalar as a complex number, for a field that ``lies_in_complex_numbers``."""
+    return gaussian(scalar, field) or roots(field.x - scalar, field, digits)[0]
+
+
+def nearest_complex(scalar: Any, field: Field) -> complex:
+    """Return a scalar in doubles, for a field that ``lies_in_complex_numbers``."""
+    return point_complex(
+        approximate(scalar, field, 20) if field.generators else (scalar, Rational(0))
+    )
+
+
+def stays_irreducible(prime: Poly, field: Field) -> bool:
+    """Say whether an irreducible over the field of coefficients is one over the whole field."""
+    if field.closure is None or prime.degree() == 1:
+        return True
+    if prime.degree() > field.closure:
+        return False
+    return bool(approximate(prime[1] * prime[1] - prime[0] * 4, field, 1)[0] < 0)
 
 
 def _rational_roots(prime: Poly, field: Field) -> list[Point] | None:
@@ -58,16 +78,6 @@ def _rational_roots(prime: Poly, field: Field) -> list[Point] | None:
     if centre is None or offset is None:
         return None
     return [(centre[0], centre[1] + sign * offset) for sign in (-1, 1)]
-
-
-def gaussian(scalar: Any, field: Field) -> Point | None:
-    """Return a scalar's real and imaginary part if both are rational."""
-    parts = [Rational(0), Rational(0)]
-    for powers, value in field.expand(scalar).numerator:
-        if any(e and r != -1 for r, e in zip(field.radicands, powers, strict=True)):
-            return None
-        parts[any(powers)] = value
-    return parts[0], parts[1]
 
 
 def in_balls(coefficients: Sequence[Sequence[Term]], radicands: Sequence[int]) -> Any:
@@ -99,7 +109,7 @@ class _Finder:
     embeddings: dict[int, Any] = attribute(default_factory=dict, compare=False)
 
     def points(self, digits: int) -> list[Point]:
-        bits = digits * 10 // 3 + 24
+        bits = _bits(digits)
         accuracy, starts = bits + 16, self.estimates
         while digits not in self.found:
             balls = starts = starts and isolate(self.embedded, starts, accuracy)
@@ -190,10 +200,5 @@ class _Finder:
                 real = arb(0)
             if not all(p.is_zero() or p.rel_accuracy_bits() >= bits for p in (real, imaginary)):
                 return None
-            points.append((_midpoint(real), _midpoint(imaginary)))
+            points.append((midpoint(real), midpoint(imaginary)))
         return points
-
-
-def _midpoint(ball: Any) -> Rational:
-    mantissa, exponent = ball.mid().man_exp()
-    return Rational(mantissa) * Rational(2) ** int(exponent)

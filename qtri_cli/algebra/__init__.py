@@ -1,0 +1,1 @@
+"""Exact algorithms on matrices and spectral data, which several layers above share."""

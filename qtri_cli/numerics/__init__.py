@@ -1,0 +1,1 @@
+"""Numbers that carry their error: roots and vectors in balls, and their rounding to decimals."""
