@@ -2,8 +2,9 @@
 
 from statistics import geometric_mean
 
-from qtri_cli.operations import Building, realize
-from qtri_cli.operations.layouts import METHODS, lay_out
+from qtri_cli.operations import METHODS
+from qtri_cli.operations.building import realize
+from qtri_cli.operations.layouts import lay_out
 from qtri_cli.reading import Overrides, read_record
 
 from .measure import table
@@ -20,7 +21,7 @@ def _measure(rows):
 
 def three_routes(data):
     record = read_record(data, Overrides(), print)
-    ours = realize(record, print, options=Building()).matrix.rows
+    ours = realize(record, print).matrix.rows
     plain = (plain_rows(record.data, lay_out(record.data, method)) for method in METHODS)
     return [_measure(rows) for rows in (ours, *plain)]
 

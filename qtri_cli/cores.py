@@ -1,15 +1,13 @@
 """Sharing the steps of one long computation among processes."""
 
-import os
-import signal
-import sys
 import time
-import warnings
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from contextvars import ContextVar
-from typing import BinaryIO, NamedTuple, TypeVar
+from functools import partial
+from typing import BinaryIO, TypeVar
 
+from .forks import CAN_FORK, Fork, fork_writing
 from .progress import announce, listener
 
 T = TypeVar("T")
@@ -19,11 +17,6 @@ R = TypeVar("R")
 allowed: ContextVar[int] = ContextVar("allowed", default=1)
 
 SECONDS_PER_PROCESS = 0.05  # less work than this does not repay a fork
-
-
-class _Child(NamedTuple):
-    pid: int
-    answers: BinaryIO
 
 
 def mapped(function: Callable[[T], R], items: Sequence[T], activity: str) -> list[R]:
@@ -38,7 +31,7 @@ def mapped(function: Callable[[T], R], items: Sequence[T], activity: str) -> lis
     values = [function(item) for item in items[:1]]
     rest = items[1:]
     worthwhile = int((time.perf_counter() - start) * len(rest) / SECONDS_PER_PROCESS)
-    shares = max(1, min(allowed.get(), len(rest), worthwhile)) if hasattr(os, "fork") else 1
+    shares = max(1, min(allowed.get(), len(rest), worthwhile)) if CAN_FORK else 1
     if shares == 1:
         for item in rest:
             announce(activity, len(values), len(items))
@@ -46,64 +39,29 @@ def mapped(function: Callable[[T], R], items: Sequence[T], activity: str) -> lis
         return values
     import pickle
 
-    children: dict[int, _Child] = {}
+    def write_share(share: int, pipe: BinaryIO) -> None:
+        listener.set(None)
+        for item in rest[share::shares]:
+            pickle.dump(function(item), pipe)
+            pipe.flush()
+
+    children: dict[int, tuple[Fork, BinaryIO]] = {}
     token = allowed.set(1)
     try:
         with suppress(OSError):  # the system has no more processes to give
             for share in range(1, shares):
-                children[share] = _fork(function, rest[share::shares], list(children.values()))
+                children[share] = fork_writing(partial(write_share, share))
         for index, item in enumerate(rest):
             announce(activity, len(values), len(items))
-            if (child := children.get(index % shares)) is not None:
+            if index % shares in children:
                 with suppress(EOFError, pickle.UnpicklingError):
-                    values.append(pickle.load(child.answers))
+                    values.append(pickle.load(children[index % shares][1]))
                     continue
             values.append(function(item))
     finally:
         allowed.reset(token)
-        for child in children.values():
-            child.answers.close()
-            with suppress(ProcessLookupError, ChildProcessError):
-                os.kill(child.pid, signal.SIGKILL)
-                os.waitpid(child.pid, 0)
+        for child, answers in children.values():
+            answers.close()
+            child.kill()
+            child.join()
     return values
-
-
-def _fork(function: Callable[[T], R], items: Sequence[T], siblings: Sequence[_Child]) -> _Child:
-    """Start a copy that writes its values to a pipe, and ends once nobody reads them."""
-    import pickle
-
-    parent, (reading, writing) = os.getpid(), os.pipe()
-    try:
-        with warnings.catch_warnings():
-            # The copy only computes and writes, so it waits for no lock of another thread.
-            warnings.simplefilter("ignore", DeprecationWarning)
-            pid = os.fork()
-    except OSError:
-        os.close(reading)
-        os.close(writing)
-        raise
-    if pid:
-        os.close(writing)
-        return _Child(pid, os.fdopen(reading, "rb"))
-    try:
-        die_with(parent)
-        listener.set(None)
-        for descriptor in (reading, *(sibling.answers.fileno() for sibling in siblings)):
-            os.close(descriptor)
-        with os.fdopen(writing, "wb") as answers:
-            for item in items:
-                pickle.dump(function(item), answers)
-                answers.flush()
-    finally:
-        os._exit(0)
-
-
-def die_with(parent: int) -> None:
-    """Have Linux end this process if the parent is killed outright."""
-    if sys.platform == "linux":
-        import ctypes
-
-        ctypes.CDLL(None).prctl(1, signal.SIGKILL)  # PR_SET_PDEATHSIG
-        if os.getppid() != parent:
-            os._exit(0)

@@ -1,13 +1,25 @@
 """One function for each command. All take the keywords of ``load``, and ``jobs``."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from numbers import Integral
 from typing import Any, Unpack, overload
 
-from .. import cores, operations
+from .. import cores
 from ..errors import InputError
 from ..model import DEFAULT_DIGITS, MAX_DIGITS, Output
-from ..operations import METHODS, Building
+from ..operations import (
+    METHODS,
+    analyzing,
+    building,
+    checking,
+    forms,
+    layouts,
+    scrambling,
+    transforming,
+)
+from ..reading import read_scalars
+from ..reading.formats.python_values import plain_value
 from .document import Document
 from .loading import Reading, load, record_of
 
@@ -30,10 +42,8 @@ def realize(
     **reading: Unpack[Common],
 ) -> Document:
     """Return a block upper triangular matrix with the spectral data."""
-    options = Building(
-        _max_block(max_block), _method(method), explain, verify, _digits(digits), singular
-    )
-    return _run(operations.realize, data, reading, options=options)
+    settings = _building(max_block, method, explain, verify, digits, singular)
+    return _run(building.realize, data, reading, **settings)
 
 
 def triangularize(
@@ -50,11 +60,9 @@ def triangularize(
     **reading: Unpack[Common],
 ) -> Document:
     """Return a block upper triangular matrix with a matrix's complete spectral data."""
-    options = Building(
-        _max_block(max_block), _method(method), explain, verify, _digits(digits), singular
-    )
+    settings = _building(max_block, method, explain, verify, digits, singular)
     return _run(
-        operations.triangularize, matrix, reading, options=options, transforms=transforms, maps=maps
+        building.triangularize, matrix, reading, transforms=transforms, maps=maps, **settings
     )
 
 
@@ -68,7 +76,7 @@ def analyze(
 ) -> Document:
     """Return the complete spectral data of any matrix."""
     return _run(
-        operations.analyze,
+        analyzing.analyze,
         matrix,
         reading,
         digits=_digits(digits),
@@ -79,7 +87,7 @@ def analyze(
 
 def smith(source: Any = None, *, transforms: bool = False, **reading: Unpack[Common]) -> Document:
     """Return the Smith form of any matrix."""
-    return _run(operations.smith, source, reading, transforms=transforms)
+    return _run(forms.smith, source, reading, transforms=transforms)
 
 
 def jordan(
@@ -90,7 +98,7 @@ def jordan(
     **reading: Unpack[Common],
 ) -> Document:
     """Return xI - J for a constant matrix, or a pencil's Weierstrass or Kronecker form."""
-    return _run(operations.jordan, source, reading, digits=_digits(digits), maps=maps)
+    return _run(forms.jordan, source, reading, digits=_digits(digits), maps=maps)
 
 
 def check(
@@ -109,7 +117,7 @@ def check(
         eigenvalues = load_eigenvalues(eigenvalues)
     other = None if against is None else _load(against, reading)
     report = _run(
-        operations.check,
+        checking.check,
         source,
         reading,
         against=None if other is None else record_of(other),
@@ -131,7 +139,7 @@ def plan(
 ) -> Document:
     """Return the sizes of the diagonal blocks, and why none smaller work."""
     return _run(
-        operations.plan, source, reading, max_block=_max_block(max_block), method=_method(method)
+        layouts.plan, source, reading, max_block=_max_block(max_block), method=_method(method)
     )
 
 
@@ -139,9 +147,8 @@ def mobius(
     source: Any = None, by: Sequence[Any] = (0, 1, 1, 0), **reading: Unpack[Common]
 ) -> Document:
     """Return the source under x -> (ax + b)/(cx + d), for ``by`` = (a, b, c, d)."""
-    from ..reading.formats.python_values import plain_value
-
-    return _run(operations.mobius, source, reading, by=plain_value(by))
+    read_by = partial(read_scalars, plain_value(by), "--by")
+    return _run(transforming.mobius, source, reading, read_by=read_by)
 
 
 @overload
@@ -180,11 +187,11 @@ def scramble(
     settings = {"digits": _digits(digits), "singular": singular, "coupled": coupled}
     seed = seed and _integer("seed", seed)
     if count is None:
-        return _run(operations.scramble, source, reading, seed=seed, **settings)
+        return _run(scrambling.scramble, source, reading, seed=seed, **settings)
     if _integer("count", count) < 1:
         raise InputError("count must be at least 1")
     seeds = range(seed or 0, (seed or 0) + count)
-    return [_run(operations.scramble, source, reading, seed=own, **settings) for own in seeds]
+    return [_run(scrambling.scramble, source, reading, seed=own, **settings) for own in seeds]
 
 
 def _load(source: Any, keywords: Common) -> Document:
@@ -204,6 +211,13 @@ def _run(
         return loaded._derived(operation(record_of(loaded), notes.append, **settings), notes)
     finally:
         cores.allowed.reset(token)
+
+
+def _building(
+    max_block: int | None, method: str, explain: bool, verify: bool, digits: int, singular: bool
+) -> dict[str, Any]:
+    size, name = _max_block(max_block), _method(method)
+    return building.Building(size, name, explain, verify, _digits(digits), singular)._asdict()
 
 
 def _integer(name: str, value: object) -> int:

@@ -1,4 +1,8 @@
-"""The ``qtri`` command: the only layer that knows click, files and exit statuses."""
+"""The ``qtri`` command: the only layer that knows click, files and exit statuses.
+
+A call goes from ``commands`` and ``options`` to ``running``, which gathers the ``inputs``, has
+``processes`` do one of the ``jobs`` on each, and writes the ``outputs``.
+"""
 
 import atexit
 import gc
@@ -13,7 +17,7 @@ def main() -> None:
     if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
         signal.signal(signal.SIGINT, signal.SIG_DFL)
     gc.disable()  # importing leaves no garbage, and no later collection need walk the modules
-    from .process import exit_status
+    from .exits import exit_status
 
     gc.freeze()
     gc.enable()
@@ -21,7 +25,7 @@ def main() -> None:
 
 
 def program() -> None:
-    """As ``main``, for a process that does nothing else. It ends without freeing each object."""
+    """Run ``main`` as the whole process, and end it without freeing each object."""
     status: list[int] = []
     atexit.register(lambda: os._exit(*status) if status else None)  # after all later handlers
     try:

@@ -7,27 +7,20 @@ from collections import Counter
 from collections.abc import Callable
 from contextlib import closing
 from functools import cache
-from typing import NamedTuple
 
 from ..errors import InputError, cause_of, counted
 from ..writing import EXTENSIONS
-from .delivery import Delivery
-from .inputs import Inputs
-from .jobs import Job, Outcome
-from .naming import FileNames
-from .pool import Pool
-from .protection import Guard
-from .signals import unwinding
-from .streams import Bar, destination, say
-from .suites import Twins
+from .inputs.gathering import Gathered
+from .jobs import Job
+from .options.delivery import Delivery
+from .outcomes import Outcome
+from .outputs.naming import FileNames
+from .outputs.protection import Guard
+from .outputs.streams import Bar, destination, say
+from .processes.pool import WorkerPool
+from .processes.signals import unwinding
 
 _VERDICTS = {0: "ok", 1: "answered no", 2: "invalid", 3: "undecided", 70: "faulty"}
-
-
-class Batch(NamedTuple):
-    inputs: Inputs
-    length: Callable[[], int]  # for a progress bar; 0 if unknown
-    seeds: int = 1  # how many outcomes in a row belong to one input
 
 
 class OutputFolder:
@@ -44,7 +37,7 @@ class OutputFolder:
             raise InputError(f"cannot make the folder {path}: {cause_of(error)}") from None
 
     def store(self, outcome: Outcome) -> dict[str, str]:
-        """Return the keys that name the files."""
+        """Write the outcome's files, and return the keys that name them in its line."""
         if outcome.output is None:
             return {}
         if outcome.true_data is not None and self.data_file is None:
@@ -62,9 +55,9 @@ class OutputFolder:
 
 
 def run_batch(
-    job: Job, batch: Batch, delivery: Delivery, guard: Guard, record: Callable[[Outcome], None]
+    job: Job, batch: Gathered, delivery: Delivery, guard: Guard, record: Callable[[Outcome], None]
 ) -> int:
-    """Return the highest exit status met."""
+    """Run the job on every input, write a line for each, and return the highest exit status."""
     output, quiet = delivery.output, delivery.quiet
     if output is None and guard.reads(sys.stdout.fileno()):
         raise InputError("the output is redirected to one of the inputs; choose another file")
@@ -72,28 +65,28 @@ def run_batch(
     folder = None
     if delivery.output_dir and job.style:
         folder = OutputFolder(delivery.output_dir, job.style.format, guard)
-    bar, tally, twins = Bar(sys.stderr.isatty() and not quiet), Counter[int](), Twins(batch.seeds)
+    bar, tally = Bar(sys.stderr.isatty() and not quiet), Counter[int]()
     length = cache(batch.length)
 
     def tick() -> None:
         if bar.due:
-            bar.update(job.command, tally.total(), length())
+            bar.update(job.command.name, tally.total(), length())
             bar.draw()
         stream.flush()
 
     with (
         unwinding(),
         destination(output) as stream,
-        closing(Pool(job, delivery.timeout).outcomes(batch.inputs, tick)) as outcomes,
+        closing(WorkerPool(job, delivery.timeout).outcomes(batch.inputs, tick)) as outcomes,
         bar,
     ):
-        for index, outcome in enumerate(map(twins.noted, outcomes)):
+        for index, outcome in enumerate(map(job.command.review, outcomes)):
             if rewritten and outcome.keys is None and not outcome.inherited:
                 raise InputError(
                     f"{outcome.label}: {outcome.error}\n--output would replace this input by its "
                     f"error, so {output} is left as it was; choose another file"
                 )
-            if folder and index % batch.seeds == 0:
+            if folder and index % batch.variants == 0:
                 folder.data_file = None
             try:
                 files = folder.store(outcome) if folder else {}
@@ -108,11 +101,8 @@ def run_batch(
     if not quiet:
         verdicts = ", ".join(f"{tally[status]} {_VERDICTS[status]}" for status in sorted(tally))
         say(f"{counted(tally.total(), 'input')}: {verdicts}")
-    if twins.found:
-        say(
-            f"note: the matrices are not all different: {counted(twins.found, 'seed')} repeated "
-            "an earlier one's; a larger size or field leaves more choice"
-        )
+    for remark in job.command.remarks:
+        say(f"note: {remark}")
     return max(tally, default=0)
 
 

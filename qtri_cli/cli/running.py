@@ -2,40 +2,52 @@
 
 import os
 import sys
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from contextlib import ExitStack, closing
+from importlib import import_module
 from typing import Any
+
+import click
 
 from ..errors import InputError
 from ..reading import Overrides
-from .delivery import Delivery
-from .inputs import Inputs, count, gather
-from .isolation import run_isolated
-from .jobs import Input, Job, Outcome
-from .protection import Guard
-from .signals import unwinding
-from .streams import Bar, destination, say
-from .styles import choose_style
-from .suites import with_answers, with_seeds
+from .commands.command import Command
+from .inputs.gathering import Gathered, Input, Inputs, gather
+from .jobs import Job
+from .options.delivery import DELIVERY, Delivery, choose_style, take_delivery
+from .options.overrides import READING, take_overrides
+from .outcomes import Outcome
+from .outputs.protection import Guard
+from .outputs.streams import Bar, destination, say
+from .processes.alone import run_alone
+from .processes.signals import unwinding
 
-_REPORTING = ("check", "plan")  # their output cannot stand in for the file that it is about
+
+def click_command(name: str, summary: str) -> click.Command:
+    """Import a command of the table, and give it the options that all commands have."""
+    kind = getattr(import_module(f".commands.{name}", __package__), f"{name.title()}Command")
+
+    def callback(files: tuple[str, ...], **values: Any) -> int:
+        overrides, delivery = take_overrides(values), take_delivery(values)
+        command = kind(**values)
+        command.name = name
+        return _execute(command, files, overrides, delivery)
+
+    files = click.Argument(["files"], nargs=-1, type=click.Path(allow_dash=True, readable=False))
+    text = f"{summary}\n\n{kind.details}\n\n\b\nExample:\n  {kind.example}"
+    parameters = [files, *kind.options, *READING, *DELIVERY]
+    return click.Command(name, callback=callback, params=parameters, help=text)
 
 
-def execute(
-    command: str,
-    paths: Sequence[str],
-    settings: Mapping[str, Any],
-    overrides: Overrides,
-    delivery: Delivery,
-    against: str | None,
+def _execute(
+    command: Command, paths: Sequence[str], overrides: Overrides, delivery: Delivery
 ) -> int:
-    settings = dict(settings)
-    seeds, answers = settings.pop("count", None), settings.pop("eigenvalues", None)
     arrays = [path for _, path, _ in overrides.files]
-    others = [*filter(None, (against, answers)), *arrays]
-    if not paths and (against is not None or not arrays):
+    others = [*command.other_files, *arrays]
+    if not paths and (command.needs_input or not arrays):
         if sys.stdin.isatty():
-            raise InputError(f"no input: name a file, or pipe one in. See qtri {command} --help")
+            cure = f"name a file, or pipe one in. See qtri {command.name} --help"
+            raise InputError(f"no input: {cure}")
         paths = ["-"]
     if [*paths, *others].count("-") > 1:
         raise InputError("standard input can be read only once; name a file")
@@ -44,56 +56,33 @@ def execute(
     if delivery.output and delivery.output_dir:
         raise InputError("give either --output or --output-dir")
     guard = Guard(paths, others)
-    whole = command not in _REPORTING and seeds is None and overrides.expression is None
-    guard.check(delivery, rewriting=whole)
+    guard.check(delivery, rewriting=command.may_replace_input and overrides.expression is None)
 
-    other = None if against is None else _single_input("--against", against)
-    inputs, in_batch = gather(paths) if paths else (iter([Input(", ".join(arrays))]), False)
-    graded_folder = answers is not None and os.path.isdir(answers)
-    if graded_folder:
-        inputs = with_answers(inputs, answers, by_name=in_batch)
-    elif answers is not None:
-        answer = _single_input("--eigenvalues", answers)
-        inputs = (source and source._replace(answer=answer) for source in inputs)
-    if seeds is not None:
-        inputs = with_seeds(inputs, settings["seed"], seeds)
-    in_batch |= graded_folder or seeds is not None or delivery.output_dir is not None
+    arrays_alone = Gathered(iter([Input(", ".join(arrays))]))
+    given = command.gather(lambda: gather(paths) if paths else arrays_alone)
+    in_batch = given.is_batch or delivery.output_dir is not None
     style = choose_style(delivery, in_batch)
-    job = Job(command, settings, overrides, style, in_batch, other, delivery.jobs or _cores())
-
+    job = Job(command, overrides, style, in_batch, delivery.jobs or _cores())
     with ExitStack() as stack:
-        record = _recorder(command, delivery.junit, stack)
-        if not in_batch:
-            outcome = _run_one(job, inputs, delivery)
-            record(outcome)
-            return _deliver(job, outcome, delivery)
-        from .batches import Batch, run_batch
+        record = _recorder(command.name, delivery.junit, stack)
+        if in_batch:
+            from .batches import run_batch
 
-        batch = Batch(
-            inputs, lambda: 0 if graded_folder else count(paths) * (seeds or 1), seeds or 1
-        )
-        return run_batch(job, batch, delivery, guard, record)
+            return run_batch(job, given, delivery, guard, record)
+        outcome = _run_one(job, given.inputs, delivery)
+        record(outcome)
+        return _deliver(job, outcome, delivery)
 
 
 def _cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def _single_input(option: str, path: str) -> Input:
-    inputs, in_batch = gather([path])
-    source = next(filter(None, inputs))
-    if in_batch or source.error:
-        raise InputError(
-            f"{option} {source.name}: {source.error or 'expected one file, found a batch'}"
-        )
-    return source
-
-
 def _recorder(command: str, path: str | None, stack: ExitStack) -> Callable[[Outcome], None]:
     """Return what to call with each outcome; the JUnit file is written if the run completes."""
     if path is None:
         return lambda outcome: None
-    from .junit import JUnit
+    from .outputs.junit import JUnit
 
     report, stream = JUnit(command), stack.enter_context(destination(path))
     stack.callback(report.write, stream)
@@ -105,10 +94,10 @@ def _run_one(job: Job, inputs: Inputs, delivery: Delivery) -> Outcome:
     job = job._replace(advising=not delivery.quiet)
     bar = Bar(sys.stderr.isatty() and not delivery.quiet)
     if delivery.timeout is None and not bar.enabled and not delivery.junit:
-        return run_isolated(job, source)
-    from .pool import Pool
+        return run_alone(job, source)
+    from .processes.pool import WorkerPool
 
-    pool = Pool(job, delivery.timeout, bar.update if bar.enabled else None)
+    pool = WorkerPool(job, delivery.timeout, bar.update if bar.enabled else None)
     with unwinding(), bar, closing(pool.outcomes(iter([source]), bar.draw)) as outcomes:
         return next(outcomes)
 

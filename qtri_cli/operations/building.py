@@ -1,6 +1,7 @@
 """Building a quasi-triangular matrix, from data or from another matrix."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from typing import Any, NamedTuple
 
 from ..construction import Journal, construct
 from ..errors import InputError, UndecidedError
@@ -12,9 +13,8 @@ from .notes import before_transforms, note_constant, note_finer_field, note_near
 from .subjects import ADD_SINGULAR, Note, confirm, data_of, exact_data, matrix_of, realizable
 
 
-@dataclass(frozen=True)
-class Building:
-    """How a result is built."""
+class Building(NamedTuple):
+    """The settings that ``realize`` and ``triangularize`` share."""
 
     max_block: int | None = None
     method: str = "smallest"
@@ -29,7 +29,8 @@ class Building:
         return None if self.singular else ADD_SINGULAR
 
 
-def realize(record: Record, note: Note, *, options: Building) -> Record:
+def realize(record: Record, note: Note, **settings: Any) -> Record:
+    options = Building(**settings)
     if record.data is None:
         raise InputError(
             "this is a matrix, not spectral data; use triangularize, or analyze it first"
@@ -44,8 +45,9 @@ def realize(record: Record, note: Note, *, options: Building) -> Record:
 
 
 def triangularize(
-    record: Record, note: Note, *, options: Building, transforms: bool = False, maps: bool = False
+    record: Record, note: Note, *, transforms: bool = False, maps: bool = False, **settings: Any
 ) -> Record:
+    options = Building(**settings)
     source, exact = matrix_of(record, "realize"), exact_data(record)
     data = realizable(record, rounded(exact, options.digits), options.cure)
     if maps and not data.regular:

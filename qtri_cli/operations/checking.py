@@ -45,6 +45,6 @@ def check(
     return Report(tuple(checks))
 
 
-def convert(record: Record, note: Note) -> Record:
+def convert(record: Record) -> Record:
     refuse(record.contradictions)
     return record

@@ -4,15 +4,15 @@ from ..algebra.forms import characteristic_pencil, pencil_form, smith_form
 from ..analysis.smith import smith_transforms
 from ..errors import InputError
 from ..model import DEFAULT_DIGITS, Blocks, BlockShapes, Form, PolyMatrix, Record, Ring
+from ..model.variables import USUAL_VARIABLES
 from ..numerics.rounding import rounded
-from ..reading.language.rings import USUAL_VARIABLES
 from ..verification import regularity_check
 from .notes import note_constant, note_nearness, note_numbers
 from .subjects import Note, confirm, exact_data, realizable
 
 
 def smith(record: Record, note: Note, *, transforms: bool = False) -> Record:
-    """Nothing is rounded over RR and CC: the form lies in the field of the coefficients."""
+    """Return the Smith form. Even over RR and CC it is exact: its entries need no roots."""
     data = realizable(record, exact_data(record), None)
     result = Record(smith_form(data), heading=record.title).plus(
         Form("Smith"), smith_transforms(_source(record, "--transforms")) if transforms else None
@@ -52,7 +52,7 @@ def jordan(
 
 
 def _note_variable(ring: Ring, note: Note) -> None:
-    """One unusual letter in a matrix is more likely a parameter than the variable of a pencil."""
+    """Note that a pencil's variable may be meant as a parameter, if its name is unusual."""
     field, name = ring
     if name not in USUAL_VARIABLES and field.generators == field.parameters:
         base = f"GF({field.characteristic})" if field.characteristic else "QQ"

@@ -2,12 +2,9 @@
 
 from ..errors import InputError
 from ..model import DEFAULT_DIGITS, Layout, Record, SpectralData
-from ..planning import Proposal
 from ..verification.blocks import checked_proposal, confirm_stack
 from .notes import note_constant
 from .subjects import Note, regular_data
-
-METHODS = {"smallest": Proposal.layout, "paper": Proposal.paper_layout}
 
 
 def plan(
@@ -20,7 +17,7 @@ def plan(
 def lay_out(data: SpectralData, method: str = "smallest", max_block: int | None = None) -> Layout:
     """Return a layout for realizable regular data, all of whose claims have passed the checker."""
     proposal = checked_proposal(data, max_block)
-    layout = METHODS[method](proposal)
+    layout = proposal.paper_layout() if method == "paper" else proposal.layout()
     if layout.stack is not proposal.stack:
         confirm_stack(data, layout.stack)
     if max_block is not None and layout.plan.largest_block > max_block:

@@ -12,7 +12,7 @@ LONG_OVER_INFINITE_FIELDS, LONG_OVER_FINITE_FIELDS = 180, 3000
 
 
 def before_transforms(data: SpectralData, other: str | None, note: Note) -> None:
-    """Refuse --transforms for rounded data, and warn of a long job. ``other`` serves in both."""
+    """Refuse --transforms on rounded data, and warn on large data; suggest the option ``other``."""
     if data.accuracy is not None:
         raise InputError(
             f"the eigenvalues are rounded over {data.field.name}, so no exact transforms exist; "
@@ -37,7 +37,7 @@ def note_finer_field(data: SpectralData, note: Note) -> None:
 
 
 def note_numbers(data: SpectralData, longest: int, gain: str, note: Note) -> None:
-    """Point to RR or CC where an irreducible has a higher degree than the longest that serves."""
+    """Suggest RR or CC, for the ``gain``, if an irreducible has a degree above ``longest``."""
     field = data.field
     if finer_field_advice(field) and any(
         prime.degree() > longest for prime, _ in data.irreducibles
@@ -46,7 +46,7 @@ def note_numbers(data: SpectralData, longest: int, gain: str, note: Note) -> Non
 
 
 def note_constant(record: Record, note: Note) -> None:
-    """Whoever gives a constant square matrix most likely wants its eigenvalues."""
+    """Say how to get the eigenvalues of a constant square matrix, if the record is one."""
     matrix = record.matrix
     if matrix and matrix.grade == 0 and len(matrix.rows) == matrix.columns and record.data is None:
         note(

@@ -39,7 +39,7 @@ def scramble(
 
 
 def _coupled(matrix: PolyMatrix, data: SpectralData, seed: int, note: Note) -> PolyMatrix:
-    """Take as few steps as give a proof. If none does, a few steps and a note must do."""
+    """Return the first coupling of the matrix that is proved; else an early one, with a note."""
     if data.rank < 2:
         return matrix
     if data.degree - sum(p.degree() * m[0] for p, m in data.irreducibles) < 2:

@@ -4,14 +4,7 @@ from collections.abc import Callable, Iterable
 from typing import TypeAlias
 
 from ..errors import ImpossibleError, InputError, QtriError
-from ..model import (
-    Check,
-    Eigenvalues,
-    PolyMatrix,
-    Record,
-    Report,
-    SpectralData,
-)
+from ..model import Check, Eigenvalues, PolyMatrix, Record, Report, SpectralData
 from ..model.records import GRADE_CHECK
 from ..numerics.rounding import rounded
 from ..verification import realizability_checks, regularity_check, true_data, verify
@@ -51,7 +44,7 @@ def regular_data(record: Record, digits: int) -> SpectralData:
 
 
 def realizable(record: Record, data: SpectralData, cure: str | None) -> SpectralData:
-    """Return the record's data if some matrix has it. With a cure, it must be regular too."""
+    """Return the data if some matrix has it. Given a ``cure``, refuse singular data with it."""
     if cure is not None and not data.regular:
         raise ImpossibleError(
             f"{'' if record.matrix else 'by this data '}{regularity_check(data).detail}. {cure}"

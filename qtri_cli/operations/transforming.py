@@ -1,21 +1,22 @@
 """Möbius transformations of a matrix or of data."""
 
-from collections.abc import Sequence
+from collections.abc import Callable
 from dataclasses import replace
 
 from ..algebra.growth import check_mobius
 from ..errors import ImpossibleError, InputError
+from ..fields import Field, Scalar
 from ..model import Mobius, Record
 from ..model.records import GRADE_CHECK
 from ..numerics.moving import accuracy_after
-from ..reading import read_scalars
 from ..verification import true_data, verify
 from .subjects import Note, refuse
 
 
-def mobius(record: Record, note: Note, *, by: Sequence[object]) -> Record:
+def mobius(record: Record, note: Note, *, read_by: Callable[[Field], list[Scalar]]) -> Record:
+    """Substitute (ax + b)/(cx + d), where ``read_by`` gives a, b, c, d in the record's field."""
     refuse(c for c in record.contradictions if c.name == GRADE_CHECK)
-    coefficients = read_scalars(by, "--by", record.ring.field)
+    coefficients = read_by(record.ring.field)
     if len(coefficients) != len(Mobius._fields):
         raise InputError(f"--by: expected the four values a,b,c,d, found {len(coefficients)}")
     transformation = Mobius(*coefficients)

@@ -8,8 +8,9 @@ import sys
 
 import pytest
 
-from qtri_cli.cli import isolation, streams
-from qtri_cli.cli.jobs import Input
+from qtri_cli.cli.inputs.gathering import Input
+from qtri_cli.cli.outputs import streams
+from qtri_cli.cli.processes import alone
 from tests.cli.processes import (
     assert_all_ended,
     lines_of,
@@ -100,9 +101,9 @@ def test_a_hangup_stays_ignored_under_nohup():
 @pytest.mark.parametrize("options", ALONE, ids=str)
 def test_flint_running_out_of_memory_is_status_2(options):
     program = patched(
-        "import flint, resource\nfrom qtri_cli import operations\n"
+        "import flint, resource\nfrom qtri_cli.operations import checking\n"
         "resource.setrlimit(resource.RLIMIT_CORE, (0, 0))\n"
-        "operations.convert = lambda *_: flint.nmod_poly([1], 7).left_shift(2**56)"
+        "checking.convert = lambda *_: flint.nmod_poly([1], 7).left_shift(2**56)"
     )
     done = qtri("convert", *options, stdin="[x]", status=2, program=program)
     assert "FLINT gave up" in done.errors
@@ -111,33 +112,33 @@ def test_flint_running_out_of_memory_is_status_2(options):
 
 @on_linux
 def test_a_kill_is_put_down_to_memory_only_if_the_kernel_counted_one():
-    kills = isolation.kills_for_memory()
-    assert isolation.death(Input("m"), -signal.SIGKILL, kills - 1).status == 2
-    assert isolation.death(Input("m"), -signal.SIGKILL, kills + 99).status == 70
+    kills = alone.kills_for_memory()
+    assert alone.death(Input("m"), -signal.SIGKILL, kills - 1).status == 2
+    assert alone.death(Input("m"), -signal.SIGKILL, kills + 99).status == 70
 
 
-# In place of `convert`: long work that is shared out, and a look at the cores allowed.
+# In place of an operation: long work that is shared out, and a look at the cores allowed.
 SHARED = patched(
-    "import time\nfrom qtri_cli import cores, operations\n"
-    "operations.convert = lambda *_: cores.mapped(time.sleep, [0.1, 600, 600, 600], '')"
+    "import time\nfrom qtri_cli import cores\nfrom qtri_cli.operations import checking\n"
+    "checking.convert = lambda *_: cores.mapped(time.sleep, [0.1, 600, 600, 600], '')"
 )
 COUNTING = patched(
-    "from qtri_cli import cores, operations\n"
-    "operations.convert = lambda record, note: note(str(cores.allowed.get())) or record"
+    "from qtri_cli import cores\nfrom qtri_cli.operations import checking\n"
+    "checking.check = lambda record, note, **_: note(str(cores.allowed.get())) or record"
 )
 
 
 @on_linux
 @pytest.mark.parametrize("options", [*ALONE, ["--junit", os.devnull]], ids=str)
 def test_one_input_may_use_all_its_jobs(options):
-    assert "note: 5" in qtri("convert", "-j", 5, *options, stdin="[x]", program=COUNTING).errors
+    assert "note: 5" in qtri("check", "-j", 5, *options, stdin="[x]", program=COUNTING).errors
 
 
 @on_linux
 @pytest.mark.parametrize(("inputs", "each"), [(1, 7), (2, 3), (3, 2), (4, 1), (7, 1), (30, 1)])
 def test_a_batch_shares_out_its_jobs(inputs, each, tmp_path):
     (tmp_path / "in.jsonl").write_text("\n".join(map(quick, range(inputs))))
-    lines = lines_of(qtri("convert", tmp_path / "in.jsonl", "-j", 7, program=COUNTING).text)
+    lines = lines_of(qtri("check", tmp_path / "in.jsonl", "-j", 7, program=COUNTING).text)
     assert [line["notes"] for line in lines] == [[str(each)]] * inputs
 
 
@@ -164,10 +165,23 @@ def test_a_timeout_ends_the_children_of_a_worker():
 @on_linux
 def test_advice_comes_before_the_long_work():
     program = patched(
-        "import time\nfrom qtri_cli import advice, operations\n"
-        "operations.convert = lambda _, note: advice.forewarn('wait', note) or time.sleep(600)"
+        "import time\nfrom qtri_cli import advice\nfrom qtri_cli.operations import checking\n"
+        "checking.convert = lambda _: advice.forewarn('wait', print) or time.sleep(600)"
     )
     with start("convert", SAMPLES / "matrix.json", program=program) as process:
         said = process.stderr.readline()
         process.kill()
     assert said == "qtri: note: wait\n"
+
+
+def imported_by(*arguments):
+    listing = "import atexit, sys\natexit.register(lambda: print(*sys.modules, file=sys.stderr))"
+    in_one_process = "\nfrom qtri_cli import forks\nforks.CAN_FORK = False"
+    return set(qtri(*arguments, program=patched(listing + in_one_process)).errors.split())
+
+
+@pytest.mark.parametrize("option", ["--version", "--help"])
+def test_the_version_and_the_list_of_commands_load_no_engine(option):
+    modules = imported_by(option)
+    assert "flint" not in modules
+    assert 0 < sum(name.startswith("qtri_cli") for name in modules) <= 12

@@ -7,10 +7,15 @@ from contextlib import suppress
 
 import click
 
-from ..errors import InputError, QtriError
 from .commands import qtri
-from .jobs import OUT_OF_MEMORY, fault
-from .streams import ClosedPipeError, flush_for_exit, plug_closed_streams, say, write_failure
+from .outcomes import failure
+from .outputs.streams import (
+    ClosedPipeError,
+    flush_for_exit,
+    plug_closed_streams,
+    say,
+    write_failure,
+)
 
 INTERRUPTED, PIPE_CLOSED = 130, 141  # as shells report SIGINT and SIGPIPE
 
@@ -27,25 +32,20 @@ def exit_status() -> int:
         with suppress(OSError):
             error.show()
         return error.exit_code
-    except QtriError as error:
-        say(str(error))
-        return error.exit_status
     except (click.Abort, KeyboardInterrupt):
         return INTERRUPTED
     except ClosedPipeError:
         return PIPE_CLOSED
-    except MemoryError:
-        say(OUT_OF_MEMORY)
-        return InputError.exit_status
     except Exception as error:
-        say(fault(error))
-        return QtriError.exit_status
+        status, message = failure(error)
+        say(message)
+        return status
     finally:
         flush_for_exit()
 
 
 def _invoke() -> int:
-    """The commands report their own failures to write; these are those of click's help."""
+    """Run click. A write that fails here is of its help text: commands report their own."""
     try:
         status: int = qtri.main(prog_name="qtri", standalone_mode=False)
     except OSError as error:

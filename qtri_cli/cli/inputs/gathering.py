@@ -6,12 +6,12 @@ None in such a stream says that the next input has not arrived yet.
 import errno
 import json
 import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import chain
+from typing import Any, NamedTuple
 
-from ..errors import InputError, cause_of
-from ..reading import decode, is_binary, wide_encoding
-from .jobs import Input, is_batch_line
+from ...errors import InputError, cause_of
+from ...reading import decode, is_binary, wide_encoding
 from .lines import LineReader
 
 STDIN = "<stdin>"
@@ -20,18 +20,54 @@ _LINE_EXTENSIONS = (".jsonl", ".ndjson")
 _ARRAY_EXTENSIONS = (".csv", ".tsv", ".mat", ".npz", ".npy", ".mtx", ".mtx.gz")
 _FOLDER_EXTENSIONS = (".json", *_LINE_EXTENSIONS, ".toml", ".txt", *_ARRAY_EXTENSIONS)
 
+
+class Input(NamedTuple):
+    """The bytes of a file or of one line, or the reason why they could not be read."""
+
+    name: str
+    content: bytes = b""
+    error: str | None = None
+    line: int | None = None  # of JSON Lines
+    settings: Mapping[str, Any] = {}  # keywords of the operation, for this input alone
+    suffix: str = ""  # names those settings in the label
+
+    @property
+    def label(self) -> str:
+        return (self.name if self.line is None else f"{self.name}:{self.line}") + self.suffix
+
+    @property
+    def size(self) -> int:
+        return len(self.content) + sum(v.size for v in self.settings.values() if type(v) is Input)
+
+    def read(self) -> bytes:
+        if self.error is not None:
+            raise InputError(self.error)
+        return self.content
+
+
 Inputs = Iterator[Input | None]
 
 
-def gather(paths: Sequence[str]) -> tuple[Inputs, bool]:
-    """Return the inputs, read lazily but for the first, and whether they make a batch."""
+class Gathered(NamedTuple):
+    inputs: Inputs
+    is_batch: bool = False
+    length: Callable[[], int] = lambda: 0  # for a progress bar; 0 if unknown
+    variants: int = 1  # how many inputs in a row come from one file or line
+
+
+def gather(paths: Sequence[str]) -> Gathered:
+    """Return the inputs at the paths. All but the first are read only when they are taken."""
     inputs = chain.from_iterable(map(_inputs_at, paths))
     first = next(filter(None, inputs))
-    several = len(paths) > 1 or os.path.isdir(paths[0]) or first.line is not None
-    return chain([first], inputs), several
+    is_batch = len(paths) > 1 or os.path.isdir(paths[0]) or first.line is not None
+    return Gathered(chain([first], inputs), is_batch, lambda: _count(paths))
 
 
-def count(paths: Sequence[str]) -> int:
+def is_batch_line(value: object) -> bool:
+    return isinstance(value, dict) and {"input", "exit"} <= value.keys()
+
+
+def _count(paths: Sequence[str]) -> int:
     """Return the number of inputs, for a progress bar; 0 if a stream hides it."""
     if not all(os.path.isfile(path) or os.path.isdir(path) for path in paths):
         return 0
@@ -97,7 +133,7 @@ def _inputs_in(reader: LineReader, name: str) -> Inputs:
 
 
 def _is_json_lines(lines: Sequence[bytes], name: str) -> bool:
-    """Decide from the first lines, of which one may be malformed."""
+    """Say from its first lines whether a file is JSON Lines. One of them may be malformed."""
     if not lines or name.lower().endswith(_LINE_EXTENSIONS):
         return bool(lines)
     if len(lines) == 1:

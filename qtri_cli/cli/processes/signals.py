@@ -15,7 +15,7 @@ ENDING = [
 
 @contextmanager
 def unwinding() -> Iterator[None]:
-    """Turn the signals into exceptions; one that the caller ignores, as nohup does, stays so."""
+    """Turn the ending signals into exceptions, but for those that are ignored, as by nohup."""
     numbers = [number for number in ENDING if signal.getsignal(number) == signal.SIG_DFL]
 
     def leave(number: int, _: object) -> None:

@@ -7,8 +7,8 @@ import time
 from collections.abc import Generator
 from typing import TypeAlias
 
-from ..errors import InputError
-from ..model.limits import MAX_FILE_BYTES
+from ...errors import InputError
+from ...model.limits import MAX_FILE_BYTES
 
 PATIENCE = 0.01  # seconds
 

@@ -5,15 +5,15 @@ import stat
 from collections.abc import Sequence
 from functools import cached_property
 
-from ..errors import InputError
-from .delivery import Delivery
-from .inputs import files_in
+from ...errors import InputError
+from ..inputs.gathering import files_in
+from ..options.delivery import Delivery
 
 Identity = tuple[int, int]
 
 
 def identity(file: str | int) -> Identity | None:
-    """Return what is the same under all names of a regular file, or None if it is not one."""
+    """Return the device and inode of a regular file, or None for any other file."""
     try:
         status = os.stat(file)
     except (OSError, ValueError):
@@ -40,7 +40,7 @@ class Guard:
             raise InputError(f"{option} would replace the input {target}; choose another {choice}")
 
     def check(self, delivery: Delivery, *, rewriting: bool) -> None:
-        """Refuse the files to be written. With ``rewriting``, a lone input may be the output."""
+        """Refuse an output that is an input, unless ``rewriting`` and it is the only one."""
         output, junit = delivery.output, delivery.junit
         if junit:
             self.refuse("--junit", junit)

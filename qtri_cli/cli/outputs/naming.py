@@ -5,7 +5,7 @@ import re
 import sys
 from typing import NamedTuple
 
-from ..writing.scripts.filenames import runnable_stem
+from ...writing.scripts.filenames import runnable_stem
 
 _LABEL = re.compile(r"(.*?)(?::([0-9]{1,18}))?(?: seed (-?[0-9]+))?", re.DOTALL)
 
@@ -25,10 +25,7 @@ class Label(NamedTuple):
 
 
 class Repeats:
-    """Tells how often a name has come round. Its rising lines count as one round.
-
-    So memory grows with the files, and not with their lines.
-    """
+    """Counts how often each file has been read. Rising line numbers count as one reading."""
 
     def __init__(self) -> None:
         self.seen: dict[str, tuple[int, int]] = {}
@@ -54,7 +51,7 @@ class FileNames(Repeats):
         self.format = format
 
     def stem(self, text: str, content: bytes, *, true_data: bool = False) -> str:
-        """A name holds neither mark of a repeat or a line, so no other input can be given it."""
+        """Return a file name without extension. Inputs lose ~ and @, so no two get the same."""
         label = Label.of(text)
         stem = os.path.splitext(os.path.basename(label.name))[0]
         stem = re.sub(r"[^\w.+-]+", "_", stem).strip("._")[:50] or "input"

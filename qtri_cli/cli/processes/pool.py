@@ -9,9 +9,11 @@ from collections import deque
 from collections.abc import Callable, Generator, Iterator
 from multiprocessing.connection import wait
 
-from ..errors import InputError, UndecidedError, cause_of
-from .isolation import death
-from .jobs import Input, Job, Outcome
+from ...errors import InputError, UndecidedError, cause_of
+from ..inputs.gathering import Input
+from ..jobs import Job
+from ..outcomes import Outcome
+from .alone import death
 from .workers import PREFETCH, TICK, Worker
 
 WINDOW = 256  # outcomes held back for one slow input before the pool waits for it
@@ -21,7 +23,7 @@ FALSE_STARTS = 3  # workers that may die before they begin an input, until that 
 Progress = Callable[[str, int, int], None]
 
 
-class Pool:
+class WorkerPool:
     """Runs a job on each input and yields the outcomes in input order, in bounded memory.
 
     At most ``job.cores`` processes work, the workers' own children included.
@@ -40,7 +42,7 @@ class Pool:
     def outcomes(
         self, inputs: Iterator[Input | None], tick: Callable[[], None]
     ) -> Generator[Outcome, None, None]:
-        """Call ``tick`` while waiting. Closing the generator ends all workers.
+        """Yield the outcomes, and call ``tick`` while waiting. Closing this ends all workers.
 
         None among the inputs says that the next one has not arrived yet.
         """
@@ -133,7 +135,7 @@ class Pool:
             return False
 
     def _bury(self, worker: Worker) -> None:
-        """A death is held against an input only if the work on it had begun, or never can."""
+        """Retire a dead worker. Its input fails only if work on it had begun, or never can."""
         worker.process.join()
         index, source = worker.tasks[0]
         self.false_starts[index] = self.false_starts.get(index, 0) + 1

@@ -5,10 +5,10 @@ from typing import Any
 
 import click
 
-from ..errors import InputError, excerpt, printable
-from ..reading import Overrides, read_file
-from ..reading.language.numerals import read_doubles
-from .options import option
+from ...errors import InputError, excerpt, printable
+from ...reading import Overrides, read_file
+from ...reading.language.numerals import read_doubles
+from . import option
 
 READING = (
     option(
@@ -50,7 +50,6 @@ def take_overrides(values: dict[str, Any]) -> Overrides:
 
 
 def _named_file(argument: str) -> tuple[str, str, bytes]:
-
     name, _, path = argument.partition("=")
     if not path or not name.strip().isidentifier():
         raise InputError(f"--with: expected NAME=FILE, as in K=k.mtx, found '{excerpt(argument)}'")

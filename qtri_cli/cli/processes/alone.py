@@ -3,45 +3,40 @@
 import marshal
 import os
 import signal
-import sys
 from contextlib import suppress
+from typing import BinaryIO
 
-from ..cores import die_with
-from ..errors import InputError
+from ...errors import InputError
+from ...forks import CAN_FORK, fork_writing
+from ..inputs.gathering import Input
+from ..jobs import Job, run
+from ..outcomes import FAULT, OUT_OF_MEMORY, Outcome
 from . import signals
-from .jobs import FAULT, OUT_OF_MEMORY, Input, Job, Outcome, run
 
 
-def run_isolated(job: Job, source: Input) -> Outcome:
-    """Run one input in a bare fork, which starts far sooner than a pool does.
+def run_alone(job: Job, source: Input) -> Outcome:
+    """Run one input in a fork, which starts far sooner than a pool; failing that, right here."""
 
-    Where forking is unsafe or fails, it runs in this process.
-    """
-    if sys.platform != "linux":
+    def write_outcome(pipe: BinaryIO) -> None:
+        become_worker()
+        pipe.write(marshal.dumps(tuple(run(job, source))))
+
+    if not CAN_FORK:
         return run(job, source)
-    parent, kills, (reading, writing) = os.getpid(), kills_for_memory(), os.pipe()
-    with open(reading, "rb") as answer:
-        with open(writing, "wb") as pipe:
-            try:
-                child = os.fork()
-            except OSError:
-                return run(job, source)
-            if child == 0:
-                try:
-                    become_worker(parent)
-                    pipe.write(marshal.dumps(tuple(run(job, source))))
-                    pipe.flush()
-                    os._exit(0)
-                finally:
-                    os._exit(FAULT)
+    kills = kills_for_memory()
+    try:
+        child, answer = fork_writing(write_outcome)
+    except OSError:
+        return run(job, source)
+    with answer:
         content = answer.read()
-    code = os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
+    child.join()
+    code = child.exitcode
     return death(source, code, kills) if code else Outcome(*marshal.loads(content))
 
 
-def become_worker(parent: int) -> None:
+def become_worker() -> None:
     signals.leave_to_parent()
-    die_with(parent)
     os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # FLINT writes to standard output as it aborts
 
 

@@ -9,15 +9,15 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from typing import BinaryIO
 
-from ..errors import InputError, cause_of, printable
-from .signals import unwinding
+from ...errors import InputError, cause_of, printable
+from ..processes.signals import unwinding
 
 BAR_DELAY = 1.0  # seconds
 _BLANK_LINE = "\r" + " " * 70 + "\r"
 
 
 class ClosedPipeError(Exception):
-    """The reader has left. No OSError, which click would report as the mathematical no, 1."""
+    """The reader of the output has left. For an OSError click would exit with 1, which is a no."""
 
 
 def plug_closed_streams() -> None:

@@ -5,8 +5,8 @@ import tempfile
 from typing import BinaryIO
 from xml.etree.ElementTree import Element, SubElement, tostring
 
-from ..errors import printable
-from .jobs import Outcome
+from ...errors import printable
+from ..outcomes import Outcome
 from .naming import CaseNames
 
 
@@ -20,7 +20,7 @@ class JUnit:
         self.names = CaseNames()  # GitLab shows only the first case of a name
 
     def add(self, outcome: Outcome) -> None:
-        """Exit status 1 is a failure, and any higher one an error."""
+        """Add a test case: a failure for exit status 1, and an error for any higher one."""
         name = self.names.name(printable(outcome.label))
         case = Element("testcase", classname=self.suite, name=name)
         self.counts["tests"] += 1

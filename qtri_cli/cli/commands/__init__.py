@@ -1,0 +1,52 @@
+"""The table of commands. A command's module is imported only when that command is called."""
+
+import click
+
+from ... import __version__
+
+# The command NAME is the class NameCommand, in this package's module NAME.
+SUMMARIES = {
+    "realize": "Build a quasi-triangular matrix from spectral data.",
+    "triangularize": "Quasi-triangularize a matrix.",
+    "analyze": "Find the spectral data of any matrix.",
+    "smith": "Show the Smith form of any matrix.",
+    "jordan": "Show the Jordan form of a constant matrix, or the canonical form of a pencil.",
+    "check": "Check a result, spectral data or a matrix.",
+    "plan": "Find the smallest block size, and why; builds no matrix.",
+    "mobius": "Substitute (ax+b)/(cx+d) for the variable.",
+    "scramble": "Hide a known structure in a dense test matrix.",
+    "convert": "Write a file in another format.",
+}
+
+
+class _Commands(click.Group):
+    def resolve_command(
+        self, ctx: click.Context, args: list[str]
+    ) -> tuple[str | None, click.Command | None, list[str]]:
+        name, _, rest = super().resolve_command(ctx, args)
+        if name is None:
+            return None, None, rest
+        from ..running import click_command
+
+        return name, click_command(name, SUMMARIES[name]), rest
+
+
+@click.group(
+    cls=_Commands,
+    commands=[click.Command(name, short_help=summary) for name, summary in SUMMARIES.items()],
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+)
+@click.version_option(__version__, prog_name="qtri")
+def qtri() -> None:
+    """Exact work on matrix polynomials over any field.
+
+    Each command reads files, folders, or standard input. Several inputs make a batch.
+
+    \b
+    Example:
+      echo '[x^2 + 1, x; x, x^2 - 1]' | qtri triangularize --field RR
+
+    \b
+    Exit status: 0 done, 1 a mathematical no, 2 wrong input, 3 undecided, 70 a fault in qtri.
+    Completion:  eval "$(_QTRI_COMPLETE=bash_source qtri)"   (or zsh_source, fish_source)
+    """

@@ -1,0 +1,19 @@
+"""``qtri analyze``."""
+
+from ...operations.analyzing import analyze
+from ..options import DIGITS, TRANSFORMS, option
+from .command import Command
+
+
+class AnalyzeCommand(Command):
+    details = (
+        "Gives the rank, irreducibles, partial multiplicities, invariant polynomials, structure at "
+        "infinity and minimal indices. With --transforms, also U and V that give the Smith form."
+    )
+    example = "echo '[x, 1, 0; 0, x, 1]' | qtri analyze --field 'GF(7)'"
+    options = (
+        DIGITS,
+        option("--vectors", is_flag=True, help="Add eigenvectors, Jordan chains and null bases."),
+        TRANSFORMS,
+    )
+    operation = staticmethod(analyze)

@@ -1,0 +1,142 @@
+"""``qtri check``, with the other file or the solver's eigenvalues that it compares."""
+
+import os
+import re
+from collections.abc import Callable, Iterator
+from functools import lru_cache
+from typing import Any
+
+import click
+
+from ...errors import InputError, printable
+from ...model import Output, Record
+from ...operations.checking import check
+from ...reading import Overrides, parse_content, read_record
+from ..inputs.gathering import Gathered, Input, Inputs, files_in, gather
+from ..options import FILE, MAX_BLOCK, option
+from .command import Command
+
+
+class CheckCommand(Command):
+    details = (
+        "Recomputes each claim of a result. Data must be realizable, and a bare matrix regular. "
+        "Exits with 1 if a check fails."
+    )
+    example = "echo '[x, 1; 1, x]' | qtri triangularize | qtri check --max-block 1"
+    options = (
+        option(
+            "--against",
+            type=FILE,
+            metavar="OTHER",
+            help="Also demand the same field, size, grade and spectral data as OTHER.",
+        ),
+        option(
+            "--eigenvalues",
+            type=click.Path(allow_dash=True, readable=False),
+            metavar="FILE",
+            help="Grade a solver's eigenvalues (CSV, .npy, .npz or .mat) against the true ones.",
+        ),
+        option(
+            "--tolerance",
+            type=click.FloatRange(min=0, min_open=True),
+            metavar="T",
+            help="The relative error allowed: T^(1/k) in a Jordan chain of length k. "
+            "For --eigenvalues it is 1e-8 by default; --against is exact without it.",
+        ),
+        MAX_BLOCK,
+        option("-q", "--quiet", is_flag=True, help="Print no report; the exit status tells."),
+    )
+    operation = staticmethod(check)
+    may_replace_input = False
+
+    def __init__(self, against: str | None, eigenvalues: str | None, **settings: Any) -> None:
+        super().__init__(**settings)
+        self.against, self.answers, self.needs_input = against, eigenvalues, against is not None
+        self.other_files = [*filter(None, (against, eigenvalues))]
+
+    def gather(self, read: Callable[[], Gathered]) -> Gathered:
+        self.other = None if self.against is None else _single_input("--against", self.against)
+        given = read()
+        if self.answers is None:
+            return given
+        if os.path.isdir(self.answers):
+            return Gathered(_with_answers(given.inputs, self.answers, by_name=given.is_batch), True)
+        own = {"eigenvalues": _single_input("--eigenvalues", self.answers)}
+        return given._replace(inputs=(s and s._replace(settings=own) for s in given.inputs))
+
+    def operate(self, record: Record, source: Input, how: Overrides, notes: list[str]) -> Output:
+        settings = {key: _eigenvalues(answer) for key, answer in source.settings.items()}
+        if self.other is not None:
+            name = printable(self.other.name)
+            settings["against"], its_notes = _other(name, self.other.content, how)
+            notes += [f"--against {name}: {note}" for note in its_notes if note not in notes]
+        return super().operate(record, source._replace(settings=settings), how, notes)
+
+
+def _single_input(option: str, path: str) -> Input:
+    given = gather([path])
+    source = next(filter(None, given.inputs))
+    if given.is_batch or source.error:
+        cause = source.error or "expected one file, found a batch"
+        raise InputError(f"{option} {source.name}: {cause}")
+    return source
+
+
+@lru_cache(maxsize=1)
+def _other(name: str, content: bytes, how: Overrides) -> tuple[Record, list[str]]:
+    notes: list[str] = []
+    try:
+        return read_record(parse_content(content), how, notes.append), notes
+    except InputError as error:
+        raise InputError(f"--against {name}: {error}") from None
+
+
+@lru_cache(maxsize=1)
+def _parsed_eigenvalues(content: bytes) -> object:
+    from ...reading.formats.eigenvalues import read_eigenvalues
+
+    return read_eigenvalues(content)
+
+
+def _eigenvalues(source: Input) -> object:
+    try:
+        return _parsed_eigenvalues(source.read())
+    except InputError as error:
+        raise InputError(f"--eigenvalues {printable(source.name)}: {error}") from None
+
+
+def _with_answers(inputs: Inputs, folder: str, *, by_name: bool) -> Inputs:
+    """Pair each input with the files of a solver's eigenvalues: all, or those named after it.
+
+    ``m.toml`` goes with ``m.csv``, and ``m_true_data.mat`` with each ``m_seed7.csv``.
+    An input or a file that is left without a partner is an error.
+    """
+    unused = dict.fromkeys(files_in(folder))
+    named: dict[str, list[str]] = {}
+    for file in unused:
+        for stem in _stems(file) if by_name else [""]:
+            named.setdefault(stem, []).append(file)
+    for source in inputs:
+        if source is None or source.error is not None:
+            yield source
+            continue
+        stem = _stem(source.name) + (f"@{source.line}" if source.line else "") if by_name else ""
+        if stem not in named:
+            wanted = f" named {stem}" if by_name else ""
+            yield source._replace(error=f"--eigenvalues {folder} holds no file{wanted}")
+        for file in named.get(stem, ()):
+            unused.pop(file, None)
+            answer = next(filter(None, gather([file]).inputs))
+            yield source._replace(settings={"eigenvalues": answer}, suffix=f" with {answer.name}")
+    if by_name:
+        yield from (Input(file, error="no input goes with these eigenvalues") for file in unused)
+
+
+def _stem(path: str) -> str:
+    return os.path.splitext(os.path.basename(path))[0]
+
+
+def _stems(path: str) -> Iterator[str]:
+    yield (stem := _stem(path))
+    if match := re.fullmatch(r"(.*)_seed-?[0-9]+([~@][0-9@]+)?", stem):
+        yield f"{match[1]}_true_data{match[2] or ''}"

@@ -1,0 +1,19 @@
+"""``qtri jordan``."""
+
+from ...operations.forms import jordan
+from ..options import DIGITS, MAPS, option
+from .command import Command
+
+
+class JordanCommand(Command):
+    details = (
+        "A constant matrix A is read as xI - A. A regular pencil gets its Weierstrass form, and a "
+        "singular one its Kronecker form. With --maps, also the constant change of basis."
+    )
+    example = "echo '[3 1; -1 1]' | qtri jordan --maps"
+    options = (
+        DIGITS,
+        MAPS,
+        option("--singular", is_flag=True, expose_value=False, hidden=True, help="Always implied."),
+    )
+    operation = staticmethod(jordan)

@@ -1,0 +1,1 @@
+"""Reading files, folders and pipes into inputs, whose bytes the jobs parse."""

@@ -1,0 +1,1 @@
+"""Running jobs in child processes: one input alone, or many in a pool."""
