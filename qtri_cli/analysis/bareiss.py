@@ -71,21 +71,21 @@ def _least_divisible(row: Row, divisor: Poly, prime: Poly | None) -> tuple[int, 
     return least - remove_factor(divisor, prime)[0], [j for j in row if orders[j] == least]
 
 
-def rank_and_multiple(matrix: PolyMatrix) -> tuple[int, Poly]:
-    """Return the rank r, and a nonzero multiple of the gcd of all minors of order r.
+def multiple_of_minors(matrix: PolyMatrix) -> Poly:
+    """Return a nonzero multiple of the gcd of the largest nonzero minors.
 
     The last Schur complement has rank one, so its row and column give the gcd of its entries.
     """
-    rank, last = 0, Step(matrix.field.one, [], iter(()))
+    last = Step(matrix.field.one, [], iter(()))
     for step in eliminate(matrix):
-        rank, last = rank + 1, step
+        last = step
     across, down = (
         reduce(lambda a, b: a.gcd(b), line, last.pivot) for line in (last.row, last.column)
     )
-    return rank, across * down // last.pivot
+    return across * down // last.pivot
 
 
 def multiplicities_by_minors(matrix: PolyMatrix, prime: Poly) -> list[int]:
-    """Return all partial multiplicities: the t-th pivot has the valuation of the first t."""
+    """Return all partial multiplicities. The first t add up to the valuation of the t-th pivot."""
     sums = [0, *(remove_factor(step.pivot, prime)[0] for step in eliminate(matrix, prime))]
     return [b - a for a, b in pairwise(sums)]

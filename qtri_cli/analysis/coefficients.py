@@ -18,10 +18,12 @@ Term: TypeAlias = ConstantMatrix | None  # None is a zero matrix that was never 
 
 
 @dataclass
-class Coefficients:
+class MatrixSeries:
+    """A matrix polynomial as a constant matrix for each power."""
+
     field: Field
     shape: tuple[int, int]
-    series: dict[int, ConstantMatrix]  # by power; zero ones may be left out
+    terms: dict[int, ConstantMatrix]  # zero ones may be left out
 
     @classmethod
     def of(cls, matrix: PolyMatrix) -> Self:
@@ -43,17 +45,17 @@ class Coefficients:
         return cls(field, matrix.shape, series)
 
     def __call__(self, point: Scalar) -> ConstantMatrix:
-        if not self.series:
+        if not self.terms:
             return self.field.matrix(*self.shape)
-        top = max(self.series)
-        value = self.series[top]
+        top = max(self.terms)
+        value = self.terms[top]
         for power in reversed(range(top)):
-            value = value * point + self.series[power] if power in self.series else value * point
+            value = value * point + self.terms[power] if power in self.terms else value * point
         return value
 
     def at_infinity(self, grade: int) -> Iterator[Term]:
-        """Yield the terms of the reversal."""
-        return map(self.series.get, range(grade, -1, -1))
+        """Yield the coefficients of the reversal at that grade, from its constant term up."""
+        return map(self.terms.get, range(grade, -1, -1))
 
 
 class LocalSeries:
@@ -68,19 +70,20 @@ class LocalSeries:
         self.source = field = matrix.field
         self.field = RATIONALS if field.moduli else field
         self.basis = [field.one]
-        self.parts = [] if field.moduli else [Coefficients.of(matrix)]
+        self.parts = [] if field.moduli else [MatrixSeries.of(matrix)]
         if field.moduli:
             self.basis = basis_of(field)
             split = [{j: field.coordinates(p) for j, p in row.items()} for row in matrix.rows]
             for k in range(len(self.basis)):
                 rows = [{j: parts[k] for j, parts in row.items()} for row in split]
-                self.parts.append(Coefficients.of(replace(matrix, ring=Ring(RATIONALS), rows=rows)))
+                self.parts.append(MatrixSeries.of(replace(matrix, ring=Ring(RATIONALS), rows=rows)))
         self.shape, self.degree = matrix.shape, matrix.degree
 
     def copies(self, prime: Poly) -> int:
         return len(self.basis) * prime.degree()
 
     def at(self, prime: Poly) -> Iterator[ConstantMatrix]:
+        """Yield the coefficients of P(root + y), from the constant term up."""
         field, degree = self.field, prime.degree()
         residues = [self.source.one]
         for _ in range(self.degree + degree):
@@ -96,7 +99,7 @@ class LocalSeries:
         def block(order: int, row: tuple[int, int], column: tuple[int, int]) -> ConstantMatrix:
             total, (a, u), (b, v) = None, row, column
             for k, part in enumerate(self.parts):
-                for power, coefficient in part.series.items():
+                for power, coefficient in part.terms.items():
                     if power >= order and (weight := weights(k, a, power - order + u)[b][v]) != 0:
                         weight *= field.scalar(comb(power, order))
                         term = coefficient if weight == 1 else coefficient * weight
@@ -109,7 +112,7 @@ class LocalSeries:
 
 
 def block_matrix(field: Field, blocks: Sequence[Sequence[ConstantMatrix]]) -> ConstantMatrix:
-    """Join blocks of one shape."""
+    """Return the matrix made of these rows of blocks, which all have one shape."""
     if len(blocks) == len(blocks[0]) == 1:
         return blocks[0][0]
     height, width = blocks[0][0].nrows(), blocks[0][0].ncols()

@@ -5,13 +5,12 @@ from collections.abc import Callable
 from ..fields import Poly
 from ..fields.modular import has_places
 from ..model import PolyMatrix
-from ..progress import announce, track
+from ..progress import announce
 from .bareiss import eliminate
-from .coefficients import Coefficients
+from .coefficients import MatrixSeries
 from .companion import Recurrence
 from .costs import Costs, Method
 from .expansion import by_expansion
-from .interpolation import degree_bound, interpolate, points
 from .lifting import Lifting, integral
 from .peeling import Peeling
 from .structure import block_triangular
@@ -25,7 +24,7 @@ def determinant(matrix: PolyMatrix) -> Poly:
 
 
 def block_determinant(matrix: PolyMatrix) -> Poly:
-    """As ``determinant``, for one diagonal block."""
+    """Return a nonzero constant times the determinant, without looking for smaller blocks."""
     if matrix.columns == 1:
         return matrix.rows[0].get(0, matrix.field.zero)
     if matrix.columns <= 3:  # choosing would cost more than the work
@@ -38,7 +37,10 @@ def block_determinant(matrix: PolyMatrix) -> Poly:
 
 
 def determinant_by(method: Method, costs: Costs) -> Poly | None:
-    """Return None if the method does not apply after all. Lifting needs an integral matrix."""
+    """Return the determinant of ``costs.matrix`` up to a constant; None if the method fails.
+
+    Over QQ and number fields the matrix must be ``integral``.
+    """
     matrix, field = costs.matrix, costs.matrix.field
     if method is Method.EXPANSION:
         return by_expansion(matrix, costs.order)
@@ -46,31 +48,26 @@ def determinant_by(method: Method, costs: Costs) -> Poly | None:
         pivots = [step.pivot for step in eliminate(matrix)]
         return pivots[-1] if len(pivots) == matrix.columns else field.zero
     solve = Recurrence.by_wiedemann if method is Method.WIEDEMANN else Recurrence.by_companion
-    if costs.lifts:
-        lifting = Lifting(matrix)
-        if method is Method.INTERPOLATION:
-            return lifting.by_interpolation(degree_bound(matrix))
-        return lifting.by_recurrence(solve) if lifting.find_regular_point() else None
-    coefficients = Coefficients.of(matrix)
-    if method is Method.INTERPOLATION:
-        nodes = track(points(field, degree_bound(matrix)), "determinant")
-        return interpolate([coefficients(point).det() for point in nodes], field)
-    return _by_recurrence(coefficients, solve)
+    if not costs.lifts:
+        announce("determinant")
+        return _after_peeling(MatrixSeries.of(matrix), solve)
+    lifting = Lifting(matrix)
+    if lifting.find_regular_point():
+        return lifting.by_recurrence(solve)
+    return lifting.determinant(lambda at: _after_peeling(lifting.at(at), Recurrence.by_companion))
 
 
-def _by_recurrence(
-    coefficients: Coefficients, solve: Callable[[Recurrence], Poly | None]
-) -> Poly | None:
-    """Peel infinity away first. This needs no points, so it serves the smallest fields."""
-    announce("determinant")
-    field, grade = coefficients.field, max(coefficients.series)
-    peeling = Peeling(coefficients.at_infinity(grade), field, coefficients.shape)
+def _after_peeling(series: MatrixSeries, solve: Callable[[Recurrence], Poly | None]) -> Poly | None:
+    """Return the determinant, or None if ``solve`` fails on the matrix with infinity peeled away.
+
+    This needs no point that is no eigenvalue, so it serves singular matrices and small fields.
+    """
+    field, grade = series.field, max(series.terms)
+    peeling = Peeling(series.at_infinity(grade), field, series.shape)
     while (found := peeling.dependent_rows(most_divided_first=True))[0]:
         peeling.divide(*found)
         if max(peeling.divisions) > grade:  # that row is zero
             return field.zero
-    if grade == 0:
-        return field.one
     terms = [peeling.constant, *(peeling.next_term() for _ in range(grade))]
-    value = solve(Recurrence(field, terms[::-1]))
-    return None if value is None else value.right_shift(sum(peeling.divisions))
+    value = solve(Recurrence(field, terms[::-1])) if grade else field.one
+    return None if value is None else value.right_shift(sum(peeling.divisions)) * terms[0].det()

@@ -1,4 +1,4 @@
-"""A matrix over QQ or a number field, modulo one prime. Each of its ranks can only drop."""
+"""A matrix over QQ or a number field, modulo one prime. Ranks can only drop there."""
 
 from collections.abc import Iterator
 from contextlib import suppress
@@ -19,8 +19,8 @@ def _image(matrix: PolyMatrix, place: Place) -> PolyMatrix:
     return replace(matrix, ring=Ring(place.residues), rows=rows)
 
 
-def images(matrix: PolyMatrix) -> Iterator[tuple[Place, PolyMatrix]]:
-    """Yield the matrix, at the same grade, at each place that divides no denominator."""
+def images_at_places(matrix: PolyMatrix) -> Iterator[tuple[Place, PolyMatrix]]:
+    """Yield each place that divides no denominator, with the matrix's image at the same grade."""
     for place in places(matrix.field):
         with suppress(ZeroDivisionError):
             yield place, _image(matrix, place)

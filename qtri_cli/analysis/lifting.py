@@ -10,9 +10,8 @@ from ..fields import ConstantMatrix, Field, Poly, Scalar, monic
 from ..fields.integral import Order
 from ..fields.modular import Place, places, split_primes
 from ..model import PolyMatrix
-from .coefficients import Coefficients
+from .coefficients import MatrixSeries
 from .companion import Recurrence
-from .interpolation import interpolate, points
 
 POINTS_TRIED = 12
 Lines = Sequence[Sequence[int]]
@@ -46,30 +45,21 @@ class Lifting:
 
     @cached_property
     def _lead_is_diagonal(self) -> bool:
-        """As in xI - A or with lumped masses. Inverting it would be half of the work."""
+        """Whether the leading coefficient is diagonal, as in xI - A: that saves half the work."""
         rows = enumerate(self.matrix.rows)
         return all(j == i or p.degree() < self.grade for i, row in rows for j, p in row.items())
 
-    def at(self, place: Place) -> Coefficients:
+    def at(self, place: Place) -> MatrixSeries:
         series = {power: term(place) for power, term in enumerate(self.terms)}
-        return Coefficients(place.residues, self.matrix.shape, series)
+        return MatrixSeries(place.residues, self.matrix.shape, series)
 
-    def _lift(self, image: Callable[[Place], Poly | None]) -> Poly:
-        def images(place: Place) -> list[Poly] | None:
+    def determinant(self, image: Callable[[Place], Poly | None]) -> Poly:
+        """Return the determinant, from a function that gives its image at almost every place."""
+
+        def listed(place: Place) -> list[Poly] | None:
             return None if (found := image(place)) is None else [found]
 
-        return self.order.lift(images, self.bits, self.total + 1, "determinant")[0]
-
-    def by_interpolation(self, degree: int) -> Poly:
-        """Return the determinant, given a bound on its degree."""
-
-        def image(place: Place) -> Poly | None:
-            if place.prime <= degree:
-                return None
-            field, coefficients = place.residues, self.at(place)
-            return interpolate([coefficients(a).det() for a in points(field, degree)], field)
-
-        return self._lift(image)
+        return self.order.lift(listed, self.bits, self.total + 1, "determinant")[0]
 
     def find_regular_point(self) -> bool:
         """Look for a point that is no eigenvalue, infinity first. The methods below need one.
@@ -77,7 +67,7 @@ class Lifting:
         Success proves the matrix regular; failure proves nothing.
         """
         image = self.at(next(places(self.matrix.field)))
-        if image.series[self.grade].det() != 0:
+        if image.terms[self.grade].det() != 0:
             return True
         for point in islice((s * k for k in count() for s in (1, -1)), 1, POINTS_TRIED):
             if image(image.field.scalar(point)).det() != 0:
@@ -90,7 +80,7 @@ class Lifting:
 
         With no point, Q is P. None means that the point is an eigenvalue at this place.
         """
-        terms = list(self.at(place).series.values())
+        terms = list(self.at(place).terms.values())
         if self.point is not None:
             for low in range(self.grade if self.point else 0):  # Horner's Taylor shift
                 for k in reversed(range(low, self.grade)):
@@ -108,7 +98,7 @@ class Lifting:
         return None if scale == 0 else (Recurrence(place.residues, terms), scale)
 
     def _restored(self, minor: Poly, order: int, field: Field) -> Poly:
-        """Return the minor of P, of that order, that belongs to one of Q."""
+        """Return a minor of P, given the same minor of Q (see ``_recurrence``) and its order."""
         if self.point is None or minor.is_zero():
             return minor
         restored: Poly = field.reversal(minor, order * self.grade)(field.x - self.point)
@@ -127,7 +117,7 @@ class Lifting:
         firsts = (own[0] for own in split_primes(self.matrix.field))
         first, start = next((place, r) for place in firsts if (r := self._recurrence(place)))
         trial = method(start[0])
-        return None if trial is None else self._lift(image)
+        return None if trial is None else self.determinant(image)
 
     def adjugate(self, determinant: Poly, left: Lines, right: Lines) -> list[list[Poly]]:
         """Return L adj(P) R, for integer L and R given by rows and by columns.
@@ -139,7 +129,7 @@ class Lifting:
             determinant = exact.reversal(determinant(exact.x + self.point), self.total)
         determinant = determinant * (1 / self.order.content([determinant]))
 
-        def images(place: Place) -> list[Poly] | None:
+        def entry_images(place: Place) -> list[Poly] | None:
             if (found := self._recurrence(place)) is None:
                 return None
             field, (recurrence, scale), image = place.residues, found, place.image(determinant)
@@ -150,7 +140,7 @@ class Lifting:
             return [self._restored(entry, self.size - 1, field) for entry in entries]
 
         spread = sum(max(sum(map(abs, v)) for v in lines).bit_length() for lines in (left, right))
-        flat = self.order.lift(images, self.bits + spread, self.total, "adjugate")
+        flat = self.order.lift(entry_images, self.bits + spread, self.total, "adjugate")
         return [flat[k : k + len(right)] for k in range(0, len(flat), len(right))]
 
 

@@ -19,7 +19,10 @@ SMALL = 6  # up to this size, choosing would cost about as much as elimination
 
 
 class LocalAnalysis:
-    """What the primes of one matrix share. A regular matrix's determinant may be passed on."""
+    """One matrix of known rank, with the work that its primes share.
+
+    ``value`` is the determinant of a regular matrix up to a constant, if the caller has it.
+    """
 
     def __init__(self, matrix: PolyMatrix, rank: int, value: Poly | None = None) -> None:
         self.matrix, self.rank, self._value = matrix, rank, value
@@ -60,7 +63,7 @@ class LocalAnalysis:
         return next(found for found in attempts if found is not None)
 
     def at_infinity(self, total: int, *, exact: bool = True) -> list[int]:
-        """As ``at_prime``. Raising the grade above the degree only adds to each multiplicity."""
+        """Return the multiplicities at infinity, given their sum or, unless ``exact``, a bound."""
         matrix, rank = self.matrix, self.rank
         excess = matrix.grade - (degree := matrix.degree)
         found = []
@@ -73,7 +76,10 @@ class LocalAnalysis:
     def by(
         self, method: Method, prime: Poly, total: int, chains: int, *, exact: bool = True
     ) -> list[int] | None:
-        """Return None if the method fails. ``chains`` bounds their number, or is 0 if unknown."""
+        """Return the multiplicities by one method, or None if it fails.
+
+        ``chains`` bounds the number of Jordan chains, or is 0 if no bound is known.
+        """
         matrix, rank = self.matrix, self.rank
         if method is Method.ELIMINATION:
             return multiplicities_by_minors(matrix, prime)
@@ -91,7 +97,7 @@ class LocalAnalysis:
         )
 
     def _second_largest(self, prime: Poly, total: int) -> int:
-        """Return a guess, from an image. It only sets a precision, so it may be wrong."""
+        """Guess the second largest multiplicity from an image. It only sets a precision."""
         image, factor = image_at_root(self.matrix, prime)
         found = multiplicities_by_truncation(image.rows, factor, self.rank, total, exact=True)
         return sorted(found)[-2]

@@ -9,8 +9,8 @@ from ..model.matrix import add_entry, multiply, transpose
 from ..progress import track
 
 
-def right_null_basis(matrix: PolyMatrix, order: Sequence[int], budget: float) -> list[Row] | None:
-    """Return the basis in Popov form, or None if it takes more products than the budget.
+def sparse_null_basis(matrix: PolyMatrix, order: Sequence[int], budget: float) -> list[Row] | None:
+    """Return the right null basis in Popov form; None if it takes more products than the budget.
 
     It keeps a basis of the solutions of the rows so far. The next row changes only the vectors
     that fail it, and by unimodular steps. So where the order follows a block triangular form
@@ -52,7 +52,7 @@ def degrees(basis: Sequence[Row]) -> list[int]:
 
 
 def lifted(basis: Sequence[Row], place: Place, matrix: PolyMatrix) -> list[Row] | None:
-    """Return right null vectors of the matrix with these images, if short fractions give some."""
+    """Return right null vectors whose images are the basis, if short fractions give some."""
     vectors: list[Row] = [{} for _ in basis]
     for vector, image in zip(vectors, basis, strict=True):
         for j, entry in image.items():

@@ -12,12 +12,12 @@ from dataclasses import dataclass
 from ..fields import ConstantMatrix, Field, Poly
 from ..model import PolyMatrix
 from ..progress import announce
-from .coefficients import Coefficients, LocalSeries, Term
+from .coefficients import LocalSeries, MatrixSeries, Term
 
 
 @dataclass
 class _Round:
-    """Takes a matrix M to the one with its dependent rows cancelled and divided, term by term."""
+    """One round of peeling, which turns each coefficient of a matrix M into one of the next."""
 
     pick: ConstantMatrix  # selects the dependent rows
     relations: ConstantMatrix
@@ -34,7 +34,7 @@ class _Round:
 
 
 class Peeling:
-    """The state between rounds, whose row operations have determinant 1.
+    """A matrix in y after some rounds of peeling, whose row operations have determinant 1.
 
     Round t needs only the first t + 1 terms, so each is passed through the rounds when it is due.
     """
@@ -81,7 +81,7 @@ class Peeling:
         return [order[j] for j, _ in free], relations
 
     def divide(self, rows: list[int], relations: ConstantMatrix) -> None:
-        """Replace the rows by their relations over y."""
+        """Replace each dependent row by its relation's combination of rows, divided by y."""
         self.rounds.append(_Round(self._selection(rows), relations, self.constant))
         self.constant = self.next_term()
         for i in rows:
@@ -121,7 +121,7 @@ def infinity_and_left_indices(matrix: PolyMatrix) -> tuple[list[int], list[int]]
     divided more often than the grade is zero: a null vector of degree rounds - divisions.
     """
     grade, height = matrix.grade, len(matrix.rows)
-    peeling = Peeling(Coefficients.of(matrix).at_infinity(grade), matrix.field, matrix.shape)
+    peeling = Peeling(MatrixSeries.of(matrix).at_infinity(grade), matrix.field, matrix.shape)
     moved: list[int] = []
     while True:
         announce("minimal indices", sum(min(d, grade) for d in peeling.divisions), height * grade)

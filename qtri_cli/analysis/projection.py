@@ -5,14 +5,14 @@ prime's exponent in the determinant, that is the whole. L needs a row for each J
 one projection serves all primes, however long they are.
 """
 
+from dataclasses import replace
 from random import Random
 
 from ..fields import Poly, remove_factor
 from ..fields.modular import has_places
 from ..model import PolyMatrix
 from .bareiss import multiplicities_by_minors
-from .coefficients import Coefficients
-from .companion import Recurrence
+from .companion import cleared_inverse
 from .images import image_at_root, rank_at
 from .lifting import Lifting, integral
 
@@ -29,23 +29,13 @@ def projected_adjugate(matrix: PolyMatrix, determinant: Poly, count: int) -> lis
     if has_places(field):
         lifting = Lifting(integral(matrix))
         return lifting.adjugate(determinant, left, right) if lifting.find_regular_point() else []
-    grade, point = matrix.degree, None
-    if determinant.degree() < size * grade:  # move a point that is no eigenvalue to infinity
-        point = next((a for a in map(field.element, range(choices)) if determinant(a) != 0), None)
-        if point is None:
-            return []
-        matrix = matrix.map(lambda entry: field.reversal(entry(field.x + point), grade))
-        determinant = field.reversal(determinant(field.x + point), size * grade)
-    series, zero = Coefficients.of(matrix).series, field.matrix(size, size)
     rows, columns = (
         field.matrix(count, size, [field.element(k) for line in lines for k in line])
         for lines in (left, right)
     )
-    recurrence = Recurrence(field, [series.get(k, zero) for k in range(grade + 1)])
-    flat = recurrence.times(determinant, rows, columns.transpose())
-    if point is not None:
-        degree, back = (size - 1) * grade, field.x - point
-        flat = [p if p.is_zero() else field.reversal(p, degree)(back) for p in flat]
+    infinite = size * matrix.degree - determinant.degree()
+    tight = replace(matrix, grade=matrix.degree)
+    flat = cleared_inverse(tight, determinant, infinite, rows, columns.transpose())
     return [flat[k : k + count] for k in range(0, len(flat), count)]
 
 

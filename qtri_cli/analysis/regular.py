@@ -25,7 +25,7 @@ class BlockForm:
 
     @classmethod
     def of(cls, matrix: PolyMatrix) -> Self | None:
-        """Return None if the square matrix is singular."""
+        """Return the block form of a square matrix, or None if the matrix is singular."""
         if (form := block_triangular(matrix)) is None:
             return None
         (matrix, spans), values = form, []
@@ -38,7 +38,7 @@ class BlockForm:
     def primes(
         self, known: Iterable[Poly], values: Sequence[Poly] | None = None
     ) -> list[tuple[Poly, Shares]]:
-        """Factor the blocks' determinants, or the given divisors of them."""
+        """Return the primes of the blocks' determinants, or of the given divisors of those."""
         factoring = Factoring(self.matrix.field, known)
         found: dict[str, tuple[Poly, dict[int, int]]] = {}
         for index, value in enumerate(track(values or self.values, "factoring")):
@@ -111,7 +111,7 @@ class Factoring:
         self.cache: dict[str, list[tuple[str, Poly, int]]] = {}
 
     def __call__(self, value: Poly) -> list[tuple[str, Poly, int]]:
-        """Return each prime with a key and its exponent."""
+        """Return the text of each prime factor, the factor itself, and its exponent."""
         value = monic(value)
         key = str(value)
         if key not in self.cache:

@@ -13,7 +13,7 @@ from ..fields import Poly, remove_factor
 from ..model import PolyMatrix, Row
 from ..model.matrix import sparse
 from ..progress import track
-from .bareiss import rank_and_multiple
+from .bareiss import multiple_of_minors
 from .determinant import determinant
 from .lifting import Lifting, integral
 from .multiplicities import LocalAnalysis
@@ -25,9 +25,9 @@ from .structure import submatrix
 def finite_by_deletion(
     local: LocalAnalysis, left: Sequence[Row], right: Sequence[Row], known: Iterable[Poly]
 ) -> Pairs:
-    """Delete a row or column for each vector of the minimal null bases, and keep the sparsity.
+    """Return the finite eigenvalues, from P less a row or column for each minimal null vector.
 
-    That leaves Q between square parts of L and R, whose determinants are the bases' minors in
+    That matrix is Q between square parts of L and R, whose determinants are the bases' minors in
     the deleted lines. At each prime that divides neither, it has the multiplicities of P.
     """
     matrix = local.matrix
@@ -50,7 +50,7 @@ def finite_by_deletion(
 
 
 def _kept(matrix: PolyMatrix, basis: Sequence[Row], length: int) -> tuple[list[int], Poly]:
-    """Return the lines to keep, and the minor in the others, which is nonzero at 0."""
+    """Return the lines to keep, and the basis's minor in the others, which is nonzero at 0."""
     at_zero = [{j: c for j, p in v.items() if not (c := p.truncate(1)).is_zero()} for v in basis]
     deleted = weak_popov(at_zero, range(length))[0]
     vectors = PolyMatrix.of_least_grade(matrix.ring, basis, length)
@@ -59,8 +59,8 @@ def _kept(matrix: PolyMatrix, basis: Sequence[Row], length: int) -> tuple[list[i
 
 
 def finite_by_elimination(local: LocalAnalysis, degree: int | None) -> Pairs:
-    """Try each prime of a multiple of det Q. Its degree, if known, may show it to be det Q."""
-    _, multiple = rank_and_multiple(local.matrix)
+    """Return the primes of a multiple of det Q, with P's multiplicities. ``degree`` is det Q's."""
+    multiple = multiple_of_minors(local.matrix)
     exact = multiple.degree() == degree
     candidates = track(local.matrix.field.factor(multiple), "multiplicities")
     return [(prime, local.at_prime(prime, bound, exact=exact)) for prime, bound in candidates]
@@ -69,10 +69,10 @@ def finite_by_elimination(local: LocalAnalysis, degree: int | None) -> Pairs:
 def finite_by_borders(
     local: LocalAnalysis, degree: int, known: Iterable[Poly], *, exact: bool
 ) -> Pairs:
-    """Border P by constants to regular W = [P B; C 0], until the determinants' gcd has the degree.
+    """Return the finite eigenvalues, from regular matrices W = [P B; C 0] with random B and C.
 
-    That is the degree of det Q or, unless ``exact``, a bound on it. W has the multiplicities of P
-    at each prime that det W holds no more often than det Q.
+    They are drawn until the gcd of their determinants has ``degree``: that of det Q or, unless
+    ``exact``, a bound. W has P's multiplicities at primes that det W and det Q hold equally often.
     """
     borders, common = list[LocalAnalysis](), local.matrix.field.zero
     for bordered in _borders(local.matrix, local.rank):

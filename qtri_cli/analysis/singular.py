@@ -11,12 +11,11 @@ from ..fields.modular import Place, has_places
 from ..graphs import matching
 from ..model import PolyMatrix
 from ..progress import track
-from .coefficients import Coefficients, LocalSeries, block_matrix
+from .coefficients import LocalSeries, MatrixSeries, block_matrix
 from .costs import Costs
-from .images import images
-from .interpolation import points
+from .images import images_at_places
 from .multiplicities import LocalAnalysis
-from .nullspace import degrees, lifted, right_null_basis
+from .nullspace import degrees, lifted, sparse_null_basis
 from .peeling import infinity_and_left_indices
 from .regular_parts import finite_by_borders, finite_by_deletion, finite_by_elimination
 from .skeleton import Pairs, Skeleton
@@ -26,21 +25,21 @@ def singular_structure(matrix: PolyMatrix, known: Iterable[Poly]) -> tuple[Skele
     """Return the skeleton, with infinity, and the finite eigenvalues. The grade is the degree."""
     if not has_places(matrix.field):
         return _completed(matrix, _skeleton(matrix), known, exact=True)
-    attempts = (_proved(matrix, place, _skeleton(image), known) for place, image in images(matrix))
-    return next(filter(None, attempts))
+    guesses = ((place, _skeleton(image)) for place, image in images_at_places(matrix))
+    return next(filter(None, (_proved(matrix, *guess, known) for guess in guesses)))
 
 
 def _skeleton(matrix: PolyMatrix) -> Skeleton:
-    """Use null vectors while they stay sparse, and else constant matrices."""
+    """Return the rank and minimal indices: from null bases if they are sparse, else by peeling."""
     height, width = matrix.shape
     if height > width:  # the longer side is sure to have null vectors, and they give the rank
         rank, right, left, infinity, bases = _skeleton(matrix.transpose())
         return Skeleton(rank, left, right, infinity, bases and (bases[1], bases[0]))
     costs, flipped = Costs(matrix), matrix.transpose()
     budget = costs.null_vector_budget()
-    if (basis := right_null_basis(matrix, costs.order, budget)) is not None:
+    if (basis := sparse_null_basis(matrix, costs.order, budget)) is not None:
         rank = width - len(basis)
-        other = [] if rank == height else right_null_basis(flipped, Costs(flipped).order, budget)
+        other = [] if rank == height else sparse_null_basis(flipped, Costs(flipped).order, budget)
         if other is not None:
             return Skeleton(rank, degrees(other), degrees(basis), bases=(other, basis))
     infinity, right = infinity_and_left_indices(flipped)
@@ -53,7 +52,10 @@ def _skeleton(matrix: PolyMatrix) -> Skeleton:
 def _completed(
     matrix: PolyMatrix, skeleton: Skeleton, known: Iterable[Poly], *, exact: bool
 ) -> tuple[Skeleton, Pairs]:
-    """Add the eigenvalues. Unless ``exact``, all but the rank only bound how many there are."""
+    """Return the skeleton with its multiplicities at infinity, and the finite eigenvalues.
+
+    Unless ``exact``, only the skeleton's rank is proved, and the rest bounds their number.
+    """
     rank, infinity, pairs = skeleton.rank, skeleton.infinity, []
     local, total = LocalAnalysis(matrix, rank), skeleton.eigenvalues(matrix.grade)
     if skeleton.bases is not None:
@@ -76,7 +78,7 @@ def _degree(pairs: Pairs) -> int:
 def _proved(
     matrix: PolyMatrix, place: Place, guess: Skeleton, known: Iterable[Poly]
 ) -> tuple[Skeleton, Pairs] | None:
-    """Return the structure if the image's skeleton is the matrix's own, and else None."""
+    """Return the skeleton and finite eigenvalues, or None if the guess from a place is wrong."""
     sides = (matrix.transpose(), matrix)
     if guess.bases is not None:
         left, right = (lifted(b, place, side) for b, side in zip(guess.bases, sides, strict=True))
@@ -101,12 +103,12 @@ class _NullVectors:
     def __init__(self, matrix: PolyMatrix, indices: Sequence[int]) -> None:
         self.matrix, self.indices = matrix, indices
 
-    def _coefficients(self) -> tuple[Coefficients, int]:
-        """Return them over QQ, and how many copies of the matrix they hold."""
+    def _coefficients(self) -> tuple[MatrixSeries, int]:
+        """Return the matrix's coefficients written over QQ, and the factor by which ranks grow."""
         series, x = LocalSeries(self.matrix), self.matrix.field.x
         terms = dict(enumerate(series.at(x)))
         shape = terms[0].nrows(), terms[0].ncols()
-        return Coefficients(series.field, shape, terms), series.copies(x)
+        return MatrixSeries(series.field, shape, terms), series.copies(x)
 
     def _agree_below(self, limit: int) -> bool:
         """Say whether the indices below the limit are true, by ranks of block Toeplitz matrices."""
@@ -116,7 +118,7 @@ class _NullVectors:
         zero = coefficients.field.matrix(*coefficients.shape)
         for degree in track(low, "minimal indices"):
             blocks = [
-                [coefficients.series.get(i - j, zero) for j in range(degree + 1)]
+                [coefficients.terms.get(i - j, zero) for j in range(degree + 1)]
                 for i in range(degree + self.matrix.grade + 1)
             ]
             toeplitz = block_matrix(coefficients.field, blocks)
@@ -129,10 +131,10 @@ class _NullVectors:
         return self._agree_below(max(self.indices, default=0) - 1)
 
     def prove_rank(self, rank: int) -> bool:
-        """Find all the null vectors if they are short; else see that each larger minor vanishes."""
+        """Say whether the rank is at most that: by short null vectors, or else at many points."""
         degree = (rank + 1) * self.matrix.grade
         if (self.indices[-1] + 1) ** 3 <= degree + 1:
             return self._agree_below(self.indices[-1] + 1)
         coefficients, copies = self._coefficients()
-        nodes = track(points(coefficients.field, degree), "rank")
-        return all(coefficients(point).rank() <= copies * rank for point in nodes)
+        points = track(range(-(degree // 2), degree - degree // 2 + 1), "rank")
+        return all(coefficients(point).rank() <= copies * rank for point in points)

@@ -9,6 +9,8 @@ Pairs: TypeAlias = list[tuple[Poly, list[int]]]  # primes with their multiplicit
 
 
 class Skeleton(NamedTuple):
+    """The rank, the left and right minimal indices, and what was found along with them."""
+
     rank: int
     left: list[int]
     right: list[int]
@@ -16,5 +18,5 @@ class Skeleton(NamedTuple):
     bases: tuple[list[Row], list[Row]] | None = None  # left and right, where known
 
     def eigenvalues(self, grade: int) -> int:
-        """Return their number, infinite ones too, by the Index Sum Theorem."""
+        """Return the number of eigenvalues, infinite ones too, by the Index Sum Theorem."""
         return self.rank * grade - sum(self.left) - sum(self.right)

@@ -41,7 +41,7 @@ def _regular(matrix: PolyMatrix, known: Sequence[Poly]) -> tuple[Skeleton, Pairs
 
 
 def _singular(matrix: PolyMatrix, known: Sequence[Poly]) -> tuple[Skeleton, Pairs]:
-    """Raising the grade above the degree only adds to each multiplicity at infinity."""
+    """Analyze a summand at its degree; a higher grade adds to each multiplicity at infinity."""
     from .singular import singular_structure
 
     tight = replace(matrix, grade=matrix.degree)

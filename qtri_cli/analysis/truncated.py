@@ -25,7 +25,7 @@ def multiplicities_by_truncation(
 
     Modulo prime^e elimination finds exactly those below e. Their sum gives the rest if they are
     just one, or all equal to e; else e is raised. Before it gets high, the guide is asked once
-    for a guess of the second largest.
+    for a guess of the second largest multiplicity.
     """
     entries = _entries(rows, prime)
     precision = min(total, 2 * (total // rank) + 2)

@@ -24,7 +24,7 @@ Terms = list[ConstantMatrix]
 
 
 def more_coupled(matrix: PolyMatrix, rank: int, seed: int) -> Iterator[PolyMatrix]:
-    """Yield the matrix after each further step, of several drawn the best."""
+    """Yield ever more coupled matrices with the same data. Each step is the best of several."""
     field, random = matrix.field, Random(f"qtri coupled {seed}")
     tight = replace(matrix, grade=matrix.degree)
     detour = _best_point(tight, rank)
@@ -40,7 +40,7 @@ def more_coupled(matrix: PolyMatrix, rank: int, seed: int) -> Iterator[PolyMatri
 
 
 def _cost(matrix: PolyMatrix) -> tuple[int, int]:
-    """The densest is the likeliest to be coupled; of those the shortest is best."""
+    """Rank matrices: more entries make coupling likelier, and then short coefficients win."""
     heights = [matrix.field.measure(entry).height for entry in matrix.nonzero_entries()]
     return -len(heights), max(heights)
 

@@ -31,7 +31,7 @@ def construct(data: SpectralData, layout: Layout, journal: Journal) -> PolyMatri
 def _shortest(
     data: SpectralData, layout: Layout, placements: Sequence[Placement], journal: Journal
 ) -> PolyMatrix:
-    """Return the matrix tried with the least bits^2 x entries: both count, and bits more."""
+    """Build from several placements, and return the matrix with the least bits^2 x entries."""
     tried: list[tuple[int, int, PolyMatrix, Journal]] = []
     for candidate in chain([placements], shorter_placements(data, placements, layout.blocks)):
         draft = Journal(data.ring, journal.enabled)
@@ -98,7 +98,7 @@ def even_out(rows: list[Row], layout: Layout, journal: Journal) -> None:
 
 
 def scaled_result(matrix: PolyMatrix, journal: Journal) -> PolyMatrix:
-    """The last stage of every route."""
+    """Return the matrix without denominators, and note that last stage in the journal."""
     result = without_denominators(matrix)
     if journal.enabled and result.rows != matrix.rows:
         text = "Multiplying each row by a constant removes its denominators, and gives the result."

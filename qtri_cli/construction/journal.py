@@ -8,7 +8,7 @@ from .exponents import Placement
 
 
 class Journal:
-    """Does nothing unless enabled, so that a route can be written once."""
+    """The stages of one construction. A journal that is not enabled records nothing."""
 
     def __init__(self, ring: Ring, enabled: bool) -> None:
         self.ring, self.enabled = ring, enabled

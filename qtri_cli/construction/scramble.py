@@ -33,7 +33,7 @@ def scrambled(matrix: PolyMatrix, seed: int) -> PolyMatrix:
 
 
 def _invertible(size: int, field: Field, random: Random) -> list[Row]:
-    """Draw from all of a finite field, else from -2 to 2, until the determinant is nonzero."""
+    """Return a random invertible matrix, with entries from a whole finite field or -2 to 2."""
     choices = field.order or field.characteristic or 5
     values: dict[int, Scalar] = {}
     while True:

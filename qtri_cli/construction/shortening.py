@@ -154,7 +154,7 @@ class _Search:
 
 
 class _Pool:
-    """How much more often each value is among a prime's multiplicities than its exponents."""
+    """For one prime, each value's count among the multiplicities less that among the exponents."""
 
     def __init__(self, placement: Placement) -> None:
         spare = Counter(placement.multiplicities)
@@ -167,7 +167,7 @@ class _Pool:
         return _cuts(self.spare)
 
     def give(self, a: int, b: int, amount: int) -> None:
-        """Book that the exponent a gives so much to the exponent b."""
+        """Record that the exponents a and b become a - amount and b + amount."""
         if amount not in (0, a - b):
             self.spare, self.known = self._after(a, b, amount), {}
 
@@ -195,7 +195,7 @@ def _cuts(spare: dict[int, int]) -> float:
 
 
 def _majorized(spare: dict[int, int]) -> bool:
-    """Values that multiplicities and exponents share have no say, so compare the others."""
+    """Say whether the multiplicities majorize the exponents. Values in both have no say."""
     multiplicities = [value for value, count in spare.items() for _ in range(count)]
     exponents = [value for value, count in spare.items() for _ in range(-count)]
     return majorizes(multiplicities, exponents)

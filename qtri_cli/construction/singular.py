@@ -33,7 +33,7 @@ class _Block(NamedTuple):
 
     @property
     def levels(self) -> tuple[float, float]:
-        """The mean degrees of its columns in L, and of its rows in R."""
+        """The mean degree of the block's columns in L, and of its rows in R."""
         return sum(self.left) / len(self.positions), sum(self.right) / len(self.positions)
 
 
@@ -60,7 +60,7 @@ def construct_singular(data: SpectralData, journal: Journal) -> tuple[PolyMatrix
 
 
 def _plan(data: SpectralData) -> tuple[list[Placement], list[_Block]]:
-    """Plan as if each positive index were a simple prime of that degree."""
+    """Return the core's placements and blocks, planning an index as a prime of that degree."""
     left, right = (
         list(filter(None, indices))
         for indices in (data.left_minimal_indices, data.right_minimal_indices)
@@ -162,7 +162,7 @@ def _product(
 
 
 def _deal(total: int, heights: list[int], span: range) -> list[int]:
-    """Share the total evenly over a block, the odd ones to the lowest, and raise the heights."""
+    """Split a total degree evenly over a block, and add the shares to the heights in place."""
     share, extra = divmod(total, len(span))
     lowest = set(sorted(span, key=heights.__getitem__)[:extra])
     shares = [share + (i in lowest) for i in span]

@@ -49,7 +49,7 @@ def modular_gcd(first: Poly, second: Poly, field: Field) -> Poly:
     moduli: Sequence[Any] = field.moduli
     index = prod(m.numer().discriminant() * m.denom() ** (m.degree() ** 2) for m in moduli)
 
-    def images(limit: int, place: Place) -> list[Poly] | None:
+    def gcd_image(limit: int, place: Place) -> list[Poly] | None:
         image = place.image(first)
         if image.degree() < first.degree():
             return None
@@ -59,11 +59,11 @@ def modular_gcd(first: Poly, second: Poly, field: Field) -> Poly:
 
     degree, bits = first.degree(), order.minor_bits([{0: first}]) + int(index.bit_length())
     for place in places(field):
-        if (found := images(degree, place)) is None:
+        if (found := gcd_image(degree, place)) is None:
             continue
         if (degree := found[0].degree()) == 0:
             break
-        candidate = order.lift(partial(images, degree), bits, degree + 1, "gcd")[0]
+        candidate = order.lift(partial(gcd_image, degree), bits, degree + 1, "gcd")[0]
         if candidate.degree() == degree:
             candidate = monic(candidate)
             if all((p % candidate).is_zero() for p in (first, second)):

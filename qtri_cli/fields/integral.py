@@ -22,7 +22,7 @@ Rows = Sequence[Mapping[int, Poly]]
 
 
 class Order:
-    """That ring. Its basis is that of ``Field.coordinates``, times ``scales``."""
+    """The ring of the scaled generators, on the basis of ``Field.coordinates`` times ``scales``."""
 
     def __init__(self, field: Field) -> None:
         self.field = field
@@ -108,20 +108,20 @@ class Order:
 
     def lift(
         self,
-        images: Callable[[Place], Sequence[Poly] | None],
+        images_at: Callable[[Place], Sequence[Poly] | None],
         bits: int,
         length: int,
         activity: str,
     ) -> list[Poly]:
         """Return the polynomials with these images, given bounds on their coordinates and lengths.
 
-        ``images`` may decline finitely many places by returning None.
+        ``images_at`` may decline finitely many places by returning None.
         """
 
         def coordinates(conjugates: list[Place]) -> list[int] | None:
             packed = []
             for place in conjugates:
-                if (found := images(place)) is None:
+                if (found := images_at(place)) is None:
                     return None
                 packed.append([c for p in found for c in _padded(p, length)])
             if len(packed) == 1:

@@ -35,7 +35,7 @@ class Place(NamedTuple):
         return self.residues.characteristic
 
     def image(self, polynomial: Poly) -> Poly:
-        """Raises ZeroDivisionError if the prime divides a denominator."""
+        """Return the polynomial over GF(p). Raises ZeroDivisionError if p divides a denominator."""
         prime, total = self.prime, self.residues.zero
         for weight, part in zip(self.basis, self.field.coordinates(polynomial), strict=True):
             if (denominator := part.denom() % prime) == 0:
@@ -132,7 +132,7 @@ def _short_fraction(value: int, prime: int) -> Rational | None:
 
 
 def proved_irreducible(polynomial: Poly, field: Field) -> bool:
-    """Say whether its images leave no degree for a proper factor. False proves nothing.
+    """Say whether a polynomial's images leave no degree for a proper factor. False proves nothing.
 
     At a place that keeps the degree, each factor's degree is a sum of degrees of the image's
     factors. This needs no lifting, so its cost hardly depends on the length of the coefficients.

@@ -10,7 +10,7 @@ import qtri_cli as qtri
 from qtri_cli.analysis import multiplicities, regular_parts, singular, truncated
 from qtri_cli.analysis.costs import Costs, Method
 from qtri_cli.analysis.determinant import determinant_by
-from qtri_cli.analysis.lifting import integral
+from qtri_cli.analysis.lifting import Lifting, integral
 from qtri_cli.fields import algebraic, algebraic_polynomials, modular, monic, rationals
 from qtri_cli.reading import Overrides, read_record
 from tests.support import oracle
@@ -22,7 +22,7 @@ from tests.support.witnesses import has_complete_data
 SKEW = Kind("QQ[a]/(a^2 - 45/4)", "1", {"a": "Mod('a, 'a^2 - 45/4)"}, ["1", "a/3 + 1/2", "-2"], {})
 NUMBER_KINDS = [SKEW, *(k for k in KINDS if k.name.startswith("QQ") and k.bindings)]
 FIRST_PRIMES = [2, 2, 3, 11, 10007]  # the fixture below restores the usual one
-DETERMINANTS = [Method.EXPANSION, Method.INTERPOLATION, Method.WIEDEMANN, Method.COMPANION]
+DETERMINANTS = [Method.EXPANSION, Method.WIEDEMANN, Method.COMPANION]
 
 
 def each(kinds):
@@ -107,6 +107,19 @@ def test_each_determinant_agrees_with_elimination_and_pari(kind, method):
             assert monic(found) == monic(determinant_by(Method.ELIMINATION, costs))
             assert oracle.value(matrix.ring.text(monic(found)), kind) == oracle.monic(expected)
     assert answered
+
+
+@each([RATIONAL, SKEW])
+@pytest.mark.parametrize("rank", [3, 4])
+def test_a_lifted_determinant_needs_no_regular_point(monkeypatch, kind, rank):
+    monkeypatch.setattr(Lifting, "find_regular_point", lambda _: False)
+    for seed in range(10):
+        modular.FIRST_PRIME = FIRST_PRIMES[seed % 5]
+        rows = planted(seed, (4, 4), rank, kind)
+        matrix = integral(read(rows, kind))
+        found = matrix.ring.text(determinant_by(Method.COMPANION, Costs(matrix)))
+        entries = [list(map(matrix.ring.text, row)) for row in matrix.dense()]
+        assert oracle.value(found, kind) == oracle.matrix(entries, kind).matdet()
 
 
 @pytest.mark.parametrize("sign", [1, -1])
