@@ -5,13 +5,17 @@ BIN = $(VENV)/bin
 # Wheels only where they exist: a newer source release of cypari2 would need PARI's headers.
 INSTALL = -m pip install --quiet --disable-pip-version-check --prefer-binary
 
-.PHONY: demo test lint bench picture sage clean
+.PHONY: demo test sweeps lint bench picture sage clean
 
 demo: $(VENV)/.run
 	@$(BIN)/qtri realize samples/paper-3-2.toml --format table
 
 test: $(VENV)/.test
-	$(BIN)/pytest -q -n auto
+	$(BIN)/pytest -q -n auto -m 'not sweep'
+
+# The long tests, which `make test` leaves out.
+sweeps: $(VENV)/.test
+	$(BIN)/pytest -q -n auto -m sweep
 
 lint: $(VENV)/.test
 	$(BIN)/ruff check . .ci
