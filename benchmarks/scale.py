@@ -98,13 +98,10 @@ def yardsticks():
         bare = typical(QTRI, "realize", "--no-verify", path, repeats=3).seconds
         what = f"`realize`, {field}, size {size:,}, grade {grade}" + ", steep" * steep
         rows.append(_row(what, verified, "with `--no-verify`", bare, 5))
-    commands = [
-        (QTRI, "realize", ROOT / "samples/jordan.toml"),
-        (sys.executable, "-c", "import flint, click"),
-    ]
-    in_turns = [[run(*command) for command in commands] for _ in range(31)]
-    ours, python = (sorted(runs)[15] for runs in zip(*in_turns, strict=True))
-    rows.append(
-        _row("`realize samples/jordan.toml`", ours, "importing flint and click", python.seconds, 2)
-    )
+    for sample in [ROOT / "samples/jordan.toml", *sorted(ROOT.glob("samples/paper-*.toml"))]:
+        commands = [(QTRI, "realize", sample), (sys.executable, "-c", "import flint, click")]
+        in_turns = [[run(*command) for command in commands] for _ in range(31)]
+        ours, python = (sorted(runs)[15] for runs in zip(*in_turns, strict=True))
+        what = f"`realize samples/{sample.name}`"
+        rows.append(_row(what, ours, "importing flint and click", python.seconds, 2))
     return table(["Command", "Seconds", "MB", "Yardstick", "Its seconds", "Ratio", "Goal"], rows)

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from ..model import Layout, PolyMatrix, Ring, Row, SpectralData, Stack, Stage
-from ..planning import Counts
+from ..planning import FactorCounts
 from .exponents import Placement
 
 
@@ -53,7 +53,7 @@ class Journal:
 
     def counts(self, data: SpectralData) -> None:
         if self.enabled:
-            counts = Counts.of(data)
+            counts = FactorCounts.of(data)
             self.note(
                 "Factor-counting vectors",
                 "Adding up the partial multiplicities of all irreducibles of one degree counts "

@@ -7,7 +7,7 @@ from ..errors import InputError
 from ..fields import PLAIN
 from ..model import Layout, Mobius, PolyMatrix, Row, SpectralData, height
 from ..model.matrix import diagonal
-from ..planning import Counts, stack_factors
+from ..planning import FactorCounts, stack_factors
 from ..progress import track
 from .direct import even_out, scaled_result
 from .exponents import Placement, place_factors
@@ -76,7 +76,7 @@ def _strictly_regular(data: SpectralData, layout: Layout, journal: Journal) -> P
         rows,
     )
     journal.counts(data)
-    counts = Counts.of(data)
+    counts = FactorCounts.of(data)
     piles = stack_factors(counts)
     journal.note(
         "Homogenization",

@@ -1,12 +1,12 @@
 """Which diagonal blocks can spectral data have? The planner proposes, and verification checks."""
 
-from .counts import Counts, majorizes
+from .counts import FactorCounts, majorizes
 from .proposals import Proposal
 from .smallest import greedy_stack, propose
 from .stacking import gap_test_of, stack_factors
 
 __all__ = [
-    "Counts",
+    "FactorCounts",
     "Proposal",
     "gap_test_of",
     "greedy_stack",

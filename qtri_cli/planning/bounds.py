@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ..fields import Rational
 from ..model import GapTest, vector_text
 from ..model.plans import Proof, Weights
-from .counts import Counts, spread
+from .counts import FactorCounts, spread
 from .reasons import gap_reason, times
 from .search import Budget, block_types, pools_of
 
@@ -21,7 +21,7 @@ class Bound(NamedTuple):
     reason: str
 
 
-def cheap_bounds(counts: Counts, upper: int, test: GapTest | None) -> list[Bound]:
+def cheap_bounds(counts: FactorCounts, upper: int, test: GapTest | None) -> list[Bound]:
     """Return rising bounds above 1, up to a size known to work."""
     core = counts.without_common_factor()
     preface = ""
@@ -41,8 +41,8 @@ def cheap_bounds(counts: Counts, upper: int, test: GapTest | None) -> list[Bound
     return bounds
 
 
-def _arguments(counts: Counts, upper: int) -> Iterator[Bound]:
-    """The counts must be free of a common factor."""
+def _arguments(counts: FactorCounts, upper: int) -> Iterator[Bound]:
+    """Yield the bound of each short argument, for counts without a common factor."""
     block = f"The determinant of a block of size m has degree {times(counts.grade)}"
     for argument in (_largest_degree, _crowding, _remainders):
         for size, proof, reason in argument(counts, upper):
@@ -57,7 +57,7 @@ def _nowhere(degree: int) -> Proof:
     return (Weights(0, ((degree, -1),)),)
 
 
-def _largest_degree(counts: Counts, upper: int) -> Iterator[Bound]:
+def _largest_degree(counts: FactorCounts, upper: int) -> Iterator[Bound]:
     top, common = counts.degrees[0], gcd(*counts.degrees)
     least, step = -(-top // counts.grade), common // gcd(common, counts.grade)
     reason = f", and one block holds the irreducible of degree {top}, so m >= {least}."
@@ -67,7 +67,7 @@ def _largest_degree(counts: Counts, upper: int) -> Iterator[Bound]:
     yield Bound(-(-least // step) * step, _nowhere(top), reason)
 
 
-def _crowding(counts: Counts, upper: int) -> Iterator[Bound]:
+def _crowding(counts: FactorCounts, upper: int) -> Iterator[Bound]:
     grade, rows = counts.grade, counts.size
     for degree, number in zip(counts.degrees, accumulate(counts.totals), strict=True):
         size = next(m for m in range(1, upper + 1) if grade * m // degree * rows >= number * m)
@@ -82,8 +82,11 @@ def _crowding(counts: Counts, upper: int) -> Iterator[Bound]:
             )
 
 
-def _remainders(counts: Counts, upper: int) -> Iterator[Bound]:
-    """Each average holds on its own. If they are joined, blocks of two sizes escape one each."""
+def _remainders(counts: FactorCounts, upper: int) -> Iterator[Bound]:
+    """Yield two bounds from the degrees that a modulus does not divide: by number and remainder.
+
+    They cannot be joined, since blocks of two sizes may escape one each.
+    """
     rows = counts.size
     for modulus in sorted({gcd(a, b) for a in counts.degrees for b in counts.degrees} - {1}):
         others = {j: c for j, c in zip(counts.degrees, counts.totals, strict=True) if j % modulus}
@@ -113,7 +116,7 @@ def _remainders(counts: Counts, upper: int) -> Iterator[Bound]:
             )
 
 
-def _linear_residues(counts: Counts) -> Iterator[Bound]:
+def _linear_residues(counts: FactorCounts) -> Iterator[Bound]:
     modulus = gcd(*counts.degrees[:-1])
     if counts.degrees[-1] == 1 and len(counts.degrees) > 2 and (weights := _unevenness(counts)):
         yield Bound(
@@ -126,7 +129,7 @@ def _linear_residues(counts: Counts) -> Iterator[Bound]:
         )
 
 
-def _evenest(counts: Counts) -> list[int]:
+def _evenest(counts: FactorCounts) -> list[int]:
     """Spread the factors of least degree, which divides the others, as a diagonal lets them."""
     modulus = gcd(*counts.degrees[:-1]) // counts.degrees[-1]
     residue = counts.grade // counts.degrees[-1] % modulus
@@ -134,8 +137,8 @@ def _evenest(counts: Counts) -> list[int]:
     return [residue + modulus * share for share in shares]
 
 
-def _unevenness(counts: Counts) -> Weights | None:
-    """Return weights that show it, if the factors of least degree cannot be spread so.
+def _unevenness(counts: FactorCounts) -> Weights | None:
+    """Return weights against a triangular form, if the last vector cannot reach ``_evenest``.
 
     No count lies strictly between the two values of the most even vector. So a count's excess
     over a level between them is at least that of the chord from one value to the other.
@@ -150,7 +153,7 @@ def _unevenness(counts: Counts) -> Weights | None:
     return None
 
 
-def _homeless(counts: Counts, upper: int) -> Iterator[Bound]:
+def _homeless(counts: FactorCounts, upper: int) -> Iterator[Bound]:
     pools, budget = pools_of(counts), Budget(200_000)
     for index, degree in enumerate(counts.degrees):
         size = -(-degree // counts.grade)

@@ -4,12 +4,11 @@ Where they are too many to list, a knapsack finds those of least score (Gilmore 
 """
 
 from collections.abc import Callable, Iterable
-from itertools import islice
 
 import numpy as np
 
-from .counts import Block, Counts
-from .search import Budget, Pools, block_types, limits, pools_of
+from .counts import BlockType, FactorCounts
+from .search import Budget, Pools, all_types, limits, pools_of
 from .solver import Array
 
 MAX_TYPES = 4_000
@@ -17,27 +16,28 @@ MAX_CELLS = 3_000_000
 MAX_TABLE = 4_000_000  # cells in the knapsack of one size
 
 
-def as_array(counts: Counts, blocks: Iterable[Block]) -> Array:
+def as_array(counts: FactorCounts, blocks: Iterable[BlockType]) -> Array:
     rows = [(size, *held) for size, held in blocks]
     return np.array(rows, dtype=np.int64).reshape(-1, 1 + len(counts.degrees))
 
 
-def as_blocks(types: Array) -> list[Block]:
-    return [Block(size, tuple(held)) for size, *held in types.tolist()]
+def as_blocks(types: Array) -> list[BlockType]:
+    return [BlockType(size, tuple(held)) for size, *held in types.tolist()]
 
 
-def all_types(counts: Counts, bound: int) -> Array | None:
+def listed_types(counts: FactorCounts, bound: int) -> Array | None:
     """Return every type up to that size, or None if they are too many."""
-    pools = pools_of(counts)
-    limit, budget = min(MAX_TYPES, MAX_CELLS // sum(map(len, pools))), Budget(60 * MAX_TYPES)
-    sizes = range(1, min(bound, counts.size) + 1)
-    every = (t for size in sizes for t in block_types(counts, pools, size, budget))
-    types = list(islice(every, limit + 1))
-    return as_array(counts, types) if len(types) <= limit and budget.left > 0 else None
+    limit = min(MAX_TYPES, MAX_CELLS // sum(map(len, pools_of(counts))))
+    types = all_types(counts, bound, limit, 60 * MAX_TYPES)
+    return None if types is None else as_array(counts, types)
 
 
 def cheapest_types(
-    counts: Counts, pools: Pools, size: int, score: Callable[[int, Array], Array], budget: Budget
+    counts: FactorCounts,
+    pools: Pools,
+    size: int,
+    score: Callable[[int, Array], Array],
+    budget: Budget,
 ) -> Array:
     """Return a type of least score, and for each class the cheapest with more than its least count.
 

@@ -10,14 +10,14 @@ from ..model import Pile, SpectralData, Stack, height
 from ..model.plans import Proof, Split, Weights
 
 
-class Block(NamedTuple):
+class BlockType(NamedTuple):
     """A diagonal block: its size, and how many factors of each degree its determinant has."""
 
     size: int
     counts: tuple[int, ...]
 
 
-class Counts(NamedTuple):
+class FactorCounts(NamedTuple):
     """The paper's factor-counting vectors, one for each degree. Infinity has degree 1."""
 
     size: int
@@ -26,7 +26,7 @@ class Counts(NamedTuple):
     vectors: tuple[tuple[int, ...], ...]  # each ascending, and not zero
 
     @classmethod
-    def of(cls, data: SpectralData) -> Counts:
+    def of(cls, data: SpectralData) -> FactorCounts:
         classes: dict[int, list[Sequence[int]]] = {1: [data.infinity]} if any(data.infinity) else {}
         for prime, sequence in data.irreducibles:
             classes.setdefault(prime.degree(), []).append(sequence)
@@ -38,20 +38,20 @@ class Counts(NamedTuple):
     def totals(self) -> list[int]:
         return [sum(vector) for vector in self.vectors]
 
-    def without_common_factor(self) -> Counts:
+    def without_common_factor(self) -> FactorCounts:
         """Return the same problem less the factors that every diagonal position must take."""
         classes = list(zip(self.degrees, self.vectors, strict=True))
         grade = self.grade - sum(j * f[0] for j, f in classes)
         rest = {j: tuple(v - f[0] for v in f) for j, f in classes if f[-1] > f[0]}
-        return Counts(self.size, grade, tuple(rest), tuple(rest.values()))
+        return FactorCounts(self.size, grade, tuple(rest), tuple(rest.values()))
 
-    def with_common_factor(self, blocks: Iterable[Block]) -> list[Block]:
+    def with_common_factor(self, blocks: Iterable[BlockType]) -> list[BlockType]:
         """Turn a plan for ``without_common_factor`` into one for this problem."""
         restored = []
         for size, counts in blocks:
             own = iter(counts)
             full = (f[0] * size + (next(own) if f[-1] > f[0] else 0) for f in self.vectors)
-            restored.append(Block(size, tuple(full)))
+            restored.append(BlockType(size, tuple(full)))
         return restored
 
     def lifted(self, proof: Proof) -> Proof:
@@ -69,7 +69,7 @@ class Counts(NamedTuple):
 
         return tuple(map(lift, proof))
 
-    def admits(self, blocks: Sequence[Block]) -> bool:
+    def admits(self, blocks: Sequence[BlockType]) -> bool:
         """The criterion: whether a block triangular matrix with these blocks has the data."""
         full = all(
             sum(j * c for j, c in zip(self.degrees, counts, strict=True)) == size * self.grade
@@ -84,7 +84,7 @@ class Counts(NamedTuple):
             )
         )
 
-    def stack(self, blocks: Iterable[Block]) -> Stack:
+    def stack(self, blocks: Iterable[BlockType]) -> Stack:
         """Spread each block's factors evenly over its rows, the odd ones on the lowest piles."""
         result = []
         for size, counts in blocks:
@@ -110,5 +110,5 @@ def majorizes(first: Sequence[int], second: Sequence[int]) -> bool:
     return sum(first) == sum(second) and all(a >= b for a, b in zip(*sums, strict=True))
 
 
-def largest(blocks: Iterable[Block]) -> int:
+def largest(blocks: Iterable[BlockType]) -> int:
     return max(block.size for block in blocks)

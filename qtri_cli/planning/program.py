@@ -2,12 +2,13 @@
 
 import numpy as np
 
-from ..model.plans import Split
-from .columns import all_types, as_blocks
-from .counts import Block, Counts
-from .relaxation import Case, Outcome, Relaxation
+from ..model.plans import Split, Weights
+from .columns import as_blocks, listed_types
+from .counts import BlockType, FactorCounts
+from .relaxation import Case, Relaxation, Solution
 from .search import Budget, Found, search, without
 from .solver import Array, Program
+from .weights import proof_step
 
 SOLVER_NODES = 300
 SOLVER_CELLS = 30_000  # on more, HiGHS can spend minutes within those nodes
@@ -19,9 +20,9 @@ READABLE_CELLS = 3_000
 FRACTION = 1e-4
 
 
-def solve(counts: Counts, bound: int, *, hopeless: bool = False) -> Found:
-    """Find a plan within the bound, or a proof that there is none; if ``hopeless``, only that."""
-    relaxation = Relaxation(counts, bound, all_types(counts, bound), Budget(PROOF_UNITS))
+def solve(counts: FactorCounts, bound: int, *, hopeless: bool = False) -> Found:
+    """Find a plan within the bound, or a proof that there is none; ``hopeless`` skips the plan."""
+    relaxation = Relaxation(counts, bound, listed_types(counts, bound), Budget(PROOF_UNITS))
     root = relaxation.solve()
     if root.types is not None and not hopeless:
         few = relaxation.listed is not None and relaxation.listed.size <= SOLVER_CELLS
@@ -31,7 +32,7 @@ def solve(counts: Counts, bound: int, *, hopeless: bool = False) -> Found:
     return _branch(relaxation, root)
 
 
-def _optimum(relaxation: Relaxation) -> list[Block] | None:
+def _optimum(relaxation: Relaxation) -> list[BlockType] | None:
     """Return HiGHS's plan with most blocks, which may be wrong."""
     types, rows = relaxation.listed, relaxation.counts.size
     matrix, supply = relaxation.conditions((), types)
@@ -42,10 +43,10 @@ def _optimum(relaxation: Relaxation) -> list[Block] | None:
     return None if amounts is None else as_blocks(np.repeat(types, amounts, axis=0))
 
 
-def _dive(relaxation: Relaxation, outcome: Outcome) -> list[Block] | None:
+def _dive(relaxation: Relaxation, solution: Solution) -> list[BlockType] | None:
     """Take the blocks that the fractional plan has most of, and solve again for the rest."""
     bound, budget = relaxation.bound, Budget(DIVING_UNITS)
-    trail = [(relaxation, list[Block](), _roundings(outcome))]
+    trail = [(relaxation, list[BlockType](), _roundings(solution))]
     while trail and budget.left > 0:
         parent, earlier, options = trail[-1]
         if not options:
@@ -66,53 +67,54 @@ def _dive(relaxation: Relaxation, outcome: Outcome) -> list[Block] | None:
         if not found.settled:
             child = Relaxation(counts, bound, None, budget)
             child.inherit(parent)
-            if (outcome := child.solve()).types is not None:
-                trail.append((child, taken, _roundings(outcome)))
+            if (solution := child.solve()).types is not None:
+                trail.append((child, taken, _roundings(solution)))
     return None
 
 
-def _roundings(outcome: Outcome) -> list[list[Block]]:
+def _roundings(solution: Solution) -> list[list[BlockType]]:
     """Return sets of blocks to take: all the whole ones, or else one that is nearly whole."""
-    whole = np.repeat(outcome.types, (outcome.amounts + FRACTION).astype(int), axis=0)
-    nearest = outcome.types[np.argsort(-outcome.amounts, kind="stable")[:2]]
+    whole = np.repeat(solution.types, (solution.amounts + FRACTION).astype(int), axis=0)
+    nearest = solution.types[np.argsort(-solution.amounts, kind="stable")[:2]]
     return ([as_blocks(whole)] if len(whole) > 1 else []) + [[b] for b in as_blocks(nearest)]
 
 
-def _branch(relaxation: Relaxation, root: Outcome) -> Found:
+def _branch(relaxation: Relaxation, root: Solution) -> Found:
     """Split into cases until weights close each one, or until a fractional plan is whole."""
     steps: list[Split | tuple[Case, Array]] = []
     cases: list[Case] = [()]
     while cases and len(steps) < PROOF_STEPS:
         case = cases.pop()
-        outcome = relaxation.solve(case) if case else root
-        if outcome.weights is not None:
-            steps.append((case, outcome.weights))
-        elif outcome.types is None:
+        solution = relaxation.solve(case) if case else root
+        if solution.weights is not None:
+            steps.append((case, solution.weights))
+        elif solution.types is None:
             return Found(None, settled=False)
-        elif split := _split(relaxation, outcome):
+        elif split := _split(relaxation, solution):
             steps.append(split)
             cases += [(*case, (split, -1)), (*case, (split, 1))]
         else:
-            amounts = np.round(outcome.amounts).astype(int)
-            blocks = as_blocks(np.repeat(outcome.types, amounts, axis=0))
+            amounts = np.round(solution.amounts).astype(int)
+            blocks = as_blocks(np.repeat(solution.types, amounts, axis=0))
             return Found(blocks, True) if relaxation.counts.admits(blocks) else Found(None, False)
     if cases:
         return Found(None, settled=False)
-    listed = relaxation.listed
+    counts, listed = relaxation.counts, relaxation.listed
     short = len(steps) <= READABLE_STEPS and listed is not None and listed.size <= READABLE_CELLS
-    proof = tuple(
-        s if isinstance(s, Split) else relaxation.step(relaxation.shrunk(*s) if short else s[1])
-        for s in steps
-    )
+
+    def step(case: Case, weights: Array) -> Weights:
+        return proof_step(counts, (relaxation.shrunk(case, weights) if short else weights).tolist())
+
+    proof = tuple(s if isinstance(s, Split) else step(*s) for s in steps)
     return Found(None, True, proof)
 
 
-def _split(relaxation: Relaxation, outcome: Outcome) -> Split | None:
+def _split(relaxation: Relaxation, solution: Solution) -> Split | None:
     """Return a kind of block that the plan has a fraction of, as broad a kind as there is.
 
     Sizes settle most parities. Single types settle everything, but no knapsack can price them.
     """
-    degrees, blocks = relaxation.counts.degrees, as_blocks(outcome.types)
+    degrees, blocks = relaxation.counts.degrees, as_blocks(solution.types)
     held = [(m, tuple((j, c) for j, c in zip(degrees, cs, strict=True) if c)) for m, cs in blocks]
     families: list[set[tuple[int, tuple[tuple[int, int], ...]]]] = [
         {(m, ()) for m, _ in held},
@@ -122,7 +124,7 @@ def _split(relaxation: Relaxation, outcome: Outcome) -> Split | None:
     for family in families:
         splits = [Split(size, holding, 0) for size, holding in sorted(family)]
         numbers = np.array(
-            [outcome.amounts @ relaxation.matching(s, outcome.types) for s in splits]
+            [solution.amounts @ relaxation.matching(s, solution.types) for s in splits]
         )
         gaps = np.abs(numbers - np.round(numbers)).round(6)
         if gaps.max(initial=0) > FRACTION:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from ..model import GapTest, Layout, Plan, Stack
 from .bounds import Bound
-from .counts import Counts
+from .counts import FactorCounts
 from .reasons import triangular_reason
 from .stacking import paper_stack
 
@@ -15,7 +15,7 @@ OUT_OF_BUDGET = "the planner's budget ran out"
 class Proposal:
     """The best blocks found, and lower bounds on the largest one. Nothing here is checked yet."""
 
-    counts: Counts
+    counts: FactorCounts
     stack: Stack
     bounds: tuple[Bound, ...]  # best first
     test: GapTest | None

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from ..model import GapTest, vector_text
 from ..model.plans import Proof, Split, Weights
-from .counts import Counts
+from .counts import FactorCounts
 
 MAX_TERMS = 20  # a proof with more weights is left to the file
 MAX_VECTORS = 8
@@ -38,7 +38,7 @@ def triangular_reason(test: GapTest | None) -> str:
     return f"{reason} The factors fill the diagonal with no gap: see {gap_title(test)}."
 
 
-def proof_reason(counts: Counts, bound: int, proof: Proof) -> str:
+def proof_reason(counts: FactorCounts, bound: int, proof: Proof) -> str:
     """Return a short proof in full, so that a person can redo its sums, or else its outline."""
     cases = [step for step in proof if isinstance(step, Weights)]
     small = "m = 1" if bound == 2 else f"m < {bound}"
@@ -59,7 +59,7 @@ def proof_reason(counts: Counts, bound: int, proof: Proof) -> str:
     )
 
 
-def _cases(counts: Counts, small: str, proof: Proof) -> Iterator[str]:
+def _cases(counts: FactorCounts, small: str, proof: Proof) -> Iterator[str]:
     vectors = dict(zip(counts.degrees, counts.vectors, strict=True))
     cases: list[list[tuple[Split, int]]] = [[]]
     for step in proof:

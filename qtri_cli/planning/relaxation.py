@@ -10,11 +10,12 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from ..model.plans import Split, Weights
+from ..model.plans import Split
 from .columns import as_array, cheapest_types
-from .counts import Counts
+from .counts import FactorCounts
 from .search import Budget, limits, pools_of
 from .solver import Array, Program
+from .weights import conditions_of
 
 Case: TypeAlias = Sequence[tuple[Split, int]]  # each with 1 for "at most", or -1 for "more than"
 
@@ -23,7 +24,7 @@ NEW_COLUMNS = 100  # in one round
 SHRINKING_NODES = 20
 
 
-class Outcome(NamedTuple):
+class Solution(NamedTuple):
     """A fractional plan, or weights that rule one out, or neither if the budget ran out."""
 
     types: Array = None
@@ -32,18 +33,13 @@ class Outcome(NamedTuple):
 
 
 class Relaxation:
-    def __init__(self, counts: Counts, bound: int, listed: Array, budget: Budget) -> None:
+    def __init__(self, counts: FactorCounts, bound: int, listed: Array, budget: Budget) -> None:
         """``listed`` holds all types up to the bound, or is None if they are too many."""
         self.counts, self.bound, self.listed, self.budget = counts, bound, listed, budget
         self.pools = pools_of(counts)
         self.types = as_array(counts, [])  # those that have been of use
-        # Between two entries of a vector one side is linear and the other convex, so its entries
-        # are the only levels that matter. The level 0 counts all factors.
-        levels = [(k, 0) for k in range(len(self.pools))]
-        levels += [(k, t) for k, pool in enumerate(self.pools) for t, _ in pool[:-1] if t]
+        levels, self.supply = conditions_of(counts)
         self.classes, self.levels = np.array(levels).T
-        self.supply = [-counts.size]
-        self.supply += [sum(max(v - t, 0) * n for v, n in self.pools[k]) for k, t in levels]
 
     def inherit(self, other: "Relaxation") -> None:
         """Start from those types of a larger problem that still fit."""
@@ -67,7 +63,7 @@ class Relaxation:
         numbers = [split.at_most if sign > 0 else -split.at_most - 1 for split, sign in case]
         return np.vstack([-sizes, excess, *assumed]), np.array(self.supply + numbers)
 
-    def solve(self, case: Case = ()) -> Outcome:
+    def solve(self, case: Case = ()) -> Solution:
         """Add the types of negative score until the rows are covered, or provably cannot be."""
         matrix, supply = self.conditions(case, self.types)
         program = Program(np.full(len(supply), -np.inf), supply, simplex_strategy=4)  # primal
@@ -88,7 +84,7 @@ class Relaxation:
             self.budget.left -= 5 + len(values) * len(supply) // 2_000
             shortfall, amounts = np.split(values, [shortfalls.shape[1]])
             if shortfall.sum() < TOLERANCE:
-                return Outcome(self.types[amounts > TOLERANCE], amounts[amounts > TOLERANCE])
+                return Solution(self.types[amounts > TOLERANCE], amounts[amounts > TOLERANCE])
             prices = np.maximum(prices, 0)
             types, matrix = candidates(prices)
             scores = prices @ matrix
@@ -101,13 +97,13 @@ class Relaxation:
                     if len(types):  # the rows take the greatest weight that no block minds
                         weights[0] += (weights @ matrix // types[:, 0]).min()
                     if weights @ supply < 0 and self.budget.left > 0:
-                        return Outcome(weights=weights)
+                        return Solution(weights=weights)
                 break
             self.types, matrix = np.vstack([self.types, types[new]]), matrix[:, new]
-        return Outcome()
+        return Solution()
 
     def _cheapest(self, case: Case, weights: Array) -> Array:
-        """Each assumption of the case may name one degree at most."""
+        """Return types of least score in each size. An assumption may name one degree at most."""
         found = []
         own, assumed = np.split(weights[1:], [len(self.levels)])
         terms: list[list[tuple[int, float]]] = [[] for _ in self.pools]
@@ -142,14 +138,3 @@ class Relaxation:
         small, negative = np.split(found, [len(supply)])
         small[:signed] -= negative
         return small if (forms @ small >= least).all() else weights
-
-    def step(self, weights: Array) -> Weights:
-        row, *rest = weights.tolist()
-        degrees = [self.counts.degrees[k] for k in self.classes]
-        terms = [term for term in zip(degrees, self.levels.tolist(), rest, strict=False) if term[2]]
-        return Weights(
-            -row,
-            tuple((j, weight) for j, level, weight in terms if not level),
-            tuple(term for term in terms if term[1]),
-            tuple(rest[len(degrees) :]),
-        )

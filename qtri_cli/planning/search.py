@@ -5,11 +5,11 @@ block leaves pools that majorize every other possible remainder, so no plan is l
 """
 
 from collections.abc import Iterator
-from itertools import groupby
+from itertools import groupby, islice
 from typing import NamedTuple, TypeAlias
 
 from ..model.plans import Proof
-from .counts import Block, Counts, spread
+from .counts import BlockType, FactorCounts, spread
 
 Pool: TypeAlias = tuple[tuple[int, int], ...]  # (entry, how often), ascending
 Pools: TypeAlias = tuple[Pool, ...]
@@ -27,7 +27,7 @@ class SolverError(Exception):
 
 
 class Found(NamedTuple):
-    blocks: list[Block] | None
+    blocks: list[BlockType] | None
     settled: bool  # without blocks: there are none, though only a proof lets qtri say so
     proof: Proof | None = None
 
@@ -36,7 +36,7 @@ class Found(NamedTuple):
         return self.blocks is not None or self.settled
 
 
-def pools_of(counts: Counts) -> Pools:
+def pools_of(counts: FactorCounts) -> Pools:
     return tuple(tuple((v, len(list(run))) for v, run in groupby(f)) for f in counts.vectors)
 
 
@@ -45,7 +45,7 @@ def limits(pools: Pools, size: int) -> tuple[list[int], list[int]]:
     return [_first_sum(p, size) for p in pools], [_first_sum(p[::-1], size) for p in pools]
 
 
-def without(counts: Counts, block: Block) -> Counts | None:
+def without(counts: FactorCounts, block: BlockType) -> FactorCounts | None:
     """Return the problem that the block leaves, in the same classes; None if it does not fit."""
     pools = pools_of(counts)
     ranges = zip(*limits(pools, block.size), block.counts, strict=True)
@@ -57,14 +57,14 @@ def without(counts: Counts, block: Block) -> Counts | None:
 
 
 def block_types(
-    counts: Counts,
+    counts: FactorCounts,
     pools: Pools,
     size: int,
     budget: Budget,
     *,
     holding: int | None = None,
     proportional: bool = False,
-) -> Iterator[Block]:
+) -> Iterator[BlockType]:
     """Yield the full blocks of that size that the pools can give, until the budget ends.
 
     With ``holding``, only those with a factor of that class. Large degrees come first, or with
@@ -101,11 +101,24 @@ def block_types(
 
     if reach[0] >> room & 1:
         for chosen in extend(0, room):
-            yield Block(size, chosen)
+            yield BlockType(size, chosen)
+
+
+def all_types(counts: FactorCounts, bound: int, limit: int, units: int) -> list[BlockType] | None:
+    """Return every type of block up to the bound; None past the limit or the units of work."""
+    pools, budget, sizes = pools_of(counts), Budget(units), range(1, min(bound, counts.size) + 1)
+    every = (t for size in sizes for t in block_types(counts, pools, size, budget))
+    types = list(islice(every, limit + 1))
+    return types if len(types) <= limit and budget.left > 0 else None
 
 
 def search(
-    counts: Counts, bound: int, budget: Budget, *, proportional: bool, to_beat: int | None = None
+    counts: FactorCounts,
+    bound: int,
+    budget: Budget,
+    *,
+    proportional: bool,
+    to_beat: int | None = None,
 ) -> Found:
     """Find a plan with blocks no larger than the bound.
 
@@ -114,7 +127,7 @@ def search(
     start = pools_of(counts)
     sizes = [m for m in range(1, bound + 1) if m > 8 or any(block_types(counts, start, m, budget))]
 
-    def moves(pools: Pools, rows: int) -> Iterator[Block]:
+    def moves(pools: Pools, rows: int) -> Iterator[BlockType]:
         # Some block holds a factor of the largest degree left, so let it be the next.
         holding = next(k for k, pool in enumerate(pools) if pool[-1][0])
         for size in sizes:
@@ -126,7 +139,7 @@ def search(
                 )
 
     best, most = None, to_beat or 0
-    path: list[Block] = []
+    path: list[BlockType] = []
     seen: dict[Pools, int] = {}
     frames = [(start, counts.size, moves(start, counts.size))]
     while frames and budget.left > 0:

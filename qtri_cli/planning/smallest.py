@@ -4,7 +4,7 @@ from ..model import SpectralData, Stack
 from ..model.plans import Proof
 from ..progress import announce
 from .bounds import Bound, cheap_bounds
-from .counts import Block, Counts, largest
+from .counts import BlockType, FactorCounts, largest
 from .proposals import OUT_OF_BUDGET, Proposal
 from .reasons import proof_reason
 from .search import Budget, Found, SolverError, search
@@ -16,7 +16,7 @@ IMPROVEMENT_UNITS = 6_000
 
 def greedy_stack(data: SpectralData) -> Stack:
     """Return the better of the paper's stack and a greedy fit, where no bound is to be proved."""
-    counts = Counts.of(data)
+    counts = FactorCounts.of(data)
     planner = _Planner(counts, blocks_of(paper_stack(counts), counts.degrees))
     if planner.upper > 1:
         planner.fit_greedily()
@@ -26,7 +26,7 @@ def greedy_stack(data: SpectralData) -> Stack:
 def propose(data: SpectralData, max_block: int | None = None) -> Proposal:
     """Return the best blocks and bounds found, with more effort if ``max_block`` lies between."""
     announce("planning")
-    counts = Counts.of(data)
+    counts = FactorCounts.of(data)
     test, triangular = gap_test(counts, any(data.infinity)) or (None, [])
     planner = _Planner(counts, triangular or blocks_of(paper_stack(counts), counts.degrees))
     if planner.upper > 1:
@@ -44,7 +44,7 @@ def propose(data: SpectralData, max_block: int | None = None) -> Proposal:
 class _Planner:
     """The best plan so far and the bounds so far, which each method tries to bring together."""
 
-    def __init__(self, counts: Counts, best: list[Block]) -> None:
+    def __init__(self, counts: FactorCounts, best: list[BlockType]) -> None:
         self.counts, self.core, self.best = counts, counts.without_common_factor(), best
         self.bounds: list[Bound] = []  # rising
         self.hopeless: list[int] = []  # rising sizes at which a complete search found no plan
@@ -111,7 +111,11 @@ class _Planner:
         self.bounds.append(Bound(size, proof, proof_reason(self.counts, size, proof)))
 
     def _solve(self, size: int, hopeless: bool) -> Found:
-        from .program import solve
+        from .weights import tiny_proof
+
+        if hopeless and (weights := tiny_proof(self.core, size)):
+            return Found(None, True, (weights,))
+        from .program import solve  # NumPy and HiGHS take longer to load than the rest of qtri
 
         try:
             return solve(self.core, size, hopeless=hopeless)
@@ -130,6 +134,6 @@ class _Planner:
         return found if found.decided else self._search(size, units, proportional=True)
 
 
-def _budget(counts: Counts, units: int) -> Budget:
+def _budget(counts: FactorCounts, units: int) -> Budget:
     """Return the units on top of what one greedy descent may need."""
     return Budget(units + 6 * counts.size * len(counts.degrees))

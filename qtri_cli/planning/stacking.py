@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 
 from ..model import GapTest, Pile, SpectralData, Stack, height
-from .counts import Block, Counts, majorizes
+from .counts import BlockType, FactorCounts, majorizes
 
 
-def stack_factors(counts: Counts, least_degree: int = 1) -> list[Pile]:
+def stack_factors(counts: FactorCounts, least_degree: int = 1) -> list[Pile]:
     """Deal the factors round the positions, by falling degree.
 
     The heights then fall, and differ by no more than the largest degree.
@@ -48,24 +48,24 @@ def partition(heights: Sequence[int], mean: int) -> list[list[int]]:
     return groups
 
 
-def paper_stack(counts: Counts) -> Stack:
+def paper_stack(counts: FactorCounts) -> Stack:
     piles = stack_factors(counts)
     groups = partition([height(pile) for pile in piles], counts.grade)
     return tuple(tuple(piles[i] for i in group) for group in groups)
 
 
-def blocks_of(stack: Stack, degrees: Sequence[int]) -> list[Block]:
+def blocks_of(stack: Stack, degrees: Sequence[int]) -> list[BlockType]:
     blocks = []
     for piles in stack:
         totals = dict.fromkeys(degrees, 0)
         for pile in piles:
             for degree, count in pile:
                 totals[degree] += count
-        blocks.append(Block(len(piles), tuple(totals.values())))
+        blocks.append(BlockType(len(piles), tuple(totals.values())))
     return blocks
 
 
-def gap_test(counts: Counts, has_infinity: bool) -> tuple[GapTest, list[Block]] | None:
+def gap_test(counts: FactorCounts, has_infinity: bool) -> tuple[GapTest, list[BlockType]] | None:
     """Run the sharpest of the paper's tests that applies; none does if all degrees are 1.
 
     Returns it with the triangular plan that it gives, which is empty if the test fails.
@@ -100,5 +100,5 @@ def gap_test(counts: Counts, has_infinity: bool) -> tuple[GapTest, list[Block]] 
 
 
 def gap_test_of(data: SpectralData) -> GapTest | None:
-    found = gap_test(Counts.of(data), any(data.infinity))
+    found = gap_test(FactorCounts.of(data), any(data.infinity))
     return found[0] if found else None

@@ -185,3 +185,10 @@ def test_the_version_and_the_list_of_commands_load_no_engine(option):
     modules = imported_by(option)
     assert "flint" not in modules
     assert 0 < sum(name.startswith("qtri_cli") for name in modules) <= 12
+
+
+@pytest.mark.parametrize("name", ["paper-3-2.toml", "paper-4-8.toml"])
+def test_a_tiny_proof_loads_no_solver(name):
+    modules = imported_by("realize", SAMPLES / name)
+    assert "qtri_cli.planning.weights" in modules
+    assert not modules & {"numpy", "highspy"}

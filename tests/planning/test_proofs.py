@@ -259,7 +259,7 @@ def solves(threads):
     return solver.run() == highspy.HighsStatus.kOk
 
 for threads in (2, 3):
-    assert qtri_cli.plan({str(EXAMPLE)!r})["minimal"]
+    assert qtri_cli.plan({data_of(*problem(BRANCHING))!r})["minimal"]
     assert solves(threads)
 """
     subprocess.run([sys.executable, "-c", script], check=True, timeout=300)
@@ -267,6 +267,6 @@ for threads in (2, 3):
 
 def test_a_failure_of_highs_is_reported(monkeypatch):
     monkeypatch.setattr(highspy.Highs, "run", lambda self: highspy.HighsStatus.kError)
-    plan = qtri.plan(EXAMPLE)
+    plan = qtri.plan(data_of(*problem(BRANCHING)))
     assert not plan["minimal"]
     assert plan["reason"].startswith("HiGHS failed")

@@ -8,7 +8,7 @@ import pytest
 
 import qtri_cli as qtri
 from qtri_cli.planning import columns, program, smallest, solver
-from qtri_cli.planning.counts import Counts
+from qtri_cli.planning.counts import FactorCounts
 from qtri_cli.planning.search import Budget, search
 from tests.support import oracle
 from tests.support.generate import data_with_counts
@@ -147,7 +147,9 @@ def test_the_integer_program_and_the_search_decide_alike(monkeypatch, listed):
         size, grade = random.randint(4, 12), random.randint(3, 9)
         vectors = random_vectors(random, size, grade, random.sample(range(2, 10), 3))
         degrees = sorted(vectors, reverse=True)
-        counts = Counts(size, grade, tuple(degrees), tuple(tuple(vectors[j]) for j in degrees))
+        counts = FactorCounts(
+            size, grade, tuple(degrees), tuple(tuple(vectors[j]) for j in degrees)
+        )
         for bound in (1, 2, 3):
             searched = search(counts, bound, Budget(10**7), proportional=False)
             solved = program.solve(counts, bound)
@@ -159,7 +161,9 @@ def test_the_integer_program_and_the_search_decide_alike(monkeypatch, listed):
 
 
 def test_a_wrong_answer_from_the_solver_is_not_taken(monkeypatch):
-    counts = Counts(6, 10, (4, 2, 1), ((0, 0, 1, 2, 3, 3), (0, 1, 1, 1, 1, 3), (0, 1, 1, 2, 2, 4)))
+    counts = FactorCounts(
+        6, 10, (4, 2, 1), ((0, 0, 1, 2, 3, 3), (0, 1, 1, 1, 1, 3), (0, 1, 1, 2, 2, 4))
+    )
     assert program.solve(counts, 2).blocks
     monkeypatch.setattr(solver.Program, "whole_solution", lambda self: 1)  # one of every type
     assert counts.admits(program.solve(counts, 2).blocks)
