@@ -8,8 +8,9 @@ from typing import Any
 from warnings import warn
 
 from ..errors import InputError
-from ..model import Maps, Output, PolyMatrix, Record, Report, Transforms, Vectors
-from ..writing import BINARY_FORMATS, Style, document, render
+from ..model import Output, PolyMatrix
+from ..model.declarations import function_of, kind_of
+from ..writing import BINARY_FORMATS, FORMATS, Style, document, render
 
 
 class Document(Mapping[str, Any]):
@@ -21,7 +22,7 @@ class Document(Mapping[str, Any]):
     def __init__(
         self, output: Output, notes: Sequence[str] = (), symbols: Mapping[str, Any] | None = None
     ) -> None:
-        self._output = output
+        self._output, self._kind = output, kind_of(output)
         self._symbols = symbols or {}  # the SymPy symbols of the source, by name
         #: What the command would say on standard error.
         self.notes = tuple(notes)
@@ -45,7 +46,7 @@ class Document(Mapping[str, Any]):
 
     def __bool__(self) -> bool:
         """A report is true only if its checks hold, so that ``assert check(...)`` can fail."""
-        return self._output.ok if isinstance(self._output, Report) else True
+        return not self._kind.failures(self._output)
 
     def __repr__(self) -> str:
         return self.render("table")
@@ -63,14 +64,15 @@ class Document(Mapping[str, Any]):
     ) -> bytes:
         """Return a file's content in any format. Warns if doubles round."""
         parts = tuple(part.strip() for part in (only.split(",") if isinstance(only, str) else only))
-        if parts and format not in ("table", "latex"):
-            raise InputError("only applies to the formats table and latex")
+        if parts and format not in (paged := [name for name, f in FORMATS.items() if f.paged]):
+            raise InputError(f"only applies to the formats {' and '.join(paged)}")
         return render(self._output, Style(format, standalone, only=parts), warn)
 
     def to_sympy(self, part: str = "entries") -> Any:
         """Return a matrix of the document in SymPy, in the symbols that the source had.
 
         ``part`` is ``entries``, or the ``left``, ``source`` or ``right`` of transforms or maps.
+        Where a result has both, those of the maps are ``maps.left`` and so on.
         """
         from ..writing.data.symbolic import sympy_matrix
 
@@ -81,12 +83,13 @@ class Document(Mapping[str, Any]):
 
         Warns if doubles round. ``part`` is as for ``to_sympy``, or an array of the .npz file.
         """
-        from ..writing.data.arrays import coefficient_array, named_arrays
+        from ..writing.data.arrays import coefficient_array
 
         if part == "eigenvalues":
             return self.eigenvalues()
-        if part.rpartition(".")[2] not in ("entries", *Transforms._fields):
-            arrays = named_arrays(self._output, warn)[0]
+        matrices = {"entries", "left", "source", "right", *self._kind.matrices(self._output)}
+        if part.rpartition(".")[2] not in matrices:
+            arrays = function_of(self._kind, "arrays")(self._output, warn)[0]
             if part not in arrays:
                 raise InputError(f"this document holds no array '{part}', only {', '.join(arrays)}")
             return arrays[part]
@@ -96,7 +99,7 @@ class Document(Mapping[str, Any]):
         return stacked
 
     def eigenvalues(self) -> Any:
-        """Return a NumPy array of them, each by its algebraic multiplicity; inf for infinity."""
+        """Return the eigenvalues in NumPy, each by its algebraic multiplicity; inf for infinity."""
         from ..writing.data.spectra import numeric_data, spectrum_arrays
 
         return spectrum_arrays(numeric_data(self._output, "an array of eigenvalues"))["eigenvalues"]
@@ -108,15 +111,7 @@ class Document(Mapping[str, Any]):
         return plot(self._output, warn)
 
     def _matrix(self, part: str) -> PolyMatrix:
-        """Where a result has transforms and maps, those of the maps are maps.left and so on."""
-        record = self._output if isinstance(self._output, Record) else Record()
-        matrices = {"entries": record.matrix}
-        for key, found in (("maps", record.find(Maps)), ("transforms", record.find(Transforms))):
-            for name in Transforms._fields if found else ():
-                matrices[name] = matrices[f"{key}.{name}"] = getattr(found, name)
-        if vectors := record.find(Vectors):
-            matrices.setdefault("source", vectors.source)
-        if (matrix := matrices.get(part)) is None:
+        if (matrix := self._kind.matrices(self._output).get(part)) is None:
             raise InputError(f"this document holds no matrix '{part}'")
         return matrix
 

@@ -3,17 +3,7 @@
 from .eigenvalues import DEFAULT_DIGITS, MAX_DIGITS, Accuracy, Eigenvalue
 from .matrix import PolyMatrix, Ring, Row
 from .mobius import Mobius
-from .parts import (
-    Blocks,
-    BlockShapes,
-    Eigenvalues,
-    Explanation,
-    Form,
-    Maps,
-    Part,
-    Stage,
-    Transforms,
-)
+from .parts import Blocks, BlockShapes, Eigenvalues, Explanation, Form, Maps, Stage, Transforms
 from .plans import GapTest, Layout, Pile, Plan, Stack, height
 from .records import Output, Record
 from .reports import Check, Report
@@ -38,7 +28,6 @@ __all__ = [
     "Maps",
     "Mobius",
     "Output",
-    "Part",
     "Pile",
     "Plan",
     "PolyMatrix",

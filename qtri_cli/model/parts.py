@@ -1,15 +1,11 @@
-"""The optional parts of a record. Each has its own type, keys and checker."""
+"""The optional parts of a record. Each has an entry in ``declarations``."""
 
 from collections.abc import Mapping, Sequence
-from typing import Literal, NamedTuple, TypeAlias
+from typing import NamedTuple
 
 from ..fields import Point, Rational
 from .matrix import PolyMatrix
-from .plans import Plan, Stack
-from .reports import Report
-from .vectors import Vectors
-
-FormName = Literal["Smith", "Jordan", "Weierstrass", "Kronecker"]
+from .plans import Stack
 
 
 class Blocks(NamedTuple):
@@ -33,18 +29,18 @@ class Transforms(NamedTuple):
 
 
 class Maps(NamedTuple):
-    """P, N and M with P N = M Q for a result Q, and N right coprime with Q."""
+    """The source P, and N and M with P N = M Q for a result Q. N is right coprime with Q."""
 
     source: PolyMatrix
     right: PolyMatrix
     left: PolyMatrix
-    residual: Rational | None = None  # where they are rounded: a bound on the relative one
+    residual: Rational | None = None  # for rounded maps, a bound on the relative residual
 
 
 class Form(NamedTuple):
     """Names the classical form that a matrix is."""
 
-    name: FormName
+    name: str  # a key of FORMS
 
 
 class Eigenvalues(NamedTuple):
@@ -66,17 +62,3 @@ class Stage(NamedTuple):
 
 class Explanation(NamedTuple):
     stages: tuple[Stage, ...]
-
-
-Part: TypeAlias = (
-    Blocks
-    | BlockShapes
-    | Plan
-    | Report
-    | Transforms
-    | Maps
-    | Vectors
-    | Form
-    | Eigenvalues
-    | Explanation
-)

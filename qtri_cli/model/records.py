@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from typing import TypeAlias, TypeVar
 
 from .matrix import PolyMatrix, Ring
-from .parts import Part
+from .parts import Blocks, BlockShapes
 from .plans import Layout
 from .reports import Check, Report
 from .spectrum import SpectralData
@@ -14,7 +14,7 @@ from .spectrum import SpectralData
 VERSION = 1  # of the file format
 
 GRADE_CHECK = "degree within the grade"
-P = TypeVar("P", bound=Part)
+P = TypeVar("P")
 
 
 @dataclass(frozen=True)
@@ -24,7 +24,7 @@ class Record:
     matrix: PolyMatrix | None = None
     data: SpectralData | None = None
     degree: int | None = None
-    parts: tuple[Part, ...] = ()  # at most one of each type
+    parts: tuple[object, ...] = ()  # at most one of each type in declarations.PARTS
     title: str | None = None
     heading: str | None = None  # the input's title: shown to people, and not stored
     comment: str | None = None
@@ -35,7 +35,7 @@ class Record:
         """Return the optional part of that type, if the record has one."""
         return next((part for part in self.parts if isinstance(part, kind)), None)
 
-    def plus(self, *parts: Part | None) -> Record:
+    def plus(self, *parts: object) -> Record:
         return replace(self, parts=(*self.parts, *(p for p in parts if p is not None)))
 
     @property
@@ -44,6 +44,12 @@ class Record:
         subject = self.matrix or self.data
         assert subject is not None
         return subject
+
+    @property
+    def block_shapes(self) -> tuple[tuple[int, int], ...]:
+        """The rows and columns of the diagonal blocks; empty if the record states no blocks."""
+        singular, regular = self.find(BlockShapes), self.find(Blocks) or Blocks(())
+        return singular.shapes if singular else tuple((size, size) for size in regular.sizes)
 
     @property
     def ring(self) -> Ring:

@@ -1,12 +1,18 @@
 """Checking that a matrix is the classical form that its file names."""
 
 from ..algebra.forms import pencil_form
-from ..model import Check, Form, PolyMatrix, SpectralData
+from ..model import Check, Form
+from ..model.declarations import FORMS, function_of
+from .claims import Case
 
 
-def smith_check(matrix: PolyMatrix) -> Check:
+def form_checks(form: Form, case: Case) -> list[Check]:
+    return [function_of(FORMS[form.name], "checker")(form, case)]
+
+
+def smith_check(form: Form, case: Case) -> Check:
     """By the definition: diagonal, monic, each entry dividing the next, and zeros last."""
-    previous = matrix.field.one
+    matrix, previous = case.matrix, case.matrix.field.one
     for i, row in enumerate(matrix.rows):
         entry = row.get(i, matrix.field.zero)
         if row.keys() - {i}:
@@ -22,8 +28,9 @@ def smith_check(matrix: PolyMatrix) -> Check:
     return Check("form", True, "a Smith form: diagonal, and each entry divides the next")
 
 
-def pencil_check(form: Form, matrix: PolyMatrix, data: SpectralData) -> Check:
+def pencil_check(form: Form, case: Case) -> Check:
     """The matrix must be the canonical pencil of its own spectral data."""
+    matrix, data = case.matrix, case.data
     allowed = {"Jordan": data.regular and not any(data.infinity), "Weierstrass": data.regular}
     ok = (
         matrix.grade == 1

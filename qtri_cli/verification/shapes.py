@@ -1,20 +1,33 @@
-"""Checking the rectangular diagonal blocks of a singular result."""
+"""Checking a result's diagonal blocks: their sizes or shapes, and the plan."""
 
 from ..errors import counted
-from ..model import BlockShapes, Check, PolyMatrix
+from ..model import DEFAULT_DIGITS, Blocks, BlockShapes, Check, Plan
+from ..numerics.rounding import rounded
+from .blocks import pattern_check, plan_check
+from .claims import Case
 
 
-def shapes_check(blocks: BlockShapes, matrix: PolyMatrix) -> Check:
-    name = "block shapes"
+def blocks_checks(blocks: Blocks, case: Case) -> list[Check]:
+    return [pattern_check(case.matrix, blocks.sizes)]
+
+
+def plan_checks(plan: Plan, case: Case) -> list[Check]:
+    sizes = (case.record.find(Blocks) or Blocks(())).sizes
+    whole = rounded(case.data, case.data.digits or DEFAULT_DIGITS)
+    return [plan_check(plan, max(sizes or [case.largest_block]), whole)]
+
+
+def shapes_checks(blocks: BlockShapes, case: Case) -> list[Check]:
+    name, matrix = "block shapes", case.matrix
     total = sum(rows for rows, _ in blocks.shapes), sum(columns for _, columns in blocks.shapes)
     if total != matrix.shape:
         detail = "the blocks add up to {} x {}, but the matrix is {} x {}"
-        return Check(name, False, detail.format(*total, *matrix.shape))
+        return [Check(name, False, detail.format(*total, *matrix.shape))]
     top = left = 0
     for height, width in blocks.shapes:
         for i in range(top, top + height):
             if (j := min(matrix.rows[i], default=left)) < left:
                 detail = f"found a nonzero entry in row {i + 1}, column {j + 1}"
-                return Check(name, False, f"expected zeros below the blocks, {detail}")
+                return [Check(name, False, f"expected zeros below the blocks, {detail}")]
         top, left = top + height, left + width
-    return Check(name, True, f"zero below {counted(len(blocks.shapes), 'diagonal block')}")
+    return [Check(name, True, f"zero below {counted(len(blocks.shapes), 'diagonal block')}")]

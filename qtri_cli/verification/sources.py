@@ -1,29 +1,61 @@
-"""Checking the source matrix that transforms, maps or vectors start from."""
+"""Checking the parts that start from a source matrix: transforms, maps and vectors."""
 
 from dataclasses import replace
 
+from ..algebra.forms import smith_form
 from ..analysis import spectral_data
 from ..fields import common_field
-from ..model import Check, PolyMatrix, Report, SpectralData
+from ..model import Check, Maps, PolyMatrix, Report, Transforms, Vectors
+from ..model.declarations import relation_of
+from .certificates import certificate_checks
+from .claims import Case
 from .comparison import compare
 
 
-def source_check(
-    part: str, source: PolyMatrix, data: SpectralData, found: SpectralData | None, *, exactly: bool
-) -> Check:
-    """No such part witnesses all the data, so analyze the source unless that is ``found``."""
-    name = f"{part}: source"
+def transforms_checks(transforms: Transforms, case: Case) -> list[Check]:
+    if not relation_of(case.record).keeps_infinity:  # the product shows all that is claimed
+        return certificate_checks(transforms, case.matrix)
+    source = _source_check("transforms", transforms.source, case, exactly=True)
+    if case.record.matrix is None and not case.realizable:  # nothing bounds its Smith form
+        return [source]
+    return [*certificate_checks(transforms, case.record.matrix or smith_form(case.data)), source]
+
+
+def maps_checks(maps: Maps, case: Case) -> list[Check]:
+    from .maps import map_checks
+
+    strict, exact = relation_of(case.record).constant, maps.residual is None
+    return [
+        *map_checks(maps, case.matrix, case.data, strict=strict),
+        _source_check("maps", maps.source, case, exactly=exact),
+    ]
+
+
+def vectors_checks(vectors: Vectors, case: Case) -> list[Check]:
+    from .vectors import vector_checks
+
+    exact = vectors.residual is None
+    source = _source_check("vectors", vectors.source, case, exactly=exact)
+    if not source.ok:
+        return [source]
+    graded = vectors._replace(source=replace(vectors.source, grade=case.data.grade))
+    return [source, *vector_checks(graded, case.data)]
+
+
+def _source_check(part: str, source: PolyMatrix, case: Case, *, exactly: bool) -> Check:
+    """Compare the source's data with the record's, since no part witnesses all of it."""
+    name, data = f"{part}: source", case.data
     if source.degree > data.grade:
         return Check(name, False, f"expected degree at most {data.grade}, found {source.degree}")
     known = [prime for prime, _ in data.irreducibles] if data.accuracy is None else []
-    found = found or spectral_data(replace(source, grade=data.grade), known)
+    found = case.source or spectral_data(replace(source, grade=data.grade), known)
     report = Report(tuple(compare(data, found, "", exactly=exactly)))
     detail = report.failures() or "it has the same spectral data, at infinity too"
     return Check(name, report.ok, detail)
 
 
 def same_source_check(part: str, source: PolyMatrix, other: PolyMatrix) -> Check:
-    """Maps and vectors speak of one matrix, and of no other with the same data."""
+    """Maps and vectors hold for their own source, and for no other matrix with the same data."""
     name, field = f"against: {part} source", common_field(source.field, other.field)
     if field is None or source.shape != other.shape:
         return Check(name, False, "the source has another field or shape")

@@ -1,71 +1,52 @@
 """From results to text, one module for each format. Each is imported only when asked for."""
 
 from collections.abc import Callable
+from typing import NamedTuple
 
 from ..errors import InputError, excerpt
-from ..model import Output, Record
-from .data.documents import document, json_text, toml_text
+from ..model import Output
+from ..model.declarations import imported
+from .data.documents import document
 from .style import Style
 
-__all__ = ["BINARY_FORMATS", "EXTENSIONS", "Style", "document", "render"]
+__all__ = ["BINARY_FORMATS", "EXTENSIONS", "FORMATS", "Style", "document", "render"]
 
-# Each format with its file extensions; the first is the one that qtri gives.
-EXTENSIONS = {
-    "table": (".txt",),
-    "json": (".json", ".jsonl"),
-    "toml": (".toml",),
-    "latex": (".tex",),
-    "sympy": (".py",),
-    "sage": (".sage",),
-    "pari": (".gp",),
-    "matlab": (".m",),
-    "maple": (".mpl",),
-    "mathematica": (".wl", ".wls"),
-    "julia": (".jl",),
-    "mat": (".mat",),
-    "npz": (".npz",),
-    "csv": (".csv",),
-    "svg": (".svg",),
-    "png": (".png",),
-    "pdf": (".pdf",),
+
+class Format(NamedTuple):
+    extensions: tuple[str, ...]  # the first is the one that qtri gives
+    writer: str  # "module:function", from (output, style, note) to text or bytes
+    binary: bool = False
+    paged: bool = False  # it has sections, from which --only chooses
+
+
+FORMATS = {
+    "table": Format((".txt",), "pages.terminal:table_text", paged=True),
+    "json": Format((".json", ".jsonl"), "data.documents:json_file"),
+    "toml": Format((".toml",), "data.documents:toml_file"),
+    "latex": Format((".tex",), "pages.latex:latex_text", paged=True),
+    "sympy": Format((".py",), "scripts.systems:SymPy.script"),
+    "sage": Format((".sage",), "scripts.systems:Sage.script"),
+    "pari": Format((".gp",), "scripts.systems:Pari.script"),
+    "matlab": Format((".m",), "scripts.matlab:Matlab.script"),
+    "maple": Format((".mpl",), "scripts.systems:Maple.script"),
+    "mathematica": Format((".wl", ".wls"), "scripts.systems:Mathematica.script"),
+    "julia": Format((".jl",), "scripts.systems:Julia.script"),
+    "mat": Format((".mat",), "data.arrays:mat_file", binary=True),
+    "npz": Format((".npz",), "data.arrays:npz_file", binary=True),
+    "csv": Format((".csv",), "data.arrays:csv_file"),
+    "svg": Format((".svg",), "plots:plot_file"),
+    "png": Format((".png",), "plots:plot_file", binary=True),
+    "pdf": Format((".pdf",), "plots:plot_file", binary=True),
 }
-BINARY_FORMATS = ("mat", "npz", "png", "pdf")
+EXTENSIONS = {name: format.extensions for name, format in FORMATS.items()}
+BINARY_FORMATS = tuple(name for name, format in FORMATS.items() if format.binary)
 
 
 def render(output: Output, style: Style, note: Callable[[str], None]) -> bytes:
     """Return the file's content: UTF-8 text, but for the binary formats."""
-    if style.format not in EXTENSIONS:
+    if style.format not in FORMATS:
         raise InputError(
-            f"unknown format '{excerpt(style.format)}'; the formats are {', '.join(EXTENSIONS)}"
+            f"unknown format '{excerpt(style.format)}'; the formats are {', '.join(FORMATS)}"
         )
-    if style.format in ("mat", "npz"):
-        from .data.arrays import array_file
-
-        return array_file(output, style.format, note)
-    if style.format in ("svg", "png", "pdf"):
-        from .plots import plot_file
-
-        return plot_file(output, style.format, note)
-    return _text(output, style).encode()
-
-
-def _text(output: Output, style: Style) -> str:
-    if style.format == "json":
-        return json_text(document(output)) + "\n"
-    if style.format == "toml":
-        return toml_text(document(output))
-    if style.format == "csv":
-        from .data.spectra import csv_text
-
-        return csv_text(output)
-    if style.format == "table":
-        from .pages.terminal import table_text
-
-        return table_text(output, style)
-    if style.format == "latex":
-        from .pages.latex import latex_text
-
-        return latex_text(output, style)
-    from .scripts.systems import SYSTEMS
-
-    return SYSTEMS[style.format](output.ring if isinstance(output, Record) else None).script(output)
+    content: str | bytes = imported("writing", FORMATS[style.format].writer)(output, style, note)
+    return content.encode() if isinstance(content, str) else content

@@ -1,6 +1,9 @@
 """How an output is to be written."""
 
-from typing import NamedTuple
+from collections.abc import Callable
+from typing import NamedTuple, TypeAlias
+
+Note: TypeAlias = Callable[[str], None]
 
 
 class Style(NamedTuple):
@@ -8,4 +11,4 @@ class Style(NamedTuple):
     standalone: bool = False
     width: int = 80
     colour: bool = False
-    only: tuple[str, ...] = ()  # the parts of a page to show; none means all
+    only: tuple[str, ...] = ()  # the sections of a page to show; none means all

@@ -15,7 +15,8 @@ import pytest
 from scipy.io import loadmat
 
 import qtri_cli
-from qtri_cli.writing.scripts.systems import SYSTEMS
+from qtri_cli.model.declarations import imported
+from qtri_cli.writing import FORMATS
 from tests.support import hostile, oracle
 from tests.support.command import ROOT, SAMPLES, output, qtri, require
 from tests.support.generate import mixed, random_data
@@ -52,7 +53,9 @@ def others(name):
     shapes = qtri_cli.triangularize(qtri_cli.loads("[x, 1, 0; 0, 0, x]"), singular=True)
     assert shapes["block_shapes"] == [[1, 2], [1, 1]]
     plan = qtri("plan", SAMPLES / "paper-3-2.toml", "--format", name).text
-    text = SYSTEMS[name](None).assign("text", TEXT)
+    text = imported("writing", FORMATS[name].writer.removesuffix(".script"))(None).assign(
+        "text", TEXT
+    )
     return script(dict(vectors), name), script(dict(shapes), name), f"{plan}{text}\n"
 
 

@@ -1,7 +1,7 @@
 """The parts of a result that hold only words and numbers: report, explanation, eigenvalues."""
 
 from ...fields import RATIONALS, Rational
-from ...model import Check, Eigenvalues, Report, Stack, Stage, padded
+from ...model import Check, Eigenvalues, Explanation, Report, Stack, Stage, padded
 from ..language.polynomials import PolynomialReader
 from ..language.rings import Setting
 from .grids import Grid
@@ -10,7 +10,7 @@ from .values import Item, optional_text
 _STAGE_KEYS = ("title", "text", "vectors", "entries", "blocks", "stack")
 
 
-def read_report(item: Item) -> Report | None:
+def read_report(item: Item, setting: Setting) -> Report | None:
     """Return a stored report, only ever to write it again. One without checks says nothing."""
     table = item.table(("ok", "checks"))
     checks = []
@@ -21,10 +21,9 @@ def read_report(item: Item) -> Report | None:
     return Report(tuple(checks), stored=True) if checks else None
 
 
-def read_explanation(item: Item, setting: Setting) -> tuple[Stage, ...]:
-    return tuple(
-        _stage(entry.table(_STAGE_KEYS, ["title", "text"]), setting) for entry in item.items()
-    )
+def read_explanation(item: Item, setting: Setting) -> Explanation:
+    tables = (entry.table(_STAGE_KEYS, ["title", "text"]) for entry in item.items())
+    return Explanation(tuple(_stage(table, setting) for table in tables))
 
 
 def _stage(table: dict[str, Item], setting: Setting) -> Stage:
@@ -61,7 +60,7 @@ def read_number(item: Item) -> Rational:
     return value
 
 
-def read_eigenvalues(item: Item) -> Eigenvalues:
+def read_listed_eigenvalues(item: Item, setting: Setting) -> Eigenvalues:
     keys = ("real", "imaginary", "multiplicities")
     listed = []
     for entry in item.items():

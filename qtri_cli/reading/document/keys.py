@@ -1,17 +1,23 @@
 """The keys that a file may have, and which of them go together."""
 
 from ...errors import InputError
+from ...model.declarations import PARTS
 from ...model.records import VERSION
-from .parts import MATRIX_PARTS, OTHER_PARTS
 from .spectra import DATA_KEYS
 from .values import Item, normal_key
+
+
+def _part_keys(*places: str) -> list[str]:
+    return [kind.key for place in places for kind in PARTS if kind.place == place]
+
 
 HEADER_KEYS = ("version", "$schema", "title", "comment", "field", "variable", "grade")
 SIZE_KEYS = ("size", "shape", "degree")
 _COMMON_KEYS = (*HEADER_KEYS, *SIZE_KEYS, "exact", "digits", "digits_of")
-_MATRIX_KEYS = ("entries", "coefficients", "spectral_data", *MATRIX_PARTS)
-KEYS = (*_COMMON_KEYS, *_MATRIX_KEYS, *DATA_KEYS, *OTHER_PARTS)
-NESTED_KEYS = (*_COMMON_KEYS, *DATA_KEYS, "eigenvalues")  # under spectral_data
+_MATRIX_KEYS = ("entries", "coefficients", "spectral_data", *_part_keys("beside matrix"))
+_DATA_PARTS = _part_keys("beside data", "within data")
+KEYS = (*_COMMON_KEYS, *_MATRIX_KEYS, *DATA_KEYS, *_part_keys("beside either"), *_DATA_PARTS)
+NESTED_KEYS = (*_COMMON_KEYS, *DATA_KEYS, *_part_keys("within data"))  # under spectral_data
 
 
 def holds_matrix(table: dict[str, Item]) -> bool:
@@ -47,6 +53,9 @@ def top_table(value: object) -> dict[str, Item]:
             raise table[key].error(
                 f"this key {cause if is_matrix else 'needs a matrix, under entries'}"
             )
+    for key in _DATA_PARTS if is_matrix else ():
+        if key in table:
+            raise table[key].error("this key belongs to spectral data, not beside a matrix")
     if not is_matrix and not table.keys() & {*DATA_KEYS, "size", "shape"}:
         raise InputError(
             "the file holds no matrix ('entries') and no spectral data ('irreducibles')"

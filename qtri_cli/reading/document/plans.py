@@ -4,12 +4,13 @@ from typing import Any
 
 from ...model import GapTest, Plan
 from ...model.plans import Split, Weights
+from ..language.rings import Setting
 from .values import Item, normal_key, optional_text
 
 _LEAST = -(10**18)
 
 
-def read_plan(item: Item) -> Plan:
+def read_plan(item: Item, setting: Setting) -> Plan:
     table = item.table(Plan._fields, ["largest_block", "lower_bound", "minimal"])
     test = None
     if "test" in table:

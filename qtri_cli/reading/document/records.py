@@ -6,6 +6,7 @@ from dataclasses import replace
 from ...errors import InputError
 from ...fields import common_field
 from ...model import Accuracy, Check, PolyMatrix, Record, SpectralData
+from ...model.declarations import PARTS, function_of
 from ...model.limits import check_dimensions
 from ...model.records import GRADE_CHECK
 from ..language.polynomials import read_field
@@ -13,7 +14,6 @@ from ..language.rings import Setting
 from .grids import Coefficients, Grid
 from .header import Overrides, read_accuracy, read_named, read_setting
 from .keys import NESTED_KEYS, holds_matrix, top_table
-from .parts import PartReader
 from .spectra import DataReader, irreducible_texts, polynomial_texts, stated_shape
 from .tables import Source
 from .values import Item, optional_integer, optional_text
@@ -26,9 +26,11 @@ def read_document(value: object, overrides: Overrides, note: Callable[[str], Non
     """
     table = top_table(value)
     nested = table["spectral_data"].table(NESTED_KEYS) if "spectral_data" in table else None
-    sources, parts = _sources(table), PartReader(table)
+    sources, items = _sources(table), table | (nested or {})
+    parts = [(kind, items[kind.key]) for kind in PARTS if kind.key in items]
     texts = set(polynomial_texts(table if nested is None else nested)).union(
-        parts.texts(), *(source.distinct() for source in sources.values())
+        *(function_of(kind, "texts")(item) for kind, item in parts if kind.texts),
+        *(source.distinct() for source in sources.values()),
     )
     constants = set(irreducible_texts(table if nested is None else nested, "eigenvalue"))
     constants |= sources["coefficients"].distinct() if "coefficients" in sources else set()
@@ -42,7 +44,7 @@ def read_document(value: object, overrides: Overrides, note: Callable[[str], Non
         degree=optional_integer(table, "degree", least=-1),
         title=optional_text(table, "title"),
         comment=optional_text(table, "comment"),
-    ).plus(*parts.read(setting))
+    ).plus(*(function_of(kind, "reader")(item, setting) for kind, item in parts))
     accuracy = read_accuracy(table, setting.ring.field)
     if not holds_matrix(table):
 

@@ -10,48 +10,40 @@ from .values import Item
 _ROOT_KEYS = ("polynomial", "order", "vector")
 
 
-class VectorReader:
-    def __init__(self, item: Item) -> None:
-        self.table = table = item.table(Vectors._fields, ["source"])
-        self.source = Grid.of(table["source"])
-        finite, infinite, *self.bases = (
-            table[key].items() if key in table else [] for key in Vectors._fields[1:5]
-        )
-        self.finite = [entry.table(_ROOT_KEYS, _ROOT_KEYS) for entry in finite]
-        self.infinite = [entry.table(_ROOT_KEYS[1:], _ROOT_KEYS[1:]) for entry in infinite]
+def _items(item: Item) -> tuple[dict[str, Item], list[list[dict[str, Item]]], list[list[Item]]]:
+    """Return the keys, the finite and infinite root vectors, and the left and right bases."""
+    table = item.table(Vectors._fields, ["source"])
+    lists = [table[key].items() if key in table else [] for key in Vectors._fields[1:5]]
+    roots = [[root.table(_ROOT_KEYS[k:], _ROOT_KEYS[k:]) for root in lists[k]] for k in (0, 1)]
+    return table, roots, lists[2:]
 
-    def texts(self) -> set[str]:
-        vectors = [root["vector"] for root in self.finite + self.infinite]
-        items = [
-            entry
-            for vector in (*vectors, *self.bases[0], *self.bases[1])
-            for entry in vector.items()
-        ]
-        items += [root["polynomial"] for root in self.finite]
-        return self.source.distinct() | {item.polynomial() for item in items}
 
-    def read(self, setting: Setting) -> Vectors:
-        def polynomial(item: Item) -> Poly:
-            text = item.polynomial()
-            with item.blamed():
-                return setting.read(text)
+def vectors_texts(item: Item) -> set[str]:
+    table, (finite, infinite), (left, right) = _items(item)
+    vectors = [root["vector"] for root in finite + infinite] + left + right
+    items = [entry for vector in vectors for entry in vector.items()]
+    items += [root["polynomial"] for root in finite]
+    return Grid.of(table["source"]).distinct() | {item.polynomial() for item in items}
 
-        def vector(item: Item) -> Vector:
-            return tuple(map(polynomial, item.items()))
 
-        def root_vector(table: dict[str, Item]) -> RootVector:
-            prime = (
-                polynomial(table["polynomial"]) if "polynomial" in table else setting.ring.field.x
-            )
-            if prime.degree() < 1:
-                raise table["polynomial"].expected("an irreducible polynomial")
-            return RootVector(monic(prime), table["order"].integer(1), vector(table["vector"]))
+def read_vectors(item: Item, setting: Setting) -> Vectors:
+    def polynomial(item: Item) -> Poly:
+        text = item.polynomial()
+        with item.blamed():
+            return setting.read(text)
 
-        return Vectors(
-            self.source.matrix(setting),
-            tuple(map(root_vector, self.finite)),
-            tuple(map(root_vector, self.infinite)),
-            tuple(map(vector, self.bases[0])),
-            tuple(map(vector, self.bases[1])),
-            read_number(self.table["residual"]) if "residual" in self.table else None,
-        )
+    def vector(item: Item) -> Vector:
+        return tuple(map(polynomial, item.items()))
+
+    def root_vector(table: dict[str, Item]) -> RootVector:
+        prime = polynomial(table["polynomial"]) if "polynomial" in table else setting.ring.field.x
+        if prime.degree() < 1:
+            raise table["polynomial"].expected("an irreducible polynomial")
+        return RootVector(monic(prime), table["order"].integer(1), vector(table["vector"]))
+
+    table, roots, bases = _items(item)
+    source = Grid.of(table["source"]).matrix(setting)
+    finite, infinite = (tuple(map(root_vector, each)) for each in roots)
+    left, right = (tuple(map(vector, each)) for each in bases)
+    residual = read_number(table["residual"]) if "residual" in table else None
+    return Vectors(source, finite, infinite, left, right, residual)

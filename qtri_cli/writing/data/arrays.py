@@ -2,64 +2,52 @@
 
 import io
 import zipfile
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
 from ...errors import InputError
 from ...fields import Rational
-from ...model import (
-    Explanation,
-    Maps,
-    Output,
-    PolyMatrix,
-    Record,
-    SpectralData,
-    Transforms,
-    Vector,
-    Vectors,
-)
+from ...model import Maps, Output, PolyMatrix, Record, SpectralData, Vector, Vectors
+from ...model.declarations import LOST, PARTS, function_of, hooks, kind_of, parts_of
 from ...model.limits import MAX_FILE_BYTES
 from ...numerics.decimals import point_complex
 from ...numerics.doubles import as_doubles, file_mark, has_doubles
-from .spectra import chain_arrays, numeric_data, spectrum_arrays
+from ..style import Note, Style
+from .spectra import chain_arrays, csv_text, numeric_data, spectrum_arrays
 
 
-def array_file(output: Output, format: str, note: Callable[[str], None]) -> bytes:
-    """Return the content of a .mat or .npz file."""
-    arrays, exact = named_arrays(output, note)
-    return (_mat_bytes if format == "mat" else _npz_bytes)(arrays, file_mark(exact))
+def csv_file(output: Output, style: Style, note: Note) -> str:
+    return csv_text(output)
 
 
-def named_arrays(output: Output, note: Callable[[str], None]) -> tuple[dict[str, Any], bool]:
+def record_arrays(record: Record, note: Note) -> tuple[dict[str, Any], bool]:
     """Return all arrays of a file, and whether it has a matrix that doubles hold exactly."""
     import numpy as np
 
-    arrays: dict[str, Any] = {}
     exact = False
-    if not isinstance(output, Record):
-        raise InputError(
-            "only a matrix or spectral data can be written as arrays; choose another format"
-        )
-    if (matrix := output.matrix) is None:
-        arrays = spectrum_arrays(numeric_data(output, "a file of arrays"))
+    if (matrix := record.matrix) is None:
+        arrays = spectrum_arrays(numeric_data(record, "a file of arrays"))
     else:
         stacked, exact = coefficient_array(matrix)
         arrays = _numbered("A", stacked)
         if matrix.field.characteristic:  # or its residues would be read back as rationals
             arrays["field"] = np.array(matrix.field.name)
-        elif output.data is not None:
+        elif record.data is not None:
             try:
-                arrays |= spectrum_arrays(output.data)
+                arrays |= spectrum_arrays(record.data)
             except InputError:
                 note("an eigenvalue is beyond the range of doubles, so none is written")
         if not exact:
             note("some coefficients were rounded to doubles, which can change the spectral data")
-    if output.data is not None and "eigenvalues" in arrays and _merged(output.data, arrays):
+    if record.data is not None and "eigenvalues" in arrays and _merged(record.data, arrays):
         note("some distinct eigenvalues are the same double; CSV and JSON keep them apart")
-    if output.find(Transforms) or output.find(Explanation):
-        note("arrays hold the matrix and its data alone, without transforms or explanation")
-    return arrays | _part_arrays(output), exact
+    if any(kind.arrays is LOST for kind, _ in parts_of(record)):
+        lost = " or ".join(kind.key for kind in PARTS if kind.arrays is LOST)
+        note(f"arrays hold the matrix and its data alone, without {lost}")
+    for _, part, write in hooks(record, "arrays"):
+        arrays |= write(part, record)
+    return arrays, exact
 
 
 def _merged(data: SpectralData, arrays: dict[str, Any]) -> bool:
@@ -93,23 +81,26 @@ def _numbered(name: str, stacked: Any) -> dict[str, Any]:
     return {f"{name}{power}": coefficient for power, coefficient in enumerate(stacked)}
 
 
-def _part_arrays(record: Record) -> dict[str, Any]:
+def maps_arrays(maps: Maps, record: Record) -> dict[str, Any]:
     arrays: dict[str, Any] = {}
-    maps, vectors = record.find(Maps), record.find(Vectors)
-    if maps:
-        for name, matrix in (("P", maps.source), ("N", maps.right), ("M", maps.left)):
-            # A script can count on all arrays up to these grades, even where they are zero.
-            grade = max(matrix.grade, record.subject.grade - (name != "P"))
-            arrays |= _numbered(name, coefficient_array(replace(matrix, grade=grade))[0])
-    if vectors:
-        data = numeric_data(record, "a file of arrays with vectors")
-        arrays |= _numbered("P", coefficient_array(vectors.source)[0]) | chain_arrays(vectors, data)
-        for name, basis in (("L", vectors.left_null_basis), ("R", vectors.right_null_basis)):
-            if basis:
-                arrays |= _numbered(name, _basis_array(basis, vectors.source))
-    if (part := maps or vectors) and part.residual is not None:
-        arrays["residual"] = point_complex((part.residual, Rational(0))).real
-    return arrays
+    for name, matrix in (("P", maps.source), ("N", maps.right), ("M", maps.left)):
+        # A script can count on all arrays up to these grades, even where they are zero.
+        grade = max(matrix.grade, record.subject.grade - (name != "P"))
+        arrays |= _numbered(name, coefficient_array(replace(matrix, grade=grade))[0])
+    return arrays | _residual(maps.residual)
+
+
+def vectors_arrays(vectors: Vectors, record: Record) -> dict[str, Any]:
+    data = numeric_data(record, "a file of arrays with vectors")
+    arrays = _numbered("P", coefficient_array(vectors.source)[0]) | chain_arrays(vectors, data)
+    for name, basis in (("L", vectors.left_null_basis), ("R", vectors.right_null_basis)):
+        if basis:
+            arrays |= _numbered(name, _basis_array(basis, vectors.source))
+    return arrays | _residual(vectors.residual)
+
+
+def _residual(value: Rational | None) -> dict[str, Any]:
+    return {} if value is None else {"residual": point_complex((value, Rational(0))).real}
 
 
 def _basis_array(basis: Sequence[Vector], source: PolyMatrix) -> Any:
@@ -120,20 +111,22 @@ def _basis_array(basis: Sequence[Vector], source: PolyMatrix) -> Any:
     return coefficient_array(matrix.transpose())[0]
 
 
-def _npz_bytes(arrays: dict[str, Any], mark: bytes) -> bytes:
+def npz_file(output: Output, style: Style, note: Note) -> bytes:
     import numpy as np
 
+    arrays, exact = function_of(kind_of(output), "arrays")(output, note)
     stream = io.BytesIO()
     np.savez(stream, **arrays)
     with zipfile.ZipFile(stream, "a") as archive:
-        archive.comment = mark
+        archive.comment = file_mark(exact)
     return stream.getvalue()
 
 
-def _mat_bytes(arrays: dict[str, Any], mark: bytes) -> bytes:
+def mat_file(output: Output, style: Style, note: Note) -> bytes:
     import numpy as np
     from scipy.io import savemat
 
+    arrays, exact = function_of(kind_of(output), "arrays")(output, note)
     stream = io.BytesIO()
     # In MATLAB an integer type would spread to all that is computed from it, and round it.
     doubles = {
@@ -141,5 +134,5 @@ def _mat_bytes(arrays: dict[str, Any], mark: bytes) -> bytes:
         for name, a in arrays.items()
     }
     savemat(stream, doubles, oned_as="column")
-    header = (b"MATLAB 5.0 MAT-file, " + mark).ljust(116)  # with no date in it
+    header = (b"MATLAB 5.0 MAT-file, " + file_mark(exact)).ljust(116)  # with no date in it
     return header + stream.getvalue()[116:]

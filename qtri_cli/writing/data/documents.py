@@ -4,85 +4,44 @@ import json
 import re
 from typing import Any
 
-from ...fields import Rational
-from ...model import (
-    Accuracy,
-    Blocks,
-    BlockShapes,
-    Explanation,
-    Form,
-    Layout,
-    Maps,
-    Output,
-    Plan,
-    PolyMatrix,
-    Record,
-    Report,
-    SpectralData,
-    Stage,
-    Transforms,
-    Vector,
-    Vectors,
-)
+from ...model import Accuracy, Output, PolyMatrix, Record, SpectralData
+from ...model.declarations import function_of, hooks, kind_of
 from ...model.limits import product_fits
 from ...model.records import VERSION
-from ...numerics.decimals import number_text
 from ...numerics.listing import eigenvalue_keys
-from .plans import plan_keys
+from ..style import Note, Style
 
-Table = dict[str, Any]
-
-
-def document(output: Output) -> Table:
-    if isinstance(output, Report):
-        return {"version": VERSION, **_report(output)}
-    if isinstance(output, Layout):
-        return {"version": VERSION, "blocks": list(output.blocks), **plan_keys(output.plan)}
-    return _record(output)
+Keys = dict[str, Any]
 
 
-def _present(table: Table) -> Table:
+def document(output: Output) -> Keys:
+    return {"version": VERSION, **function_of(kind_of(output), "json")(output)}
+
+
+def present(table: Keys) -> Keys:
     return {key: value for key, value in table.items() if value is not None}
 
 
-def _record(record: Record) -> Table:
-    matrix, data, blocks = record.matrix, record.data, record.find(Blocks)
-    table = _present({"version": VERSION, "title": record.title, "comment": record.comment})
+def record_json(record: Record) -> Keys:
+    def part_keys(early: bool) -> Keys:
+        return {kind.key: write(part) for kind, part, write in hooks(record, "json", early=early)}
+
+    matrix, data = record.matrix, record.data
+    table: Keys = {"title": record.title, "comment": record.comment}
     if matrix is not None:
-        table |= {
-            "field": matrix.field.name,
-            "variable": matrix.ring.variable,
-            "grade": matrix.grade,
-        }
-        table |= _present({"degree": record.degree, "blocks": blocks and list(blocks.sizes)})
-        if shapes := record.find(BlockShapes):
-            table["block_shapes"] = list(map(list, shapes.shapes))
-        if form := record.find(Form):
-            table["form"] = form.name.lower()
+        table |= {"field": matrix.field.name, "variable": matrix.ring.variable}
+        table |= {"grade": matrix.grade, "degree": record.degree, **part_keys(early=True)}
         table |= _exactness(matrix.accuracy) if data or matrix.accuracy else {}
-        table |= _present(
-            {
-                "entries": _entries(matrix),
-                "spectral_data": data and _data(data, data.degree),
-                "plan": (plan := record.find(Plan)) and plan_keys(plan),
-                "verification": (report := record.find(Report)) and _report(report),
-            }
-        )
+        table |= {
+            "entries": entry_texts(matrix),
+            "spectral_data": data and _data(data, data.degree),
+        }
     elif data is not None:
         table |= _data(data, data.degree if record.degree is None else record.degree)
-    if transforms := record.find(Transforms):
-        table["transforms"] = dict(zip(Transforms._fields, map(_entries, transforms), strict=True))
-    if maps := record.find(Maps):
-        table["maps"] = {key: _entries(getattr(maps, key)) for key in Maps._fields[:3]}
-        table["maps"] |= _residual(maps.residual)
-    if vectors := record.find(Vectors):
-        table["vectors"] = _vectors(vectors)
-    if explanation := record.find(Explanation):
-        table["explanation"] = list(map(_stage, explanation.stages))
-    return table
+    return present(table) | part_keys(early=False)
 
 
-def _entries(matrix: PolyMatrix) -> list[list[str]]:
+def entry_texts(matrix: PolyMatrix) -> list[list[str]]:
     rows = [["0"] * matrix.columns for _ in matrix.rows]
     for texts, row in zip(rows, matrix.rows, strict=True):
         for j, entry in row.items():
@@ -90,44 +49,23 @@ def _entries(matrix: PolyMatrix) -> list[list[str]]:
     return rows
 
 
-def _exactness(accuracy: Accuracy | None) -> Table:
+def _exactness(accuracy: Accuracy | None) -> Keys:
     if accuracy is None:
         return {"exact": True}
     relative = {"digits_of": "modulus"} if accuracy.of_modulus else {}
     return {"exact": False, "digits": accuracy.digits, **relative}
 
 
-def _residual(value: Rational | None) -> Table:
-    return {} if value is None else {"residual": number_text(value, 2)}
-
-
-def _vectors(vectors: Vectors) -> Table:
-    def texts(vector: Vector) -> list[str]:
-        return list(map(vectors.source.ring.text, vector))
-
-    return {
-        "source": _entries(vectors.source),
-        "finite": [
-            {"polynomial": texts((prime,))[0], "order": order, "vector": texts(vector)}
-            for prime, order, vector in vectors.finite
-        ],
-        "infinite": [{"order": k, "vector": texts(vector)} for _, k, vector in vectors.infinite],
-        "left_null_basis": list(map(texts, vectors.left_null_basis)),
-        "right_null_basis": list(map(texts, vectors.right_null_basis)),
-        **_residual(vectors.residual),
-    }
-
-
 def has_invariant_polynomials(data: SpectralData) -> bool:
-    """Say whether they exist, and the last is within the limit on a polynomial that is read."""
+    """Say whether the data has invariant polynomials, all small enough to be read back."""
     return all(len(m) == data.rank for _, m in data.irreducibles) and product_fits(
         ((p, m[-1]) for p, m in data.irreducibles), data.field
     )
 
 
-def _data(data: SpectralData, degree: int) -> Table:
+def _data(data: SpectralData, degree: int) -> Keys:
     text = data.ring.text
-    table: Table = {"field": data.field.name, "variable": data.ring.variable}
+    table: Keys = {"field": data.field.name, "variable": data.ring.variable}
     table |= {"size": data.rank} if data.regular else {"shape": list(data.shape)}
     table |= {"grade": data.grade, "degree": degree, "rank": data.rank, **_exactness(data.accuracy)}
     table["irreducibles"] = [
@@ -144,39 +82,23 @@ def _data(data: SpectralData, degree: int) -> Table:
     return table
 
 
-def _report(report: Report) -> Table:
-    return {"ok": report.ok, "checks": [check._asdict() for check in report.checks]}
+def json_file(output: Output, style: Style, note: Note) -> str:
+    return _json_text(document(output)) + "\n"
 
 
-def _stage(stage: Stage) -> Table:
-    return _present(
-        {
-            "title": stage.title,
-            "text": stage.text,
-            "vectors": [
-                {"name": name, "values": list(values)} for name, values in stage.vectors.items()
-            ],
-            "entries": stage.matrix and _entries(stage.matrix),
-            "blocks": stage.blocks and list(stage.blocks),
-            "stack": stage.stack
-            and [[list(map(list, pile)) for pile in block] for block in stage.stack],
-        }
-    )
-
-
-def json_text(value: Any, indent: str = "") -> str:
+def _json_text(value: Any, indent: str = "") -> str:
     """Return JSON with each row of a matrix, and each small table in a list, on one line."""
     inner = indent + "  "
     if isinstance(value, dict) and value:
         lines = (
-            f"{inner}{json.dumps(key)}: {json_text(item, inner)}" for key, item in value.items()
+            f"{inner}{json.dumps(key)}: {_json_text(item, inner)}" for key, item in value.items()
         )
         return "{\n" + ",\n".join(lines) + f"\n{indent}}}"
     if isinstance(value, list) and value and isinstance(value[0], list | dict):
         lines = (
             inner
             + (
-                json_text(item, inner)
+                _json_text(item, inner)
                 if isinstance(item, dict) and "text" in item
                 else json.dumps(item)
             )
@@ -186,13 +108,13 @@ def json_text(value: Any, indent: str = "") -> str:
     return json.dumps(value)
 
 
-def toml_text(table: Table) -> str:
+def toml_file(output: Output, style: Style, note: Note) -> str:
     """Return TOML with each innermost array on one line. Null keys are left out."""
     import tomli_w
 
     plain = {
-        key: _present(item) if isinstance(item, dict) else item
-        for key, item in _present(table).items()
+        key: present(item) if isinstance(item, dict) else item
+        for key, item in present(document(output)).items()
     }
     return re.sub(
         r"\[\n((?: +[^ \[\]{].*,\n)+) *\]",

@@ -1,7 +1,7 @@
 """What a page is made of, in any medium."""
 
 from collections import Counter
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from typing import Literal, NamedTuple, TypeAlias
 
 from ...model import Pile, Stack, height
@@ -112,3 +112,8 @@ class Diagram(NamedTuple):
 Element: TypeAlias = (
     Heading | Paragraph | Omission | Hint | Equations | Grid | Pattern | Table | Diagram
 )
+
+
+class Section(NamedTuple):
+    title: str
+    elements: Iterable[Element]  # lazy, so that only a section that is shown defines names

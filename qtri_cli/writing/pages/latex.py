@@ -3,8 +3,9 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from ...model import Output, Record
-from ..style import Style
+from ...model import Output
+from ...model.declarations import kind_of
+from ..style import Note, Style
 from .drawings import pattern_picture, stack_pictures
 from .elements import (
     Diagram,
@@ -39,9 +40,9 @@ _PREAMBLE = r"""\documentclass[a4paper]{article}
 """
 
 
-def latex_text(output: Output, style: Style) -> str:
+def latex_text(output: Output, style: Style, note: Note) -> str:
     display = Mathematics(STANDALONE_LINE if style.standalone else FRAGMENT_LINE)
-    ring = output.ring if isinstance(output, Record) else None
+    ring = kind_of(output).ring(output)
     setter = _Setter(display, {ring.variable, *ring.field.generators} if ring else set())
     body, previous = "", None
     for element in page(output, display, style.only):

@@ -1,6 +1,7 @@
 """One formula for a notebook, whose renderer knows mathematics but not the rest of LaTeX."""
 
-from ...model import Output, Record
+from ...model import Output
+from ...model.declarations import kind_of
 from .elements import Equations, Grid, Line, Math, Omission, Paragraph, Table, pieces
 from .latex import matrix_formula
 from .sections import page
@@ -12,11 +13,13 @@ _MAX_LINES = 60
 
 def notebook_latex(output: Output) -> str | None:
     """Return the matrix, or else the data; None where the plain table serves better."""
-    if not isinstance(output, Record):
+    kind = kind_of(output)
+    if kind.ring(output) is None:
         return None
+    section = "matrix" if "entries" in kind.matrices(output) else "data"
     formulas: list[str] = []
     lines = 0
-    for element in page(output, Mathematics(_LINE), ["matrix" if output.matrix else "data"]):
+    for element in page(output, Mathematics(_LINE), [section]):
         if isinstance(element, Omission):
             return None
         if isinstance(element, Grid):

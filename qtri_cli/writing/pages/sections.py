@@ -10,15 +10,13 @@ from ...model import (
     Explanation,
     Form,
     Layout,
-    Maps,
     Output,
     Plan,
     PolyMatrix,
     Record,
     Report,
-    Transforms,
-    Vectors,
 )
+from ...model.declarations import PARTS, SECTIONS, function_of, hooks, kind_of
 from ...model.sequences import SHORT_VECTOR, runs
 from .display import Display
 from .elements import (
@@ -30,50 +28,31 @@ from .elements import (
     Math,
     Omission,
     Paragraph,
+    Section,
     Table,
     Verbatim,
     listed,
 )
 from .figures import Figure, figure_elements, square_shapes
-from .forms import (
-    letter_of,
-    map_elements,
-    matrix_elements,
-    matrix_title,
-    shapes_of,
-    transform_elements,
-)
+from .forms import letter_of, matrix_elements, matrix_title
 from .spectra import data_elements
 from .speller import REST, Speller
-from .vectors import vector_elements
-
-PARTS = ("matrix", "data", "plan", "maps", "vectors", "transforms", "report")
-_OPTIONS = {"maps": "--maps", "vectors": "analyze --vectors", "transforms": "--transforms"}
 
 
-class Section(NamedTuple):
-    title: str
-    elements: Iterable[Element]  # lazy, so that only a part that is shown defines names
+class Page(NamedTuple):
+    sections: dict[str, Section]
+    opening: Iterable[Element] = ()
+    speller: Speller | None = None
 
 
 def page(output: Output, display: Display, only: Sequence[str] = ()) -> Iterator[Element]:
-    """Yield the whole page, or only some parts. A part that stands alone has no heading."""
+    """Yield the whole page, or only some sections. One that stands alone has no heading."""
     bare = len(set(only)) == 1
-    opening: Iterable[Element] = ()
-    speller = None
-    if isinstance(output, Report):
-        sections = {"report": _report(output, "Check")}
-    elif isinstance(output, Layout):
-        drawing = Diagram(output.stack, output.grade)
-        plan = _blocks(square_shapes(output.blocks), output.plan, display)
-        sections = {"plan": Section("Blocks", [*plan, drawing])}
-    else:
-        display.decimals = output.ring.field.closure is not None
-        speller = Speller(output, display, whole=bool(only))
-        sections, opening = _record(output, speller, bare), _opening(output, speller)
+    kind = kind_of(output)
+    sections, opening, speller = function_of(kind, "page")(output, display, only)
     _require(only, sections)
     yield from () if only else opening
-    field = output.ring.field if isinstance(output, Record) else None
+    field = ring.field if (ring := kind.ring(output)) else None
     if field and field.modulus and set(only) - {"plan", "report"}:  # its generator is a name too
         stated = not bare and ("matrix" in only or ("data" in only and "matrix" not in sections))
         yield from [] if stated else [Paragraph(f"The field is {field.name}.")]
@@ -87,19 +66,20 @@ def page(output: Output, display: Display, only: Sequence[str] = ()) -> Iterator
 
 def _require(only: Sequence[str], present: Iterable[str]) -> None:
     for part in only:
-        if part not in PARTS:
+        if part not in SECTIONS:
             raise InputError(
-                f"--only: unknown part '{excerpt(part)}'; the parts are {', '.join(PARTS)}"
+                f"--only: unknown part '{excerpt(part)}'; the parts are {', '.join(SECTIONS)}"
             )
         if part not in present:
-            source = f" (it comes with {_OPTIONS[part]})" if part in _OPTIONS else ""
+            options = [k.option for k in PARTS if k.option and k.section and k.section[1] == part]
+            source = f" (it comes with {options[0]})" if options else ""
             raise InputError(
                 f"--only: this output has no part '{part}'{source}; it has {', '.join(present)}"
             )
 
 
 def _owning_up(elements: Iterable[Element], display: Display) -> Iterator[Element]:
-    """Yield the elements, and then say where to find what they shortened, unless they do."""
+    """Yield the elements, then a pointer to any text that was cut, unless one of them gives it."""
     cuts, said = display.cuts, False
     for element in elements:
         said = said or (isinstance(element, Omission) and REST in "".join(element.text))
@@ -108,26 +88,38 @@ def _owning_up(elements: Iterable[Element], display: Display) -> Iterator[Elemen
         yield Omission(f"For what is too long to show here, use {REST}.")
 
 
-def _record(record: Record, speller: Speller, bare: bool) -> dict[str, Section]:
-    sections, data, shapes = {}, record.data, shapes_of(record)
+def report_page(report: Report, display: Display, only: Sequence[str]) -> Page:
+    return Page({"report": _report(report, "Check")})
+
+
+def layout_page(layout: Layout, display: Display, only: Sequence[str]) -> Page:
+    plan = _blocks(square_shapes(layout.blocks), layout.plan, display)
+    return Page({"plan": Section("Blocks", [*plan, Diagram(layout.stack, layout.grade)])})
+
+
+def record_page(record: Record, display: Display, only: Sequence[str]) -> Page:
+    display.decimals = record.ring.field.closure is not None
+    speller, bare, sections = Speller(record, display, whole=bool(only)), len(set(only)) == 1, {}
     if record.matrix is not None:
         sections["matrix"] = Section(matrix_title(record), _matrix(record, speller, bare))
-    if data is not None:
+    if record.data is not None:
         sections["data"] = Section("Spectral data", _data(record, speller, bare))
-    if (plan := record.find(Plan)) or shapes:
-        singular = record.find(BlockShapes) is not None
-        sections["plan"] = Section("Blocks", _blocks(shapes, plan, speller.display, singular))
-    if maps := record.find(Maps):
-        sections["maps"] = Section("Maps", map_elements(record, maps, speller))
-    if vectors := record.find(Vectors):
-        elements = vector_elements(vectors, speller, data.accuracy if data else None)
-        sections["vectors"] = Section("Vectors", elements)
-    if transforms := record.find(Transforms):
-        elements = transform_elements(record, transforms, speller)
-        sections["transforms"] = Section("Transforms", elements)
-    if report := record.find(Report):
-        sections["report"] = _report(report, "Verification")
-    return sections
+    for kind, part, write in hooks(record, "page"):
+        if kind.section and (section := write(part, record, speller)):
+            sections[kind.section[1]] = section
+    ordered = {name: sections[name] for name in SECTIONS if name in sections}
+    return Page(ordered, _opening(record, speller), speller)
+
+
+def blocks_section(part: object, record: Record, speller: Speller) -> Section | None:
+    """Return the one section that the blocks and the plan share."""
+    shapes, plan, singular = record.block_shapes, record.find(Plan), record.find(BlockShapes)
+    elements = _blocks(shapes, plan, speller.display, singular is not None)
+    return Section("Blocks", elements) if plan or shapes else None
+
+
+def report_section(report: Report, record: Record, speller: Speller) -> Section:
+    return _report(report, "Verification")
 
 
 def _opening(record: Record, speller: Speller) -> Iterator[Element]:

@@ -6,7 +6,8 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ...fields import GREEK, Poly, remove_factor
-from ...model import Explanation, Form, Record
+from ...model import Explanation, Record
+from ...model.declarations import UNIMODULAR, relation_of
 from .display import Display, is_sum
 from .elements import Element, Equation, Equations, Math, Paragraph, listed
 
@@ -172,8 +173,8 @@ class Speller:
 
 
 def _other_primes(record: Record, known: Sequence[Poly]) -> list[Poly]:
-    """Return those of a Smith form that has no data beside it, or only that before a Möbius map."""
-    smith = record.matrix if record.find(Form) == Form("Smith") and not record.data else None
+    """Return the primes of a Smith form on the page that the record's data does not list."""
+    smith = record.matrix if relation_of(record) == UNIMODULAR and not record.data else None
     if record.data and any(record.data.infinity):
         stages = (record.find(Explanation) or Explanation(())).stages
         smith = next((stage.matrix for stage in stages if stage.title == "Smith form"), None)

@@ -10,7 +10,7 @@ from rich.text import Text
 
 from ...errors import printable
 from ...model import Output
-from ..style import Style
+from ..style import Note, Style
 from .display import Display
 from .elements import (
     Diagram,
@@ -45,7 +45,7 @@ _WITHIN_TERM = re.compile(r"(?<!,) (?![-+=] )")
 _PICTURES = (Grid, Pattern, Table, Diagram)
 
 
-def table_text(output: Output, style: Style) -> str:
+def table_text(output: Output, style: Style, note: Note) -> str:
     stream = io.StringIO()
     console = Console(
         file=stream,

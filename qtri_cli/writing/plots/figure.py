@@ -9,9 +9,8 @@ from typing import Any
 import matplotlib.style
 from matplotlib.figure import Figure
 
-from ...errors import InputError
 from ...fields import lies_in_complex_numbers
-from ...model import Blocks, BlockShapes, Layout, Output, Record
+from ...model import Blocks, Layout, Record
 from ..data.spectra import numeric_data
 from .pattern import draw_pattern
 from .plane import draw_plane
@@ -48,14 +47,13 @@ class Plot(Figure):
         return self.content("svg", warnings.warn).decode()
 
 
-def draw(output: Output, note: Callable[[str], None]) -> Plot:
-    """Return a panel for the eigenvalues and one for the pattern, as far as the output has them."""
-    if not isinstance(output, Record | Layout):
-        raise InputError("a report has nothing to plot; choose another format")
-    record = output if isinstance(output, Record) else Record().plus(Blocks(output.blocks))
-    matrix, data = record.matrix, record.data
-    blocks, shapes = record.find(Blocks), record.find(BlockShapes)
-    boxes = shapes.shapes if shapes else [(size, size) for size in (blocks.sizes if blocks else ())]
+def draw_layout(layout: Layout, note: Callable[[str], None]) -> Plot:
+    return draw_record(Record().plus(Blocks(layout.blocks)), note)
+
+
+def draw_record(record: Record, note: Callable[[str], None]) -> Plot:
+    """Return a panel for the eigenvalues and one for the pattern, as far as the record has them."""
+    matrix, data, boxes = record.matrix, record.data, record.block_shapes
     if matrix is None and not boxes:
         numeric_data(record, "a plot")
     elif data is not None and not lies_in_complex_numbers(data.field):

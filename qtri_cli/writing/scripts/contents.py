@@ -15,28 +15,36 @@ from ...model import (
     Vector,
     Vectors,
 )
+from ...model.declarations import hooks
 from ...model.matrix import sparse
 from ..data.documents import has_invariant_polynomials
 
 
 def record_values(record: Record) -> dict[str, Any]:
-    blocks, shapes = record.find(Blocks), record.find(BlockShapes)
-    values = {
-        "P": record.matrix,
-        "grade": record.subject.grade,
-        "blocks": blocks and blocks.sizes,
-        "block_shapes": shapes and shapes.shapes,
-        "rounded_digits": record.subject.accuracy and record.subject.accuracy.digits,
-    }
-    if record.data:
-        values |= _data_values(record.data)
-    if transforms := record.find(Transforms):
-        values |= {"U": transforms.left, "P0": transforms.source, "V": transforms.right}
-    if maps := record.find(Maps):
-        values |= {"P0": maps.source, "N": maps.right, "M": maps.left, "residual": maps.residual}
-    if vectors := record.find(Vectors):
-        values |= _vector_values(vectors)
+    values: dict[str, Any] = {"P": record.matrix, "grade": record.subject.grade}
+    for _, part, write in hooks(record, "script", early=True):
+        values |= write(part)
+    values["rounded_digits"] = record.subject.accuracy and record.subject.accuracy.digits
+    values |= _data_values(record.data) if record.data else {}
+    for _, part, write in hooks(record, "script"):
+        values |= write(part)
     return {name: value for name, value in values.items() if value is not None}
+
+
+def blocks_values(blocks: Blocks) -> dict[str, Any]:
+    return {"blocks": blocks.sizes}
+
+
+def shapes_values(blocks: BlockShapes) -> dict[str, Any]:
+    return {"block_shapes": blocks.shapes}
+
+
+def transforms_values(transforms: Transforms) -> dict[str, Any]:
+    return {"U": transforms.left, "P0": transforms.source, "V": transforms.right}
+
+
+def maps_values(maps: Maps) -> dict[str, Any]:
+    return {"P0": maps.source, "N": maps.right, "M": maps.left, "residual": maps.residual}
 
 
 def _data_values(data: SpectralData) -> dict[str, Any]:
@@ -52,7 +60,7 @@ def _data_values(data: SpectralData) -> dict[str, Any]:
     }
 
 
-def _vector_values(vectors: Vectors) -> dict[str, Any]:
+def vectors_values(vectors: Vectors) -> dict[str, Any]:
     """Each set of vectors is one matrix, ready to be multiplied with the source."""
     ring, finite, infinite = vectors.source.ring, vectors.finite, vectors.infinite
     return {

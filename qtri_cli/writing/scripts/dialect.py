@@ -8,7 +8,9 @@ from typing import Any
 from ...errors import printable
 from ...fields import RATIONALS, Notation, Poly, Rational
 from ...model import Explanation, Output, PolyMatrix, Record, Ring
+from ...model.declarations import function_of, kind_of
 from ..data.documents import document
+from ..style import Note, Style
 from .contents import flattened, record_values
 
 _PLAIN_NAME = re.compile(r"[a-z][0-9]{0,3}|lambda|mu")  # reserved in none of the systems
@@ -132,28 +134,12 @@ class Dialect(Notation, ABC):
         """Put an expression into the polynomial ring, where constants would stay outside."""
         return polynomial
 
-    def script(self, output: Output) -> str:
+    @classmethod
+    def script(cls, output: Output, style: Style, note: Note) -> str:
+        dialect = cls(kind_of(output).ring(output))
+        lines = function_of(kind_of(output), "script")(output, dialect)
         # Python would obey a "coding:" in a title on the first two lines.
-        lines = [self.remark("Written by qtri."), ""]
-        if not isinstance(output, Record):
-            return (
-                "\n".join([*lines, *(self.assign(*pair) for pair in flattened(document(output)))])
-                + "\n"
-            )
-        lines += [
-            self.remark(text) for text in (output.title, output.heading, output.comment) if text
-        ]
-        lines.append(self.remark(f"Over {self.field.name}, in the variable {self.variable}."))
-        if self.field.closure:
-            lines.append(
-                self.remark("The coefficients are exact numbers, so the field set up is theirs.")
-            )
-        lines += [
-            self.remark(f"{new} stands for {old}.")
-            for old, new in self.names.items()
-            if new.startswith(("var", "root"))
-        ]
-        return "\n".join([*lines, *self.body(output)]) + "\n"
+        return "\n".join([dialect.remark("Written by qtri."), "", *lines]) + "\n"
 
     def body(self, record: Record) -> Iterator[str]:
         yield from self.setup()
@@ -166,6 +152,21 @@ class Dialect(Notation, ABC):
             if stage.matrix is not None:
                 yield self.assign(f"T{number}", stage.matrix)
         yield from (self.assign(*pair) for pair in record_values(record).items())
+
+
+def record_lines(record: Record, dialect: Dialect) -> list[str]:
+    remarks = [text for text in (record.title, record.heading, record.comment) if text]
+    remarks.append(f"Over {dialect.field.name}, in the variable {dialect.variable}.")
+    if dialect.field.closure:
+        remarks.append("The coefficients are exact numbers, so the field set up is theirs.")
+    for old, new in dialect.names.items():
+        remarks += [f"{new} stands for {old}."] if new.startswith(("var", "root")) else []
+    return [*map(dialect.remark, remarks), *dialect.body(record)]
+
+
+def key_lines(output: Output, dialect: Dialect) -> list[str]:
+    """Assign the keys of the output's JSON file, for an output that holds no polynomial."""
+    return [dialect.assign(*pair) for pair in flattened(document(output))]
 
 
 def _ascii(text: str) -> str:

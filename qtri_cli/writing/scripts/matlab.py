@@ -5,7 +5,8 @@ from typing import Any
 
 from ...errors import printable
 from ...fields import Poly, Rational
-from ...model import Maps, PolyMatrix, Record
+from ...model import PolyMatrix, Record
+from ...model.declarations import hooks
 from ...numerics.doubles import Doubles, as_doubles, has_doubles
 from .dialect import Dialect
 
@@ -53,9 +54,9 @@ class Matlab(Dialect):
         if self.field.characteristic <= _EXACT_DOUBLES:
             yield self.assign("characteristic", self.field.characteristic)
         matrices = {"coefficients": record.matrix} if record.matrix else {}
-        if maps := record.find(Maps):
-            named = zip(("P0", "N", "M"), (maps.source, maps.right, maps.left), strict=True)
-            matrices |= {f"{name}_coefficients": matrix for name, matrix in named}
+        for kind, part, write in hooks(record, "script"):
+            values = write(part).items() if kind.doubles else ()
+            matrices |= {f"{k}_coefficients": v for k, v in values if isinstance(v, PolyMatrix)}
         numeric = [line for pair in matrices.items() for line in self._numeric(*pair)]
         if not numeric:
             yield from super().body(record)

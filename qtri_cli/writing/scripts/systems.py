@@ -5,7 +5,6 @@ from typing import Any
 
 from ...fields import Rational
 from .dialect import Dialect
-from .matlab import Matlab
 
 
 class _Python(Dialect):
@@ -219,14 +218,3 @@ class Julia(Dialect):
 
     def lifted(self, polynomial: str) -> str:
         return f"R({polynomial})"
-
-
-SYSTEMS: dict[str, type[Dialect]] = {
-    "sympy": SymPy,
-    "sage": Sage,
-    "pari": Pari,
-    "matlab": Matlab,
-    "maple": Maple,
-    "mathematica": Mathematica,
-    "julia": Julia,
-}

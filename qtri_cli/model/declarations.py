@@ -1,0 +1,234 @@
+"""Each optional part, classical form and kind of output, declared once.
+
+An entry names its functions as "module:function", within the package of their column. So a
+layer calls only its own functions, and loads them only for what is present.
+"""
+
+from collections.abc import Callable, Iterator
+from importlib import import_module
+from operator import attrgetter
+from typing import Any, Literal, NamedTuple, TypeAlias
+
+from ..errors import InputError
+from . import parts
+from .matrix import PolyMatrix, Ring
+from .plans import Layout, Plan
+from .records import Output, Record
+from .reports import Report
+from .spectrum import SpectralData
+from .vectors import Vectors
+
+PACKAGES = {
+    "reader": "reading.document",
+    "texts": "reading.document",
+    "checker": "verification",
+    "json": "writing.data",
+    "arrays": "writing.data",
+    "page": "writing.pages",
+    "script": "writing.scripts",
+    "plot": "writing.plots",
+}
+
+
+class Waived(NamedTuple):
+    """Stands in the place of a function that an entry does without, and says why."""
+
+    reason: str
+
+
+Hook: TypeAlias = str | Waived
+
+
+class PartKind(NamedTuple):
+    type: type
+    key: str
+    # Spectral data under a matrix's key spectral_data holds a part only if it is "within data".
+    place: Literal["beside matrix", "beside data", "beside either", "within data"]
+    reader: str  # (item, setting) -> part
+    checker: Hook  # (part, case) -> checks
+    json: Hook  # (part) -> the value of the key
+    page: Hook  # (part, record, speller) -> section
+    script: Hook  # (part) -> values by name
+    arrays: Hook  # (part, record) -> arrays by name
+    section: tuple[int, str] | None = None  # its position on a page, and its name for --only
+    option: str | None = None  # that asks for the part
+    texts: str | None = None  # (item) -> the polynomials that help to settle field and variable
+    early: tuple[str, ...] = ()  # the columns in which the part precedes the entries or the data
+    same_source: bool = False  # --against must give the part's own source, entry by entry
+    doubles: bool = False  # a MATLAB script has the part's matrices as doubles too
+
+
+_NO_VALUE = Waived("it is no value to compute with")
+_FROM_DATA = Waived("it is written anew from the spectral data")
+LOST = Waived("arrays cannot hold it, and a note says so")
+
+# In the order of the keys in a file, and of the checks in a report.
+PARTS = (
+    PartKind(
+        parts.Blocks, "blocks", "beside matrix", "parts:read_blocks", "shapes:blocks_checks",
+        json="parts:blocks_json", page="sections:blocks_section", section=(1, "plan"),
+        script="contents:blocks_values", arrays=_NO_VALUE, early=("checker", "json", "script"),
+    ),
+    PartKind(
+        parts.BlockShapes, "block_shapes", "beside matrix", "parts:read_shapes",
+        "shapes:shapes_checks",
+        json="parts:blocks_json", page="sections:blocks_section", section=(1, "plan"),
+        script="contents:shapes_values", arrays=_NO_VALUE, early=("checker", "json", "script"),
+    ),
+    PartKind(
+        parts.Eigenvalues, "eigenvalues", "within data", "claims:read_listed_eigenvalues",
+        "claims:eigenvalues_checks",
+        json=_FROM_DATA, page=_FROM_DATA, script=_FROM_DATA, arrays=_FROM_DATA,
+    ),
+    PartKind(
+        parts.Form, "form", "beside matrix", "parts:read_form", "forms:form_checks",
+        json="parts:form_json", page=Waived("it gives the matrix its title and letter"),
+        script=_NO_VALUE, arrays=_NO_VALUE, early=("json",),
+    ),
+    PartKind(
+        Plan, "plan", "beside matrix", "plans:read_plan", "shapes:plan_checks",
+        json="parts:plan_json", page="sections:blocks_section", section=(1, "plan"),
+        script=_NO_VALUE, arrays=_NO_VALUE,
+    ),
+    PartKind(
+        Report, "verification", "beside matrix", "claims:read_report",
+        Waived("a stored report is never trusted: every claim is checked afresh"),
+        json="parts:report_json", page="sections:report_section", section=(5, "report"),
+        script=_NO_VALUE, arrays=_NO_VALUE,
+    ),
+    PartKind(
+        parts.Transforms, "transforms", "beside either", "parts:read_transforms",
+        "sources:transforms_checks", texts="parts:transforms_texts", option="--transforms",
+        json="parts:matrices_json", page="sources:transforms_section", section=(4, "transforms"),
+        script="contents:transforms_values", arrays=LOST,
+    ),
+    PartKind(
+        parts.Maps, "maps", "beside matrix", "parts:read_maps", "sources:maps_checks",
+        texts="parts:maps_texts", option="--maps", same_source=True, doubles=True,
+        json="parts:maps_json", page="sources:maps_section", section=(2, "maps"),
+        script="contents:maps_values", arrays="arrays:maps_arrays",
+    ),
+    PartKind(
+        Vectors, "vectors", "beside data", "vectors:read_vectors", "sources:vectors_checks",
+        texts="vectors:vectors_texts", option="analyze --vectors", same_source=True,
+        json="parts:vectors_json", page="sources:vectors_section", section=(3, "vectors"),
+        script="contents:vectors_values", arrays="arrays:vectors_arrays",
+    ),
+    PartKind(
+        parts.Explanation, "explanation", "beside matrix", "claims:read_explanation",
+        Waived("it tells how the result was found, and no claim rests on its steps"),
+        json="parts:explanation_json", page=Waived("its steps open the page"),
+        script=Waived("its steps open the script"), arrays=LOST,
+    ),
+)  # fmt: skip
+_PART_KINDS = {kind.type: kind for kind in PARTS}
+# The names that --only takes, in the order of a page.
+SECTIONS = ("matrix", "data", *(n for _, n in sorted({k.section for k in PARTS if k.section})))
+
+
+class Relation(NamedTuple):
+    """What a result claims to have in common with its source."""
+
+    name: str
+    keeps_infinity: bool  # and the grade and minimal indices, beside the finite multiplicities
+    constant: bool  # constant matrices take the source to the result
+
+
+SAME_DATA = Relation("the same complete data", keeps_infinity=True, constant=False)
+UNIMODULAR = Relation("unimodular equivalence", keeps_infinity=False, constant=False)
+STRICT = Relation("strict equivalence", keeps_infinity=True, constant=True)
+SIMILARITY = Relation("similarity", keeps_infinity=True, constant=True)  # of A, read as xI - A
+
+
+class FormKind(NamedTuple):
+    relation: Relation
+    checker: str  # (form, case) -> check
+
+
+FORMS = {
+    "Smith": FormKind(UNIMODULAR, "forms:smith_check"),
+    "Jordan": FormKind(SIMILARITY, "forms:pencil_check"),
+    "Weierstrass": FormKind(STRICT, "forms:pencil_check"),
+    "Kronecker": FormKind(STRICT, "forms:pencil_check"),
+}
+
+
+class OutputKind(NamedTuple):
+    """A waiver's reason is the refusal that a user reads."""
+
+    schemas: tuple[str, ...]
+    json: str  # (output) -> keys
+    page: str  # (output, display, only) -> page
+    script: str  # (output, dialect) -> lines
+    arrays: Hook  # (output, note) -> arrays by name, and whether their doubles are exact
+    plot: Hook  # (output, note) -> figure
+    ring: Callable[[Any], Ring | None] = lambda _: None
+    data: Callable[[Any], SpectralData | None] = lambda _: None
+    matrices: Callable[[Any], dict[str, PolyMatrix]] = lambda _: {}  # for to_sympy and to_numpy
+    failures: Callable[[Any], str] = lambda _: ""  # any make the output false, with status 1
+
+
+def _record_matrices(record: Record) -> dict[str, PolyMatrix]:
+    """Name each matrix of a part as "maps.left", and as "left" if no earlier part has that."""
+    matrices = {"entries": record.matrix} if record.matrix else {}
+    for kind, part in parts_of(record):
+        for name, value in part._asdict().items():
+            if isinstance(value, PolyMatrix):
+                matrices = {name: value, f"{kind.key}.{name}": value} | matrices
+    return matrices
+
+
+_NO_ARRAYS = Waived("only a matrix or spectral data can be written as arrays")
+
+OUTPUTS = {
+    Record: OutputKind(
+        ("matrix", "spectral-data", "result"), "documents:record_json", "sections:record_page",
+        "dialect:record_lines", "arrays:record_arrays", "figure:draw_record",
+        ring=attrgetter("ring"), data=attrgetter("data"), matrices=_record_matrices,
+    ),
+    Layout: OutputKind(
+        ("plan",), "parts:layout_json", "sections:layout_page", "dialect:key_lines", _NO_ARRAYS,
+        "figure:draw_layout",
+    ),
+    Report: OutputKind(
+        ("report",), "parts:report_json", "sections:report_page", "dialect:key_lines", _NO_ARRAYS,
+        Waived("a report has nothing to plot"), failures=Report.failures,
+    ),
+}  # fmt: skip
+
+
+def imported(package: str, path: str) -> Any:
+    """Return what "module:name" names in one of qtri's packages."""
+    module, name = path.split(":")
+    return attrgetter(name)(import_module(f"...{package}.{module}", __name__))
+
+
+def parts_of(record: Record) -> list[tuple[PartKind, Any]]:
+    """Return each part with its entry, in the order of ``PARTS``. An undeclared part raises."""
+    pairs = [(_PART_KINDS[type(part)], part) for part in record.parts]
+    return sorted(pairs, key=lambda pair: PARTS.index(pair[0]))
+
+
+def hooks(
+    record: Record, column: str, *, early: bool = False
+) -> Iterator[tuple[PartKind, Any, Any]]:
+    """Yield the entry, the part and its function in the column, for each part not waived there."""
+    for kind, part in parts_of(record):
+        if (column in kind.early) == early and not isinstance(getattr(kind, column), Waived):
+            yield kind, part, function_of(kind, column)
+
+
+def function_of(kind: PartKind | FormKind | OutputKind, column: str) -> Any:
+    """Return the entry's function in the column, or refuse with the reason of its waiver."""
+    if isinstance(hook := getattr(kind, column), Waived):
+        raise InputError(f"{hook.reason}; choose another format")
+    return imported(PACKAGES[column], hook)
+
+
+def kind_of(output: Output) -> OutputKind:
+    return OUTPUTS[type(output)]
+
+
+def relation_of(record: Record) -> Relation:
+    form = record.find(parts.Form)
+    return FORMS[form.name].relation if form else SAME_DATA

@@ -1,0 +1,96 @@
+"""The values that the optional parts have in a JSON or TOML file."""
+
+from ...fields import Rational
+from ...model import (
+    Blocks,
+    BlockShapes,
+    Explanation,
+    Form,
+    Layout,
+    Maps,
+    Plan,
+    Report,
+    Transforms,
+    Vector,
+    Vectors,
+)
+from ...numerics.decimals import number_text
+from .documents import Keys, entry_texts, present
+
+
+def blocks_json(blocks: Blocks | BlockShapes) -> object:
+    return _as_lists(blocks[0])
+
+
+def form_json(form: Form) -> str:
+    return form.name.lower()
+
+
+def layout_json(layout: Layout) -> Keys:
+    return {"blocks": list(layout.blocks), **plan_json(layout.plan)}
+
+
+def plan_json(plan: Plan) -> Keys:
+    table = plan._asdict()
+    test, proof = table.pop("test"), table.pop("proof")
+    if test is not None:
+        table["test"] = {key: _as_lists(value) for key, value in test._asdict().items()}
+    if proof is not None:
+        table["proof"] = [
+            {key: _as_lists(value) for key, value in step._asdict().items() if value != ()}
+            for step in proof
+        ]
+    return table
+
+
+def _as_lists(value: object) -> object:
+    return list(map(_as_lists, value)) if isinstance(value, tuple) else value
+
+
+def matrices_json(part: Transforms | Maps) -> Keys:
+    return {key: entry_texts(getattr(part, key)) for key in part._fields[:3]}
+
+
+def maps_json(maps: Maps) -> Keys:
+    return matrices_json(maps) | _residual(maps.residual)
+
+
+def _residual(value: Rational | None) -> Keys:
+    return {} if value is None else {"residual": number_text(value, 2)}
+
+
+def vectors_json(vectors: Vectors) -> Keys:
+    def texts(vector: Vector) -> list[str]:
+        return list(map(vectors.source.ring.text, vector))
+
+    return {
+        "source": entry_texts(vectors.source),
+        "finite": [
+            {"polynomial": texts((prime,))[0], "order": order, "vector": texts(vector)}
+            for prime, order, vector in vectors.finite
+        ],
+        "infinite": [{"order": k, "vector": texts(vector)} for _, k, vector in vectors.infinite],
+        "left_null_basis": list(map(texts, vectors.left_null_basis)),
+        "right_null_basis": list(map(texts, vectors.right_null_basis)),
+        **_residual(vectors.residual),
+    }
+
+
+def report_json(report: Report) -> Keys:
+    return {"ok": report.ok, "checks": [check._asdict() for check in report.checks]}
+
+
+def explanation_json(explanation: Explanation) -> list[Keys]:
+    return [
+        present(
+            {
+                "title": title,
+                "text": text,
+                "vectors": [{"name": name, "values": list(v)} for name, v in vectors.items()],
+                "entries": matrix and entry_texts(matrix),
+                "blocks": _as_lists(blocks),
+                "stack": _as_lists(stack),
+            }
+        )
+        for title, text, vectors, matrix, blocks, stack in explanation.stages
+    ]

@@ -1,0 +1,83 @@
+"""The sections on the parts that start from a source matrix: maps, vectors and transforms."""
+
+from collections.abc import Iterator
+
+from ...model import Maps, PolyMatrix, Record, Transforms, Vectors
+from ...model.declarations import SIMILARITY, UNIMODULAR, relation_of
+from .elements import Element, Math, Paragraph, Section
+from .figures import Figure, figure_elements
+from .forms import letter_of, residual_paragraph, times
+from .speller import Speller
+
+
+def maps_section(maps: Maps, record: Record, speller: Speller) -> Section:
+    return Section("Maps", _map_elements(record, maps, speller))
+
+
+def vectors_section(vectors: Vectors, record: Record, speller: Speller) -> Section:
+    from .vectors import vector_elements
+
+    data = record.data
+    return Section("Vectors", vector_elements(vectors, speller, data.accuracy if data else None))
+
+
+def transforms_section(transforms: Transforms, record: Record, speller: Speller) -> Section:
+    return Section("Transforms", _transform_elements(record, transforms, speller))
+
+
+def _map_elements(record: Record, maps: Maps, speller: Speller) -> Iterator[Element]:
+    display, relation, letter = speller.display, relation_of(record), letter_of(record)
+    figures = [Figure("N", maps.right), Figure("M", maps.left)]
+    x = display.symbol(record.ring.variable)
+    pencil = f"{times(x, 'I')} - J"
+    if relation == SIMILARITY and _is_monic_pencil(maps.source):
+        source = Math(f"{times(x, 'I')} - A")
+        yield Paragraph(
+            ("With the input as ", source, ", the change of basis N gives ", Math("A N = N J"), ".")
+        )
+        figures.pop()
+    elif relation.constant:
+        claim = Math(f"P N = M ({pencil})" if relation == SIMILARITY else f"P N = M {letter}")
+        yield Paragraph(("With P the input, ", claim, " for these constant, invertible N and M."))
+    else:
+        yield Paragraph(
+            ("With P the input, P N = M Q, and N is right coprime with Q. ", *_use(speller))
+        )
+    for figure in figures:
+        yield from figure_elements(figure, speller)
+    yield from residual_paragraph(maps.residual, speller)
+
+
+def _is_monic_pencil(matrix: PolyMatrix) -> bool:
+    leading = [{j: p[1] for j, p in row.items() if p.degree() > 0} for row in matrix.rows]
+    return matrix.degree == 1 and all(
+        list(row) == [i] and row[i] == 1 for i, row in enumerate(leading)
+    )
+
+
+def _use(speller: Speller) -> tuple[str, ...]:
+    """Say what the right map N is good for. Differential equations need characteristic 0."""
+    if speller.field.characteristic:
+        return ("So at each eigenvalue N takes the eigenvectors of Q to those of P.",)
+    u, v, t = speller.free("u", "y"), speller.free("v", "z"), speller.free("t", "s", "r")
+    return (
+        "So ",
+        Math(f"{u} = N(d/d{t}) {v}"),
+        " takes the solutions of ",
+        Math(f"Q(d/d{t}) {v} = 0"),
+        " one to one onto those of ",
+        Math(f"P(d/d{t}) {u} = 0"),
+        ".",
+    )
+
+
+def _transform_elements(
+    record: Record, transforms: Transforms, speller: Speller
+) -> Iterator[Element]:
+    if record.matrix is None:
+        claim = "U P V is the Smith form"
+    else:
+        claim = f"U P V = {letter_of(record) if relation_of(record) == UNIMODULAR else 'Q'}"
+    yield Paragraph(f"With P the input, {claim} for these unimodular U and V.")
+    for letter, matrix in zip("UPV", transforms, strict=True):
+        yield from figure_elements(Figure(letter, matrix), speller)
