@@ -5,19 +5,10 @@ from functools import partial
 from numbers import Integral
 from typing import Any, Unpack, overload
 
-from .. import cores
+from .. import cores, operations
 from ..errors import InputError
 from ..model import DEFAULT_DIGITS, MAX_DIGITS, Output
-from ..operations import (
-    METHODS,
-    analyzing,
-    building,
-    checking,
-    forms,
-    layouts,
-    scrambling,
-    transforming,
-)
+from ..operations import analyzing, building, checking, forms, layouts, scrambling, transforming
 from ..reading import read_scalars
 from ..reading.formats.python_values import plain_value
 from .document import Document
@@ -42,7 +33,7 @@ def realize(
     **reading: Unpack[Common],
 ) -> Document:
     """Return a block upper triangular matrix with the spectral data."""
-    settings = _building(max_block, method, explain, verify, digits, singular)
+    settings = building.Building(max_block, method, explain, verify, digits, singular)._asdict()
     return _run(building.realize, data, reading, **settings)
 
 
@@ -60,7 +51,7 @@ def triangularize(
     **reading: Unpack[Common],
 ) -> Document:
     """Return a block upper triangular matrix with a matrix's complete spectral data."""
-    settings = _building(max_block, method, explain, verify, digits, singular)
+    settings = building.Building(max_block, method, explain, verify, digits, singular)._asdict()
     return _run(
         building.triangularize, matrix, reading, transforms=transforms, maps=maps, **settings
     )
@@ -76,12 +67,7 @@ def analyze(
 ) -> Document:
     """Return the complete spectral data of any matrix."""
     return _run(
-        analyzing.analyze,
-        matrix,
-        reading,
-        digits=_digits(digits),
-        transforms=transforms,
-        vectors=vectors,
+        analyzing.analyze, matrix, reading, digits=digits, transforms=transforms, vectors=vectors
     )
 
 
@@ -98,7 +84,7 @@ def jordan(
     **reading: Unpack[Common],
 ) -> Document:
     """Return xI - J for a constant matrix, or a pencil's Weierstrass or Kronecker form."""
-    return _run(forms.jordan, source, reading, digits=_digits(digits), maps=maps)
+    return _run(forms.jordan, source, reading, digits=digits, maps=maps)
 
 
 def check(
@@ -121,7 +107,7 @@ def check(
         source,
         reading,
         against=None if other is None else record_of(other),
-        max_block=_max_block(max_block),
+        max_block=max_block,
         eigenvalues=eigenvalues,
         tolerance=tolerance,
     )
@@ -138,9 +124,7 @@ def plan(
     **reading: Unpack[Common],
 ) -> Document:
     """Return the sizes of the diagonal blocks, and why none smaller work."""
-    return _run(
-        layouts.plan, source, reading, max_block=_max_block(max_block), method=_method(method)
-    )
+    return _run(layouts.plan, source, reading, max_block=max_block, method=method)
 
 
 def mobius(
@@ -151,28 +135,17 @@ def mobius(
     return _run(transforming.mobius, source, reading, read_by=read_by)
 
 
+class Scrambling(Common, total=False):
+    seed: int
+    digits: int
+    singular: bool
+    coupled: bool
+
+
 @overload
-def scramble(
-    source: Any = None,
-    *,
-    count: None = None,
-    seed: int = ...,
-    digits: int = ...,
-    singular: bool = ...,
-    coupled: bool = ...,
-    **reading: Unpack[Common],
-) -> Document: ...
+def scramble(source: Any = None, *, count: None = None, **more: Unpack[Scrambling]) -> Document: ...
 @overload
-def scramble(
-    source: Any = None,
-    *,
-    count: int,
-    seed: int = ...,
-    digits: int = ...,
-    singular: bool = ...,
-    coupled: bool = ...,
-    **reading: Unpack[Common],
-) -> list[Document]: ...
+def scramble(source: Any = None, *, count: int, **more: Unpack[Scrambling]) -> list[Document]: ...
 def scramble(
     source: Any = None,
     *,
@@ -184,7 +157,7 @@ def scramble(
     **reading: Unpack[Common],
 ) -> Document | list[Document]:
     """Return a dense matrix with the same spectral data; with ``count``, a list of that many."""
-    settings = {"digits": _digits(digits), "singular": singular, "coupled": coupled}
+    settings = {"digits": digits, "singular": singular, "coupled": coupled}
     seed = seed and _integer("seed", seed)
     if count is None:
         return _run(scrambling.scramble, source, reading, seed=seed, **settings)
@@ -202,6 +175,7 @@ def _load(source: Any, keywords: Common) -> Document:
 def _run(
     operation: Callable[..., Output], source: Any, keywords: Common, **settings: Any
 ) -> Document:
+    settings |= {key: valid(settings[key]) for key, valid in _VALID.items() if key in settings}
     if (jobs := _integer("jobs", keywords.get("jobs", 1))) < 1:
         raise InputError("jobs must be at least 1")
     loaded = _load(source, keywords)
@@ -211,13 +185,6 @@ def _run(
         return loaded._derived(operation(record_of(loaded), notes.append, **settings), notes)
     finally:
         cores.allowed.reset(token)
-
-
-def _building(
-    max_block: int | None, method: str, explain: bool, verify: bool, digits: int, singular: bool
-) -> dict[str, Any]:
-    size, name = _max_block(max_block), _method(method)
-    return building.Building(size, name, explain, verify, _digits(digits), singular)._asdict()
 
 
 def _integer(name: str, value: object) -> int:
@@ -239,6 +206,13 @@ def _max_block(value: int | None) -> int | None:
 
 
 def _method(name: str) -> str:
-    if name not in METHODS:
-        raise InputError(f"the method must be one of {', '.join(METHODS)}")
+    if name not in operations.METHODS:
+        raise InputError(f"the method must be one of {', '.join(operations.METHODS)}")
     return name
+
+
+_VALID: dict[str, Callable[[Any], object]] = {
+    "max_block": _max_block,
+    "method": _method,
+    "digits": _digits,
+}

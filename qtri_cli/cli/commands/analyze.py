@@ -13,7 +13,7 @@ class AnalyzeCommand(Command):
     example = "echo '[x, 1, 0; 0, x, 1]' | qtri analyze --field 'GF(7)'"
     options = (
         DIGITS,
-        option("--vectors", is_flag=True, help="Add eigenvectors, Jordan chains and null bases."),
+        option("--vectors", "Add eigenvectors, Jordan chains and null bases."),
         TRANSFORMS,
     )
     operation = staticmethod(analyze)

@@ -25,26 +25,23 @@ class CheckCommand(Command):
     example = "echo '[x, 1; 1, x]' | qtri triangularize | qtri check --max-block 1"
     options = (
         option(
-            "--against",
+            "--against OTHER",
+            "Also demand the same field, size, grade and spectral data as OTHER.",
             type=FILE,
-            metavar="OTHER",
-            help="Also demand the same field, size, grade and spectral data as OTHER.",
         ),
         option(
-            "--eigenvalues",
+            "--eigenvalues FILE",
+            "Grade a solver's eigenvalues (CSV, .npy, .npz or .mat) against the true ones.",
             type=click.Path(allow_dash=True, readable=False),
-            metavar="FILE",
-            help="Grade a solver's eigenvalues (CSV, .npy, .npz or .mat) against the true ones.",
         ),
         option(
-            "--tolerance",
-            type=click.FloatRange(min=0, min_open=True),
-            metavar="T",
-            help="The relative error allowed: T^(1/k) in a Jordan chain of length k. "
+            "--tolerance T",
+            "The relative error allowed: T^(1/k) in a Jordan chain of length k. "
             "For --eigenvalues it is 1e-8 by default; --against is exact without it.",
+            type=click.FloatRange(min=0, min_open=True),
         ),
         MAX_BLOCK,
-        option("-q", "--quiet", is_flag=True, help="Print no report; the exit status tells."),
+        option("-q --quiet", "Print no report; the exit status tells."),
     )
     operation = staticmethod(check)
     may_replace_input = False

@@ -14,6 +14,6 @@ class JordanCommand(Command):
     options = (
         DIGITS,
         MAPS,
-        option("--singular", is_flag=True, expose_value=False, hidden=True, help="Always implied."),
+        option("--singular", "Always implied.", expose_value=False, hidden=True),
     )
     operation = staticmethod(jordan)

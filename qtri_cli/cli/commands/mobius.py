@@ -17,8 +17,8 @@ class MobiusCommand(Command):
     )
     example = "echo '[x^2, 1; 0, x - 2]' | qtri mobius --by 1,2,0,1"
     options = (
-        option("--by", metavar="a,b,c,d", help="Four elements of the field, with ad - bc nonzero."),
-        option("--reverse", is_flag=True, help="The same as --by 0,1,1,0."),
+        option("--by a,b,c,d", "Four elements of the field, with ad - bc nonzero."),
+        option("--reverse", "The same as --by 0,1,1,0."),
     )
     operation = staticmethod(mobius)
 

@@ -21,20 +21,9 @@ class ScrambleCommand(Command):
         """echo '{"size": 3, "elementary_divisors": ["x^4", "x^2"]}' | qtri scramble --seed 7"""
     )
     options = (
-        option(
-            "--seed",
-            type=int,
-            default=0,
-            show_default=True,
-            metavar="N",
-            help="The same seed gives the same matrix.",
-        ),
-        option(
-            "--count", type=POSITIVE, metavar="N", help="Make N matrices, from consecutive seeds."
-        ),
-        option(
-            "--coupled", is_flag=True, help="Leave no block structure that constants could reveal."
-        ),
+        option("--seed N", "The same seed gives the same matrix.", type=int, default=0),
+        option("--count N", "Make N matrices, from consecutive seeds.", type=POSITIVE),
+        option("--coupled", "Leave no block structure that constants could reveal."),
         SINGULAR,
         DIGITS,
     )

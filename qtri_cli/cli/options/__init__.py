@@ -11,41 +11,40 @@ POSITIVE = click.IntRange(min=1)
 FILE = click.Path(dir_okay=False, allow_dash=True, readable=False)
 
 
-def option(*names: str, help: str, **settings: Any) -> click.Option:
-    return click.Option(names, help=help, **settings)
+def option(usage: str, help: str, **settings: Any) -> click.Option:
+    """Declare an option as --help shows it, such as "-j --jobs N". With no value it is a flag."""
+    names = usage.split()
+    if not names[-1].startswith("-"):
+        settings["metavar"] = names.pop()
+    elif "type" not in settings:
+        return click.Option(names, help=help, is_flag=True, **settings)
+    return click.Option(names, help=help, show_default="default" in settings, **settings)
 
 
-MAX_BLOCK = option(
-    "--max-block", type=POSITIVE, metavar="K", help="Demand diagonal blocks of size at most K."
-)
+MAX_BLOCK = option("--max-block K", "Demand diagonal blocks of size at most K.", type=POSITIVE)
 METHOD = option(
     "--method",
+    "The smallest blocks, or the construction in the paper's proof.",
     type=click.Choice(list(METHODS)),
     default="smallest",
-    show_default=True,
-    help="The smallest blocks, or the construction in the paper's proof.",
 )
 DIGITS = option(
-    "--digits",
+    "--digits D",
+    "Significant digits of rounded eigenvalues, over RR and CC.",
     type=click.IntRange(1, MAX_DIGITS),
     default=DEFAULT_DIGITS,
-    show_default=True,
-    metavar="D",
-    help="Significant digits of rounded eigenvalues, over RR and CC.",
 )
-TRANSFORMS = option(
-    "--transforms", is_flag=True, help="Add unimodular matrices that certify the answer."
-)
-MAPS = option("--maps", is_flag=True, help="Add N and M with P N = M Q, which lead back to P.")
-SINGULAR = option("--singular", is_flag=True, help="Also build singular and rectangular matrices.")
+TRANSFORMS = option("--transforms", "Add unimodular matrices that certify the answer.")
+MAPS = option("--maps", "Add N and M with P N = M Q, which lead back to P.")
+SINGULAR = option("--singular", "Also build singular and rectangular matrices.")
 BUILDING = (
     MAX_BLOCK,
     METHOD,
-    option("--explain", is_flag=True, help="Show each stage, with its vectors and matrices."),
+    option("--explain", "Show each stage, with its vectors and matrices."),
     option(
         "--verify/--no-verify",
+        "Analyze the finished matrix before writing it (the default).",
         default=True,
-        help="Analyze the finished matrix before writing it (the default).",
     ),
     DIGITS,
     SINGULAR,

@@ -25,52 +25,34 @@ def _parts(context: click.Context, _: click.Parameter, values: tuple[str, ...]) 
 
 DELIVERY = (
     option(
-        "-f",
-        "--format",
+        "-f --format FORMAT",
+        f"One of {', '.join(EXTENSIONS)}. Default: table on a terminal, else json.",
         type=click.Choice(list(EXTENSIONS), case_sensitive=False),
-        metavar="FORMAT",
-        help=f"One of {', '.join(EXTENSIONS)}. Default: table on a terminal, else json.",
     ),
     option(
-        "--only",
+        "--only PART,...",
+        f"In a table or LaTeX, show only these of {', '.join(PARTS)}.",
         multiple=True,
         callback=_parts,
-        metavar="PART,...",
-        help=f"In a table or LaTeX, show only these of {', '.join(PARTS)}.",
     ),
-    option("--standalone", is_flag=True, help="Write a whole LaTeX document."),
+    option("--standalone", "Write a whole LaTeX document."),
+    option("-o --output FILE", "Write to FILE, in the format of its extension.", type=FILE),
     option(
-        "-o",
-        "--output",
-        type=FILE,
-        metavar="FILE",
-        help="Write to FILE, in the format of its extension.",
-    ),
-    option(
-        "--timeout",
+        "--timeout SECONDS",
+        "Give up on an input after this time, with status 3.",
         type=click.FloatRange(min=0, min_open=True),
-        metavar="SECONDS",
-        help="Give up on an input after this time, with status 3.",
     ),
     option(
-        "-j",
-        "--jobs",
+        "-j --jobs N",
+        "Work in at most N processes, on one input or on a batch. Default: one for each core.",
         type=POSITIVE,
-        metavar="N",
-        help="Work in at most N processes, on one input or on a batch. Default: one for each core.",
     ),
     option(
-        "--output-dir",
+        "--output-dir DIR",
+        "Also write one file for each input of a batch.",
         type=click.Path(file_okay=False),
-        metavar="DIR",
-        help="Also write one file for each input of a batch.",
     ),
-    option(
-        "--junit",
-        type=FILE,
-        metavar="FILE",
-        help="Write a JUnit XML report, with one case for each input.",
-    ),
+    option("--junit FILE", "Write a JUnit XML report, with one case for each input.", type=FILE),
 )
 
 

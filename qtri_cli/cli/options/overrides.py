@@ -12,40 +12,32 @@ from . import option
 
 READING = (
     option(
-        "--as",
-        "expression",
-        metavar="EXPR",
-        help="The matrix as an expression in the input's arrays, such as 'x^2*M + x*C + K'.",
+        "--as EXPR", "The matrix as an expression in the input's arrays, such as 'x^2*M + x*C + K'."
     ),
     option(
-        "--with",
-        "arrays",
-        multiple=True,
-        metavar="NAME=FILE",
-        help="Add the one array in FILE under that name. Repeatable.",
+        "--with NAME=FILE", "Add the one array in FILE under that name. Repeatable.", multiple=True
     ),
     option(
-        "--doubles",
-        metavar="shortest|exact|D",
-        help="Read a float as its shortest decimal (the default), as its binary value, "
+        "--doubles shortest|exact|D",
+        "Read a float as its shortest decimal (the default), as its binary value, "
         "or rounded to D significant digits.",
     ),
     option(
-        "--field",
-        metavar="FIELD",
-        help="Override the file's field: QQ, GF(7), GF(2^8), QQ(sqrt(2)), QQ(t), RR, CC, ...",
+        "--field FIELD",
+        "Override the file's field: QQ, GF(7), GF(2^8), QQ(sqrt(2)), QQ(t), RR, CC, ...",
     ),
-    option("--variable", metavar="NAME", help="Override the file's variable."),
-    option("--grade", type=click.IntRange(min=0), metavar="G", help="Override the file's grade."),
+    option("--variable NAME", "Override the file's variable."),
+    option("--grade G", "Override the file's grade.", type=click.IntRange(min=0)),
 )
 
 
 def take_overrides(values: dict[str, Any]) -> Overrides:
     """Remove these options from a command's values, and read the files of --with."""
     return Overrides(
-        files=tuple(map(_named_file, values.pop("arrays"))),
+        files=tuple(map(_named_file, values.pop("with"))),
         doubles=read_doubles(values.pop("doubles")),
-        **{key: values.pop(key) for key in ("field", "variable", "grade", "expression")},
+        expression=values.pop("as"),
+        **{key: values.pop(key) for key in ("field", "variable", "grade")},
     )
 
 
