@@ -12,6 +12,7 @@ import qtri_cli
 from tests.support.command import ENVIRONMENT, ROOT, SAMPLES
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+QUICK = {"README.md", "commands.md", "development.md", "files.md", "python.md"}
 
 
 def blocks(page):
@@ -24,7 +25,11 @@ def run(folder, *command):
     return done.stdout
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+@pytest.mark.parametrize(
+    "page",
+    [pytest.param(p, marks=() if p.name in QUICK else pytest.mark.sweep) for p in PAGES],
+    ids=lambda page: page.name,
+)
 def test_examples(page, tmp_path):
     """A text block is part of the output before it. Blocks marked console are left to .ci/run."""
     shutil.copytree(SAMPLES, tmp_path / "samples")

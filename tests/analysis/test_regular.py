@@ -23,6 +23,7 @@ def test_random_matrices(kind, density):
             assert oracle.realizes(qtri.triangularize(matrix), qtri.analyze(matrix), kind)
 
 
+@pytest.mark.thinned(3)
 @each_prime_field
 @pytest.mark.parametrize("size", [6, 8, 12, 20])
 def test_repeated_primes_in_sparse_and_dense_matrices(kind, size):

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 import qtri_cli as qtri
 from tests.support import oracle
 from tests.support.generate import mixed
-from tests.support.kinds import KINDS
+from tests.support.kinds import KINDS, PRIME_KINDS
 
 INDICES = st.lists(st.integers(0, 2), max_size=2).map(sorted)
 SIZES = st.lists(st.integers(1, 2), max_size=2).map(sorted)
@@ -30,9 +30,7 @@ def direct_sum(blocks):
     return rows
 
 
-@settings(max_examples=25)
-@given(st.sampled_from(KINDS), INDICES, INDICES, SIZES, SIZES, st.integers(1, 2), st.integers(0, 9))
-def test_kronecker_blocks_are_recovered(kind, left, right, finite, infinite, power, seed):
+def assert_kronecker_blocks_are_recovered(kind, left, right, finite, infinite, power, seed):
     """Putting x^power for x multiplies every index by the power."""
     x = f"x^{power}"
     blocks = [bidiagonal(1, 1, f"{x} - 1", "")]
@@ -50,6 +48,15 @@ def test_kronecker_blocks_are_recovered(kind, left, right, finite, infinite, pow
     assert [m for own in at_zero for m in own if m] == [power * k for k in finite]
     last = oracle.value(found["invariant_polynomials"][-1], kind)
     assert last == oracle.value(f"({x} - 1)*({x})^{max(finite, default=0)}", kind)
+
+
+@pytest.mark.parametrize(
+    "kinds", [PRIME_KINDS, pytest.param(KINDS, marks=pytest.mark.sweep)], ids=["prime", "all"]
+)
+def test_kronecker_blocks_are_recovered(kinds):
+    powers, seeds = st.integers(1, 2), st.integers(0, 9)
+    drawn = given(st.sampled_from(kinds), INDICES, INDICES, SIZES, SIZES, powers, seeds)
+    settings(max_examples=25)(drawn(assert_kronecker_blocks_are_recovered))()
 
 
 @pytest.mark.parametrize("shape", [(1, 1), (2, 3), (3, 1)])

@@ -64,6 +64,7 @@ def test_a_wrong_call_names_the_cure(arguments, cause, tmp_path):
     assert done.text == ""
 
 
+@pytest.mark.thinned(3)
 @pytest.mark.parametrize("name", ["json", "latex", "table", "mat", "npz"])
 def test_the_same_input_gives_the_same_bytes(name, monkeypatch):
     outputs = set()

@@ -39,6 +39,7 @@ def test_matrices_that_cannot_differ_are_reported():
     assert "not all different: 4 seeds" in done.errors
 
 
+@pytest.mark.thinned(4)
 @pytest.mark.parametrize("name", ["json", "toml", "mat", "npz"])
 def test_the_true_data_stands_beside_the_matrices_and_grades_a_solver(name, tmp_path):
     (tmp_path / "d.json").write_text(json.dumps(DATA))

@@ -28,6 +28,7 @@ def has_no_spare_element(data, kind):
     return small and any(data["infinity"]) and listed >= set(kind.irreducibles[1])
 
 
+@pytest.mark.thinned(3)
 @each_prime_field
 @pytest.mark.parametrize("method", ["smallest", "paper"])
 def test_random_data(kind, method):

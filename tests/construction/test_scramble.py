@@ -4,6 +4,7 @@ from tests.support import oracle
 from tests.support.command import REGULAR_SAMPLES, SAMPLES, output, qtri
 
 
+@pytest.mark.thinned(6)
 @pytest.mark.parametrize("path", REGULAR_SAMPLES, ids=lambda path: path.name)
 def test_scramble_triangularize_check(path):
     dense = qtri("scramble", path).text

@@ -11,6 +11,7 @@ from qtri_cli.construction import shortening
 from tests.support import oracle
 
 
+@pytest.mark.sweep
 def test_fewer_bits_than_the_plain_route_and_no_more_entries():
     """A mean of 30 varies by a few points, so this asks a fifth; the benchmark shows a quarter."""
     results = [

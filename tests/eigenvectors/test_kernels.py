@@ -46,6 +46,7 @@ def vectors(matrix, digits, least_size):
         return qtri.analyze(matrix, digits=digits, vectors=True)["vectors"]
 
 
+@pytest.mark.sweep
 @pytest.mark.filterwarnings("ignore")
 def test_balls_give_the_digits_of_the_exact_vectors(monkeypatch):
     calls = {"doubles": 0, "balls": 0}

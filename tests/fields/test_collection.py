@@ -29,6 +29,7 @@ print(cycle[0]["entries"][0][0])
 """
 
 
+@pytest.mark.thinned(5)
 @pytest.mark.parametrize("steps", [COLLECTED_AT_ONCE, COLLECTED_IN_TURN], ids=["once", "in turn"])
 @pytest.mark.parametrize(
     "field",

@@ -102,6 +102,7 @@ def test_realize_mix_and_analyze_back(kind, seed):
     assert oracle.stated_structure(qtri.analyze(dense), kind) == oracle.stated_structure(data, kind)
 
 
+@pytest.mark.thinned(3)
 @pytest.mark.parametrize("size", [7, 9])
 def test_larger_matrices_take_the_other_methods(kind, size):
     data = random_data(kind, size, size=size, grade=2, infinity=size == 7)

@@ -81,6 +81,7 @@ def test_irreducibles_that_differ_only_in_a_denominator_are_ordered():
 LONG_PRIME = 2**2000 + 841
 
 
+@pytest.mark.thinned(3)
 @pytest.mark.parametrize(
     ("field", "factors"),
     [

@@ -32,6 +32,7 @@ def spectral_data(source):
     return qtri.load(source)._output.data
 
 
+@pytest.mark.sweep
 def test_agrees_with_brute_force():
     kinds = Counter(map(compare, [*range(600), BRANCHING]))
     assert kinds.keys() == {"none", "words", "weights", "cases"}

@@ -40,11 +40,13 @@ def accepted(read, inputs):
     return count
 
 
+@pytest.mark.thinned(3)
 @pytest.mark.parametrize("field", FIELDS)
 def test_polynomials(field):
     assert accepted(lambda text: qtri.load([[text]], field=field), texts(str(field), 3000)) > 20
 
 
+@pytest.mark.thinned(2)
 @pytest.mark.parametrize("frame", ["{}", "[{}]", "Matrix([{}])", r"\begin{bmatrix}{}\end{bmatrix}"])
 def test_plain_matrices(frame):
     assert accepted(qtri.loads, (frame.replace("{}", text) for text in texts(frame, 3000))) > 20

@@ -57,6 +57,7 @@ TOO_MUCH = {
 }
 
 
+@pytest.mark.thinned(3)
 @pytest.mark.parametrize("content", TOO_MUCH.values(), ids=TOO_MUCH)
 def test_past_a_limit(content):
     assert "limit" in qtri("check", stdin=content, status=2, preexec_fn=capped).errors
@@ -78,6 +79,7 @@ def test_size_2000():
     assert output("realize", stdin=data, preexec_fn=capped)["blocks"] == [1] * 2000
 
 
+@pytest.mark.sweep
 def test_grade_10000():
     data = {"field": "GF(7)", "size": 2, "elementary_divisors": ["(x + 1)^15000", "x^5000"]}
     result = qtri("realize", stdin=data, preexec_fn=capped).text

@@ -203,6 +203,7 @@ def qz(arrays):
     )
 
 
+@pytest.mark.thinned(2)
 @pytest.mark.parametrize(("format", "load"), [("npz", np.load), ("mat", scipy.io.loadmat)])
 def test_a_suite_solved_by_qz_passes_until_an_eigenvalue_is_spoiled(tmp_path, format, load):
     data, suite, found = tmp_path / "data.json", tmp_path / "suite", tmp_path / "found"

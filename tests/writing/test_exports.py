@@ -65,6 +65,7 @@ def run(*command):
     return done.stdout
 
 
+@pytest.mark.thinned(11)
 @pytest.mark.parametrize("variable", ["x", "lambda"])
 def test_pari(kind, variable, tmp_path):
     script = tmp_path / "result.gp"
@@ -108,6 +109,7 @@ def test_sympy_reads_vectors_shapes_and_plans():
     assert (names["block_shapes"], names["text"]) == ([[1, 2], [1, 1]], TEXT)
 
 
+@pytest.mark.thinned(6)
 def test_sympy(kind):
     import sympy
 
@@ -130,6 +132,7 @@ def test_sympy(kind):
     assert names["K"].is_Field
 
 
+@pytest.mark.sweep
 def test_sage(tmp_path):
     require(SAGE.exists(), "Sage (make sage)")
     for k, kind in enumerate(KINDS):
@@ -155,6 +158,7 @@ def octave(folder, code):
     return run("octave", "--no-gui", "--quiet", "--eval", start + code)
 
 
+@pytest.mark.sweep
 def test_octave(tmp_path):
     matrix = {"title": hostile.TITLE, "entries": [["x^2 - 1/4", "x"], ["0", "x^2 - 9"]]}
     qtri("convert", "-o", tmp_path / "plain.m", stdin=matrix)
@@ -183,6 +187,7 @@ def test_octave(tmp_path):
     assert printed.endswith(f"(11)(11)(11){2**61 - 1} 0<1>12112{TEXT}")
 
 
+@pytest.mark.sweep
 def test_each_matlab_file_in_a_folder_runs(tmp_path):
     names = ["complex", "paper-3-2", "paper_3_2", "2by2", "end", "P", "coefficients", "size", "é"]
     names += ["n" * 70, "model"]
@@ -222,6 +227,7 @@ def mathics(folder, code):
     return run(sys.executable, "-m", "mathics", "--quiet", "--file", folder / "run.wl")
 
 
+@pytest.mark.sweep
 def test_mathematica(tmp_path):
     """Mathics reduces nothing by a field's relations, so PARI judges the values that it holds."""
     code = "".join(
@@ -266,6 +272,7 @@ def test_a_variable_named_like_a_function_is_renamed():
     assert str(names["P"]) == "Matrix([[Matrix**2]])"
 
 
+@pytest.mark.thinned(2)
 @pytest.mark.parametrize(("name", "load"), [("mat", loadmat), ("npz", np.load)])
 def test_coefficient_arrays(name, load):
     exact = qtri("convert", "--format", name, stdin="[x^2 + 1/4, 3; 0, x]")

@@ -53,6 +53,7 @@ def assert_fit_for_a_paper(source):
         assert re.search(rf"{re.escape(name)}(?!_)( &?=)?", body)[1], name
 
 
+@pytest.mark.thinned(2)
 @pytest.mark.parametrize("method", ["smallest", "paper"])
 def test_every_sample_explained(method, compiled):
     paths = [path for path in REGULAR_SAMPLES if method == "smallest" or "spare" not in path.name]
@@ -139,6 +140,7 @@ def test_formulas_in_prose(text, expected):
     assert set_prose(text, Mathematics(69)) == expected
 
 
+@pytest.mark.sweep
 def test_stored_prose_is_never_live(compiled):
     random = Random(0)
     tokens = [*"xm2()[]{}^_*/$%&#\\~ ,-", " + ", " = ", "QQ", "sqrt(", "λ", "²", "1e5", " ... "]

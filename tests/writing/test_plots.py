@@ -47,6 +47,7 @@ def test_every_eigenvalue_is_in_view(entry, scale):
     assert all(left < x < right and bottom < y < top for x, y in points)
 
 
+@pytest.mark.thinned(3)
 @pytest.mark.parametrize(
     ("format", "start"), [("svg", b"<?xml"), ("png", b"\x89PNG"), ("pdf", b"%PDF")]
 )

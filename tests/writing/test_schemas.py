@@ -23,6 +23,7 @@ def validate(document, name):
     validator(name).validate(tomllib.loads(document.render("toml")))
 
 
+@pytest.mark.thinned(3)
 @pytest.mark.parametrize(
     "path", [*REGULAR_SAMPLES, SAMPLES / "singular/pencil.json"], ids=lambda path: path.name
 )

@@ -25,6 +25,7 @@ def assert_names_are_defined_first(text):
         assert re.search(f"{name}(?![₀-₉])( =)?", text)[1], f"{name} comes before its meaning"
 
 
+@pytest.mark.thinned(5)
 @pytest.mark.parametrize("path", REGULAR_SAMPLES, ids=lambda path: path.name)
 def test_every_sample_fits_and_defines_its_names(path):
     for method in ("smallest", "paper")[: 1 if "spare" in path.name else 2]:
