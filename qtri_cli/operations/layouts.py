@@ -2,8 +2,8 @@
 
 from ..errors import InputError
 from ..model import DEFAULT_DIGITS, Layout, Record, SpectralData
-from ..verification.blocks import checked_proposal, confirm_stack
 from .notes import note_constant
+from .searching import checked_proposal, confirm_stack
 from .subjects import Note, regular_data
 
 

@@ -9,6 +9,7 @@ from ..model.records import GRADE_CHECK
 from ..numerics.rounding import rounded
 from ..verification import realizability_checks, regularity_check, true_data, verify
 from ..verification.eigenvalues import eigenvalues_check
+from .searching import PLANNER
 
 Note: TypeAlias = Callable[[str], None]
 
@@ -61,7 +62,7 @@ def realizable(record: Record, data: SpectralData, cure: str | None) -> Spectral
 
 def confirm(record: Record, source: SpectralData | None = None) -> Report:
     """Verify a result. ``source`` is the analysis of the matrix that its parts start from."""
-    report = verify(record, source=source)
+    report = verify(record, source=source, planner=PLANNER)
     if not report.ok:
         raise QtriError(f"qtri's own result failed its verification: {report.failures()}")
     return report

@@ -1,13 +1,27 @@
-"""Checking what a file, or the planner, says about diagonal blocks."""
+"""Checking what a file says about diagonal blocks."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
 
-from ..errors import ImpossibleError, QtriError, UndecidedError
-from ..model import Check, Plan, PolyMatrix, SpectralData, Stack, vector_text
+from ..errors import ImpossibleError, UndecidedError
+from ..model import Check, GapTest, Plan, PolyMatrix, SpectralData, vector_text
 from ..model.matrix import block_spans
-from ..planning import Proposal, gap_test_of, propose
-from .proofs import proof_fault, stack_fault
+from .proofs import proof_fault
+
+
+class Planner(NamedTuple):
+    """What the caller lends to settle claims that a file does not prove."""
+
+    # The largest block of a checked plan within the size; else ImpossibleError or UndecidedError.
+    search: Callable[[SpectralData, int], int]
+    gap_test: Callable[[SpectralData], GapTest | None]
+
+
+def _give_up(data: SpectralData, size: int) -> int:
+    raise UndecidedError("undecided: no planner was given to search for blocks")
+
+
+NO_PLANNER = Planner(_give_up, lambda data: None)  # with it, no unproved claim passes
 
 
 def pattern_check(matrix: PolyMatrix, blocks: Sequence[int]) -> Check:
@@ -29,47 +43,18 @@ def pattern_check(matrix: PolyMatrix, blocks: Sequence[int]) -> Check:
     return Check("blocks", True, f"zero below diagonal blocks of sizes {vector_text(blocks)}")
 
 
-def confirm_stack(data: SpectralData, stack: Stack) -> None:
-    if fault := stack_fault(data, stack):
-        raise QtriError(f"the planner's blocks failed their verification: {fault}")
-
-
-def checked_proposal(data: SpectralData, max_block: int | None = None) -> Proposal:
-    """Return the planner's blocks, confirmed, with the best of its bounds that the checker passes.
-
-    Raises ImpossibleError if that bound exceeds ``max_block``, and otherwise UndecidedError if
-    the blocks do.
-    """
-    proposal = propose(data, max_block)
-    confirm_stack(data, proposal.stack)
-    passed = (b for b in proposal.bounds if proof_fault(data, b.size, b.proof) is None)
-    best = next(passed, None)
-    proposal = replace(proposal, bounds=(best,) if best else ())
-    if best and max_block is not None and max_block < best.size:
-        raise ImpossibleError(
-            f"no realization has blocks of size at most {max_block}: "
-            f"the largest needs size {best.size} or more. {best.reason}"
-        )
-    if max_block is not None and max_block < proposal.largest:
-        raise UndecidedError(
-            f"undecided whether blocks of size at most {max_block} exist: {proposal.obstacle} "
-            f"with the smallest possible largest block from {proposal.lower} to {proposal.largest}"
-        )
-    return proposal
-
-
-def plan_check(plan: Plan, size: int, data: SpectralData) -> Check:
+def plan_check(plan: Plan, size: int, data: SpectralData, planner: Planner) -> Check:
     """Confirm a plan's claims, for a matrix whose largest block has that size."""
     if not data.regular:
         return Check("plan", False, "expected a regular matrix, found a singular one")
     summary = f"largest block {size}, " + (
         "proved minimal" if plan.minimal else f"lower bound {plan.lower_bound}"
     )
-    problems = list(_problems(plan, size, data))
+    problems = list(_problems(plan, size, data, planner))
     return Check("plan", not problems, "; ".join(problems) or summary)
 
 
-def _problems(plan: Plan, size: int, data: SpectralData) -> Iterator[str]:
+def _problems(plan: Plan, size: int, data: SpectralData, planner: Planner) -> Iterator[str]:
     """Yield the claims that fail. For one that the file does not prove, a proof is sought."""
     if plan.largest_block != size:
         yield f"expected largest_block {plan.largest_block}, found {size}"
@@ -85,22 +70,22 @@ def _problems(plan: Plan, size: int, data: SpectralData) -> Iterator[str]:
     verdicts: dict[int, bool | None] = {}
     for claim, bound in claims:
         if bound > proved and bound not in verdicts:
-            verdicts[bound] = _exists(data, bound - 1)
+            verdicts[bound] = _exists(data, bound - 1, planner)
         if (exists := verdicts.get(bound, False)) is False:
             proved = max(proved, bound)
         else:
             found = "that" if exists else "it undecided whether"
             yield f"expected {claim}, found {found} size {bound - 1} suffices"
-    if plan.triangularizable and size > 1 and not (exists := _exists(data, 1)):
+    if plan.triangularizable and size > 1 and not (exists := _exists(data, 1, planner)):
         found = "it undecided" if exists is None else "that none exists"
         yield f"expected a triangular form, found {found}"
-    if plan.test is not None and plan.test != gap_test_of(data):
+    if plan.test is not None and plan.test != planner.gap_test(data):
         yield "the gap-vector test differs from the recomputed one"
 
 
-def _exists(data: SpectralData, size: int) -> bool | None:
+def _exists(data: SpectralData, size: int, planner: Planner) -> bool | None:
     try:
-        checked_proposal(data, size)
+        planner.search(data, size)
     except ImpossibleError:
         return False
     except UndecidedError:
@@ -108,12 +93,14 @@ def _exists(data: SpectralData, size: int) -> bool | None:
     return True
 
 
-def max_block_check(data: SpectralData, max_block: int, realizable: bool) -> Check:
+def max_block_check(
+    data: SpectralData, max_block: int, realizable: bool, planner: Planner
+) -> Check:
     """Say whether the data has a realization with no larger diagonal block."""
     ok, detail = False, "only realizable, regular data has diagonal blocks"
     if data.regular and realizable:
         try:
-            size = checked_proposal(data, max_block).largest
+            size = planner.search(data, max_block)
             ok, detail = True, f"a realization with largest block {size} exists"
         except ImpossibleError as error:
             detail = str(error)

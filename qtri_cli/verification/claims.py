@@ -10,7 +10,7 @@ from ..fields import Poly, lies_in_complex_numbers
 from ..model import BlockShapes, Check, Eigenvalues, Form, PolyMatrix, Record, Report, SpectralData
 from ..model.declarations import SIMILARITY, hooks, parts_of, relation_of
 from ..model.matrix import finest_blocks
-from .blocks import max_block_check
+from .blocks import NO_PLANNER, Planner, max_block_check
 from .comparison import compare, same
 from .realizability import index_sum_check, realizability_checks
 
@@ -22,12 +22,13 @@ def verify(
     against: Record | None = None,
     max_block: int | None = None,
     source: SpectralData | None = None,
+    planner: Planner = NO_PLANNER,
 ) -> Report:
     """Return a check for each claim. The file's own ``verification`` is not read.
 
     ``source`` spares a second analysis of the matrix that maps, vectors or transforms start from.
     """
-    case = Case(record, source)
+    case = Case(record, source, planner)
     checks = list(record.contradictions)
     if record.matrix is None:
         checks += realizability_checks(case.data, record.degree)
@@ -77,6 +78,7 @@ class Case:
 
     record: Record
     source: SpectralData | None
+    planner: Planner
 
     @cached_property
     def data(self) -> SpectralData:
@@ -132,7 +134,7 @@ def _max_block(case: Case, limit: int) -> Check:
             and not record.contradictions
             and record.degree in (None, case.data.degree)
         )
-        return max_block_check(case.data, limit, ok)
+        return max_block_check(case.data, limit, ok, case.planner)
     size, blocked = case.largest_block, len(case.matrix.rows) == case.matrix.columns
     if shapes := record.find(BlockShapes):
         size, blocked = max(map(max, shapes.shapes), default=size), True

@@ -14,7 +14,7 @@ def blocks_checks(blocks: Blocks, case: Case) -> list[Check]:
 def plan_checks(plan: Plan, case: Case) -> list[Check]:
     sizes = (case.record.find(Blocks) or Blocks(())).sizes
     whole = rounded(case.data, case.data.digits or DEFAULT_DIGITS)
-    return [plan_check(plan, max(sizes or [case.largest_block]), whole)]
+    return [plan_check(plan, max(sizes or [case.largest_block]), whole, case.planner)]
 
 
 def shapes_checks(blocks: BlockShapes, case: Case) -> list[Check]:

@@ -17,10 +17,11 @@ import pytest
 import qtri_cli as qtri
 from qtri_cli.model import Irreducible
 from qtri_cli.model.plans import Split, Weights
+from qtri_cli.operations import searching
 from qtri_cli.operations.layouts import lay_out
 from qtri_cli.planning import columns
 from qtri_cli.planning.bounds import Bound
-from qtri_cli.verification import blocks, proofs
+from qtri_cli.verification import proofs, verify
 from tests.planning.brute_force import compare, data_of, exists, problem, vectors_of
 from tests.support.command import SAMPLES
 
@@ -135,13 +136,19 @@ def verdict(result, **changes):
 
 
 def test_a_stored_proof_is_checked_without_the_planner(result, monkeypatch):
-    monkeypatch.setattr(blocks, "propose", None)
+    monkeypatch.setattr(searching, "propose", None)
     assert verdict(result) == "holds"
 
 
 def test_a_file_without_a_proof_has_one_found(result):
     assert verdict(result, proof=None) == "holds"
     assert "size 2 suffices" in verdict(result, proof=None, lower_bound=3)
+
+
+def test_with_no_planner_a_claim_without_a_proof_fails(result):
+    record = qtri.load(result | {"plan": result["plan"] | {"proof": None}})._output
+    assert verify(record, planner=searching.PLANNER).ok
+    assert "undecided whether size 1 suffices" in verify(record).failures()
 
 
 def test_a_changed_weight_is_rejected(result):
@@ -217,8 +224,8 @@ def test_a_packing_that_works_only_in_halves_needs_a_split_on_one_type():
 
 
 def mislead(monkeypatch, change):
-    propose = blocks.propose
-    monkeypatch.setattr(blocks, "propose", lambda *given: change(propose(*given)))
+    propose = searching.propose
+    monkeypatch.setattr(searching, "propose", lambda *given: change(propose(*given)))
 
 
 def test_a_false_bound_from_the_planner_is_never_stated(monkeypatch):

@@ -7,18 +7,17 @@ from typing import Any, NamedTuple
 import click
 
 from ...errors import InputError, excerpt
+from ...model.declarations import SECTIONS
 from ...writing import BINARY_FORMATS, EXTENSIONS, Style
 from . import FILE, POSITIVE, option
-
-PARTS = ("matrix", "data", "plan", "maps", "vectors", "transforms", "report")
 
 
 def _parts(context: click.Context, _: click.Parameter, values: tuple[str, ...]) -> tuple[str, ...]:
     names = [name.strip().lower() for value in values for name in value.split(",")]
     for name in names:
-        if name not in PARTS:
+        if name not in SECTIONS:
             raise click.BadParameter(
-                f"'{excerpt(name)}' is no part; the parts are {', '.join(PARTS)}", context
+                f"'{excerpt(name)}' is no part; the parts are {', '.join(SECTIONS)}", context
             )
     return tuple(dict.fromkeys(names))
 
@@ -31,7 +30,7 @@ DELIVERY = (
     ),
     option(
         "--only PART,...",
-        f"In a table or LaTeX, show only these of {', '.join(PARTS)}.",
+        f"In a table or LaTeX, show only these of {', '.join(SECTIONS)}.",
         multiple=True,
         callback=_parts,
     ),
