@@ -7,5 +7,5 @@ speaker: ContextVar[Callable[[str], None] | None] = ContextVar("speaker", defaul
 
 
 def forewarn(text: str, note: Callable[[str], None]) -> None:
-    """Say it at once if anyone listens; else it is one more note."""
+    """Give the advice at once if a speaker is set, and else as one of the notes."""
     (speaker.get() or note)(text)

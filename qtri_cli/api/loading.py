@@ -74,7 +74,7 @@ def _parsed(source: Any, symbols: dict[str, Any]) -> object:
 
 
 def _again(source: Document, reading: Reading) -> Document:
-    """Read a document's own keys under new keywords. Its floats are rationals by now."""
+    """Read a document again under new keywords, and keep whether it came from doubles."""
     if all(value is None for value in reading.values()):
         return source
     symbols = dict(source._symbols)

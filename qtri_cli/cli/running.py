@@ -79,7 +79,7 @@ def _cores() -> int:
 
 
 def _recorder(command: str, path: str | None, stack: ExitStack) -> Callable[[Outcome], None]:
-    """Return what to call with each outcome; the JUnit file is written if the run completes."""
+    """Return a function that adds an outcome to the JUnit file, written as the stack closes."""
     if path is None:
         return lambda outcome: None
     from .outputs.junit import JUnit

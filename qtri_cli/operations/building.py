@@ -25,7 +25,7 @@ class Building(NamedTuple):
 
     @property
     def cure(self) -> str | None:
-        """What to tell the caller if the data is singular."""
+        """The advice with which singular data is refused, or None if it is allowed."""
         return None if self.singular else ADD_SINGULAR
 
 

@@ -130,7 +130,7 @@ def _linear_residues(counts: FactorCounts) -> Iterator[Bound]:
 
 
 def _evenest(counts: FactorCounts) -> list[int]:
-    """Spread the factors of least degree, which divides the others, as a diagonal lets them."""
+    """Return the most even counts of the factors of least degree that a diagonal allows."""
     modulus = gcd(*counts.degrees[:-1]) // counts.degrees[-1]
     residue = counts.grade // counts.degrees[-1] % modulus
     shares = spread((counts.totals[-1] - residue * counts.size) // modulus, counts.size)

@@ -81,7 +81,7 @@ def cheapest_types(
 
 
 def _tables(steps: list[int], prices: list[Array], room: int) -> tuple[list[Array], list[Array]]:
-    """Return the least price of each degree from the first i classes, and the last one's count."""
+    """Return knapsack tables for the first i classes: by degree, least price and last count."""
     tables, choices = [np.where(np.arange(room + 1), np.inf, 0)], []
     for step, price in zip(steps, prices, strict=True):
         options = _shifts(tables[-1], step, len(price)) + price[:, None]

@@ -105,7 +105,7 @@ def spread(total: int, size: int) -> list[int]:
 
 
 def majorizes(first: Sequence[int], second: Sequence[int]) -> bool:
-    """Say whether the sums agree, and no t largest entries sum to more in the second."""
+    """Say whether the sums agree, and the first vector's t largest entries never sum to less."""
     sums = (accumulate(sorted(vector, reverse=True)) for vector in (first, second))
     return sum(first) == sum(second) and all(a >= b for a, b in zip(*sums, strict=True))
 

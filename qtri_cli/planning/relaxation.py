@@ -42,7 +42,7 @@ class Relaxation:
         self.classes, self.levels = np.array(levels).T
 
     def inherit(self, other: "Relaxation") -> None:
-        """Start from those types of a larger problem that still fit."""
+        """Take over the block types of a larger problem's relaxation that fit this problem."""
         fitting = [self.types]
         for size in range(1, min(self.bound, self.counts.size) + 1):
             low, high = ([size, *ends] for ends in limits(self.pools, size))
@@ -56,7 +56,7 @@ class Relaxation:
         return found
 
     def conditions(self, case: Case, types: Array) -> tuple[Array, Array]:
-        """Return the matrix for these types, and the supply."""
+        """Return the case's conditions: a matrix with a column for each block type, and bounds."""
         sizes = types[:, 0]
         excess = np.maximum(types[:, 1 + self.classes] - np.outer(sizes, self.levels), 0).T
         assumed = [sign * self.matching(split, types) for split, sign in case]

@@ -24,7 +24,7 @@ def greedy_stack(data: SpectralData) -> Stack:
 
 
 def propose(data: SpectralData, max_block: int | None = None) -> Proposal:
-    """Return the best blocks and bounds found, with more effort if ``max_block`` lies between."""
+    """Return the best blocks and lower bounds found. An undecided ``max_block`` gets more work."""
     announce("planning")
     counts = FactorCounts.of(data)
     test, triangular = gap_test(counts, any(data.infinity)) or (None, [])
@@ -135,5 +135,5 @@ class _Planner:
 
 
 def _budget(counts: FactorCounts, units: int) -> Budget:
-    """Return the units on top of what one greedy descent may need."""
+    """Return a budget of these units, plus the work that one greedy descent may need."""
     return Budget(units + 6 * counts.size * len(counts.degrees))

@@ -10,9 +10,9 @@ from .proofs import proof_fault
 
 
 class Planner(NamedTuple):
-    """What the caller lends to settle claims that a file does not prove."""
+    """The planner's functions, passed in to settle the claims that a file does not prove."""
 
-    # The largest block of a checked plan within the size; else ImpossibleError or UndecidedError.
+    # Returns a checked plan's largest block, or raises ImpossibleError or UndecidedError.
     search: Callable[[SpectralData, int], int]
     gap_test: Callable[[SpectralData], GapTest | None]
 
@@ -55,7 +55,7 @@ def plan_check(plan: Plan, size: int, data: SpectralData, planner: Planner) -> C
 
 
 def _problems(plan: Plan, size: int, data: SpectralData, planner: Planner) -> Iterator[str]:
-    """Yield the claims that fail. For one that the file does not prove, a proof is sought."""
+    """Yield the plan's false claims. The planner seeks a proof of each unproved one."""
     if plan.largest_block != size:
         yield f"expected largest_block {plan.largest_block}, found {size}"
     proved = 1

@@ -2,17 +2,25 @@
 
 import contextlib
 import os
+import pkgutil
 import pty
 import re
 import subprocess
 
 import pytest
 
+import qtri_cli
 from qtri_cli.cli import commands
 from tests.support.command import ENVIRONMENT, QTRI, SAMPLES, output, qtri
 
 COMMANDS = sorted(commands.qtri.commands)
 JORDAN = SAMPLES / "jordan.toml"
+
+
+def test_each_module_of_a_command_is_in_the_table_and_has_a_python_function():
+    modules = {module.name for module in pkgutil.iter_modules(commands.__path__)}
+    assert modules - {"command"} == set(COMMANDS)
+    assert set(COMMANDS) - set(qtri_cli.__all__) == {"convert"}  # which is `load`
 
 
 @pytest.mark.parametrize("command", [[], *([name] for name in COMMANDS)], ids=str)

@@ -22,7 +22,7 @@ class LineReader:
         self.regular = stat.S_ISREG(os.fstat(descriptor).st_mode)
 
     def line(self) -> Awaited:
-        """Take the next line, with its end; it is empty only when the stream is."""
+        """Return the next line with its line end, or no bytes once the stream has ended."""
         searched = 0
         while not (end := self.buffer.find(b"\n", searched) + 1) and not self.ended:
             searched = len(self.buffer)

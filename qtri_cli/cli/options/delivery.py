@@ -68,7 +68,7 @@ class Delivery(NamedTuple):
 
 
 def take_delivery(values: dict[str, Any]) -> Delivery:
-    """Remove these options from a command's values."""
+    """Remove the options of DELIVERY from a command's values, and return them."""
     return Delivery(**{key: values.pop(key) for key in Delivery._fields if key in values})
 
 

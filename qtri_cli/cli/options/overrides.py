@@ -32,7 +32,7 @@ READING = (
 
 
 def take_overrides(values: dict[str, Any]) -> Overrides:
-    """Remove these options from a command's values, and read the files of --with."""
+    """Remove the options of READING from a command's values, and read the files of --with."""
     return Overrides(
         files=tuple(map(_named_file, values.pop("with"))),
         doubles=read_doubles(values.pop("doubles")),

@@ -11,7 +11,7 @@ from .naming import CaseNames
 
 
 class JUnit:
-    """Cases wait in a temporary file, because the counts come first and memory is bounded."""
+    """A JUnit report. Its cases wait in a temporary file, since their counts come first."""
 
     def __init__(self, command: str) -> None:
         self.suite = f"qtri.{command}"

@@ -22,7 +22,7 @@ def identity(file: str | int) -> Identity | None:
 
 
 class Guard:
-    """Knows the inputs, and the files that options name. A dash is standard input."""
+    """Refuses outputs that would replace an input, or a file that an option reads."""
 
     def __init__(self, paths: Sequence[str], others: Sequence[str]) -> None:
         self.paths, self.others = paths, others

@@ -17,7 +17,7 @@ _BLANK_LINE = "\r" + " " * 70 + "\r"
 
 
 class ClosedPipeError(Exception):
-    """The reader of the output has left. For an OSError click would exit with 1, which is a no."""
+    """The output's reader has left. No OSError, for which click would exit with 1, a no."""
 
 
 def plug_closed_streams() -> None:
@@ -33,7 +33,7 @@ def plug_closed_streams() -> None:
 
 
 def flush_for_exit() -> None:
-    """Drop what cannot be written, or Python would complain and change the exit status."""
+    """Flush the standard streams. Drop text that fails, or Python would change the status."""
     for stream in (sys.stdout, sys.stderr):
         try:
             stream.flush()
@@ -42,7 +42,7 @@ def flush_for_exit() -> None:
 
 
 def write_failure(error: OSError, path: str | None) -> Exception:
-    """Return what to raise for a failed write to the path, or to standard output."""
+    """Return the exception for a failed write to the path, or to standard output."""
     windows_pipe = sys.platform == "win32" and path is None and error.errno == errno.EINVAL
     if isinstance(error, BrokenPipeError) or windows_pipe:
         return ClosedPipeError()

@@ -65,7 +65,7 @@ class WorkerPool:
                 worker.stop()
 
     def _take(self, inputs: Iterator[Input | None]) -> bool:
-        """Read ahead as far as is useful, and say whether more may be ready."""
+        """Queue up to one input for each worker, and say whether more inputs may be ready."""
         while len(self.waiting) < self.size and self.taken - self.given < WINDOW + self.size:
             try:
                 source = next(inputs)

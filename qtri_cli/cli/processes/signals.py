@@ -34,7 +34,7 @@ def unwinding() -> Iterator[None]:
 
 @contextmanager
 def held() -> Iterator[None]:
-    """Delay the signals while a worker starts; it inherits the delay."""
+    """Block the ending signals while a worker starts, so that it starts with them blocked."""
     _hold(True)
     try:
         yield
@@ -43,7 +43,7 @@ def held() -> Iterator[None]:
 
 
 def leave_to_parent() -> None:
-    """Ignore what a terminal sends to all its processes: the parent ends its workers."""
+    """Ignore Ctrl-C and hangups, which reach the parent too: it ends its workers itself."""
     for number in ENDING:
         signal.signal(number, signal.SIG_DFL if number == signal.SIGTERM else signal.SIG_IGN)
     _hold(False)
