@@ -54,13 +54,15 @@ def balls_of(polynomials: Iterable[Poly], field: Field) -> list[Any]:
     ]
 
 
-def taylor(polynomial: Any, point: Any, count: int) -> list[Any]:
-    """Return the first Taylor coefficients of a polynomial in balls, at a point in a ball."""
-    coefficients = [polynomial(point)]
+def taylor(polynomial: Any, count: int) -> list[Any]:
+    """Return the polynomials whose values at a point are the first Taylor coefficients there.
+
+    The polynomial may be exact or in balls.
+    """
+    series = [polynomial]
     for k in range(1, count):
-        polynomial = polynomial.derivative() * (1 / acb(k))
-        coefficients.append(polynomial(point))
-    return coefficients
+        series.append(series[-1].derivative() * Rational(1, k))
+    return series
 
 
 def ball_around(point: Point, digits: int) -> Any:

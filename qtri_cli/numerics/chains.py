@@ -5,12 +5,10 @@ from typing import Any
 
 import flint
 
-from ..fields import Field, Point, Rational, embed
-from ..fields.closures import COMPLEX, closed_field
+from ..fields import Field, Point, Poly, Rational
 from ..model import RootVector
 from .balls import ball_around, balls_of, midpoint, taylor
-from .roots import approximate, root_error, roots
-from .rounding import factor_at
+from .roots import approximate, roots
 
 
 def chains_at_roots(root: RootVector, field: Field) -> list[list[list[Point]]]:
@@ -24,9 +22,9 @@ def chains_at_roots(root: RootVector, field: Field) -> list[list[list[Point]]]:
     digits = 30
     while True:
         with flint.ctx.workprec(4 * digits):
-            entries = balls_of(vector, field)
+            steps = list(zip(*(taylor(p, order) for p in balls_of(vector, field)), strict=True))
             chains = [
-                list(zip(*(taylor(entry, point, order) for entry in entries), strict=True))
+                [[entry(point) for entry in step] for step in steps]
                 for point in (ball_around(z, digits) for z in roots(prime, field, digits))
             ]
             leads = [max(chain[0], key=lambda value: value.abs_lower()) for chain in chains]
@@ -40,18 +38,21 @@ def chains_at_roots(root: RootVector, field: Field) -> list[list[list[Point]]]:
 
 
 def upper_chain(root: RootVector, field: Field, digits: int) -> tuple[Point, list[list[Point]]]:
-    """Return the prime's root above the real axis, or on it, and the chain there.
+    """Return the prime's root on or above the real axis, and the chain there, over RR or CC.
 
-    Where that root is rational, so that the chain is exact, each part has these digits.
+    The root is taken to these digits, and each entry is first reduced modulo the prime.
     """
-    point = roots(root.prime, field, digits)[-1]
-    if root.prime.degree() > 1:
-        if root_error(root.prime, field, digits):
-            return point, chains_at_roots(root, field)[-1]
-        wider = closed_field(COMPLEX, map(Rational, field.radicands))
-        vector = tuple(embed(entry, field, wider) for entry in root.vector)
-        root, field = RootVector(factor_at(point, wider), root.order, vector), wider
-    return point, [[approximate(c, field, digits) for c in v] for v in root.jordan_chain(field)]
+    prime, order, vector = root
+    point = roots(prime, field, digits)[-1]
+    centre = field.scalar(point[0])
+
+    def value(entry: Poly) -> Point:
+        rest = entry % prime
+        real, imaginary = approximate(rest[0] + rest[1] * centre, field, digits)
+        return real, imaginary + approximate(rest[1], field, digits)[0] * point[1]
+
+    steps = zip(*(taylor(entry, order) for entry in vector), strict=True)
+    return point, [list(map(value, step)) for step in steps]
 
 
 def _accurate(chain: Sequence[Sequence[Any]], lead: Any) -> bool:

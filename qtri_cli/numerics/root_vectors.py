@@ -93,7 +93,7 @@ def _reduced_chains(given: Sequence[tuple[int, VectorFinder]], root: Any) -> lis
     for order, find in reversed(given):
         if (entries := find(root)) is None:
             return None
-        chain = [acb_poly(taylor(entry, root, order)) for entry in entries]
+        chain = [acb_poly([own(root) for own in taylor(entry, order)]) for entry in entries]
         for pivot, other in done:
             factor = chain[pivot][0]
             chain = [(a - b * factor).truncate(order) for a, b in zip(chain, other, strict=True)]
