@@ -16,11 +16,9 @@ def main() -> None:
     # Nothing needs cleaning up yet, so Ctrl-C may end the process at once, without a traceback.
     if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
         signal.signal(signal.SIGINT, signal.SIG_DFL)
-    gc.disable()  # importing leaves no garbage, and no later collection need walk the modules
+    gc.disable()  # importing leaves no garbage; ``running`` enables it once the command is loaded
     from .exits import exit_status
 
-    gc.freeze()
-    gc.enable()
     sys.exit(exit_status())
 
 

@@ -1,5 +1,6 @@
 """From a command's arguments to its exit status."""
 
+import gc
 import os
 import sys
 from collections.abc import Callable, Sequence
@@ -26,6 +27,8 @@ from .processes.signals import unwinding
 def click_command(name: str, summary: str) -> click.Command:
     """Import a command of the table, and give it the options that all commands have."""
     kind = getattr(import_module(f".commands.{name}", __package__), f"{name.title()}Command")
+    gc.freeze()  # no later collection need walk the modules
+    gc.enable()
 
     def callback(files: tuple[str, ...], **values: Any) -> int:
         overrides, delivery = take_overrides(values), take_delivery(values)
