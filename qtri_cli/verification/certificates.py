@@ -16,13 +16,10 @@ def certificate_checks(transforms: Transforms, target: PolyMatrix) -> list[Check
     left, source, right = transforms
     height, width = target.shape
     wanted = [(height, height), (height, width), (width, width)]
-    if [matrix.shape for matrix in transforms] != wanted:
-        expected, found = (
-            ", ".join(f"{m} x {n}" for m, n in s) for s in (wanted, [t.shape for t in transforms])
-        )
-        check = Check(
-            "transforms: product", False, f"expected the shapes {expected}; found {found}"
-        )
+    if (shapes := [matrix.shape for matrix in transforms]) != wanted:
+        expected, found = (", ".join(f"{m} x {n}" for m, n in s) for s in (wanted, shapes))
+        detail = f"expected the shapes {expected}; found {found}"
+        check = Check("transforms: product", False, detail)
     else:
         whole = bounded_product(bounded_product(left, source), right)
         check = product_check("transforms", "left * source * right", whole, "claimed", target)

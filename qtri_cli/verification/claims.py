@@ -61,15 +61,10 @@ def regularity_check(data: SpectralData) -> Check:
     height, width = data.shape
     if data.regular:
         return Check("regular", True, f"square, with a determinant of degree {data.finite_sum}")
+    kind = f"singular: its determinant is 0, its rank {data.rank} of {height}"
     if height != width:
-        return Check(
-            "regular", False, f"the matrix is rectangular: {height} x {width}, of rank {data.rank}"
-        )
-    return Check(
-        "regular",
-        False,
-        f"the matrix is singular: its determinant is 0, its rank {data.rank} of {height}",
-    )
+        kind = f"rectangular: {height} x {width}, of rank {data.rank}"
+    return Check("regular", False, f"the matrix is {kind}")
 
 
 @dataclass
@@ -95,12 +90,9 @@ class Case:
 
     @property
     def largest_block(self) -> int:
-        height, width = self.matrix.shape
-        return (
-            max(map(len, finest_blocks(self.matrix.rows)))
-            if height == width
-            else max(height, width)
-        )
+        if len(self.matrix.rows) != self.matrix.columns:
+            return max(self.matrix.shape)
+        return max(map(len, finest_blocks(self.matrix.rows)))
 
 
 def _matrix_checks(case: Case, alone: bool) -> list[Check]:

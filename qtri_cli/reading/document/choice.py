@@ -6,14 +6,14 @@ from contextlib import suppress
 
 from ...errors import InputError, excerpt
 from ...fields import IMAGINARY_UNITS
-from ..language.algebra import Block
+from ..language.algebra import MatrixTerm
 from ..language.foreign_rings import field_of_ring
 from ..language.polynomials import read_field
 from ..language.rings import names_in
 from ..language.tokens import read_name, respelled
 from .combination import OPTION, Combination
-from .conventions import Shapes, conventional, listing, numbered, undecided
-from .grids import Coefficients
+from .conventions import Shapes, conventional, numbered, shapes_text, undecided
+from .grids import CoefficientList
 from .header import Overrides, read_named, read_setting
 from .named import bare_matrix, named_arrays
 from .tables import UNNAMED, Array, Definition, Formula, Source, Workspace
@@ -96,7 +96,7 @@ class _Choice:
                 self._adopt_field(part.keys["field"])
 
     def is_finished(self, added: set[str]) -> bool:
-        """Say whether the input is a polynomial that owes nothing to the arrays of the options."""
+        """Say whether the input is a matrix polynomial that uses no array added by an option."""
         named = {d.name for d in self.definitions} & set(
             re.findall(r"\w+", self.overrides.expression or "")
         )
@@ -155,7 +155,7 @@ class _Choice:
         missing = excerpt(", ".join(sorted(names - {likely})))
         cause = f"the input has no array {missing}" if missing else "it names no array"
         named = [d._replace(name=d.name or "A") for d in self.definitions]
-        raise InputError(f"--as: {cause}; the input holds {listing(self._shapes(named))}")
+        raise InputError(f"--as: {cause}; the input holds {shapes_text(self._shapes(named))}")
 
     def unasked(self) -> Source:
         definitions, last = self.definitions, self.definitions[-1]
@@ -219,7 +219,7 @@ class _Choice:
         arrays = {d.name: d for d in self.definitions if isinstance(d, Array)}
         if not names:
             raise InputError("a coefficient is missing among A0, A1, ...")
-        return Coefficients([arrays[name].read() for name in names])
+        return CoefficientList([arrays[name].read() for name in names])
 
     def _shapes(self, definitions: Sequence[Definition]) -> Shapes:
         """Return the shape that each name ends with; a scalar has none."""
@@ -235,7 +235,7 @@ class _Choice:
         shapes = {}
         for name, index in latest.items():
             known = values.get(index, definitions[index])
-            shapes[name] = known.shape if isinstance(known, Array | Block) else ()
+            shapes[name] = known.shape if isinstance(known, Array | MatrixTerm) else ()
         return shapes
 
     def _note_unused(self, names: Iterable[str]) -> None:

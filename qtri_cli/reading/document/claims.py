@@ -4,14 +4,14 @@ from ...fields import RATIONALS, Rational
 from ...model import Check, Eigenvalues, Explanation, Report, Stack, Stage, padded
 from ..language.polynomials import PolynomialReader
 from ..language.rings import Setting
-from .grids import Grid
+from .grids import TextMatrix
 from .values import Item, optional_text
 
 _STAGE_KEYS = ("title", "text", "vectors", "entries", "blocks", "stack")
 
 
 def read_report(item: Item, setting: Setting) -> Report | None:
-    """Return a stored report, only ever to write it again. One without checks says nothing."""
+    """Return a stored report, to be written again and never trusted; None if it has no checks."""
     table = item.table(("ok", "checks"))
     checks = []
     for entry in table["checks"].items() if "checks" in table else ():
@@ -35,7 +35,7 @@ def _stage(table: dict[str, Item], setting: Setting) -> Stage:
         table["title"].text(),
         table["text"].text(),
         vectors,
-        Grid.of(table["entries"]).matrix(setting) if "entries" in table else None,
+        TextMatrix.of(table["entries"]).matrix(setting) if "entries" in table else None,
         table["blocks"].integers(1) if "blocks" in table else None,
         _stack(table["stack"]) if "stack" in table else None,
     )

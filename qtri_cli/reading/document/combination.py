@@ -9,7 +9,7 @@ from typing import TypeAlias
 from ...errors import InputError, excerpt
 from ...model import PolyMatrix
 from ...model.limits import MAX_NESTING
-from ..language.algebra import Algebra, Block, Term
+from ..language.algebra import Algebra, MatrixTerm, Term
 from ..language.assembly import as_block, assemble
 from ..language.evaluation import Evaluation
 from ..language.expressions import FUNCTION, parse_expression
@@ -18,8 +18,8 @@ from ..language.quotients import TransferError
 from ..language.rings import Setting, names_in
 from ..language.syntax import Node
 from ..language.tokens import PlacedError, canonical_name
-from .grids import Grid
-from .tables import Array, Definition, Source, Table
+from .grids import TextMatrix
+from .tables import Array, Definition, Entries, Source
 from .values import Item
 
 _HOLDS_MATRIX = re.compile(rf"(?m)^[\[<]|\[[^\[\]]*[,;]|\\begin|(?<!\w){FUNCTION.pattern}")
@@ -32,7 +32,7 @@ Step: TypeAlias = Callable[[Setting], Term]
 
 @dataclass(frozen=True)
 class Scope:
-    """The names that one definition may use: those before it, each in its latest meaning."""
+    """The names that a definition may use: those defined before it, in their latest meaning."""
 
     history: dict[str, list[int]]
     position: int
@@ -46,7 +46,7 @@ class Scope:
 
 
 class Combination(Source):
-    """Some definitions, by default the last, with those that they need. No other is read."""
+    """The chosen definitions (by default the last) and all that they use. Only these are read."""
 
     def __init__(
         self,
@@ -80,7 +80,7 @@ class Combination(Source):
                 value = error
             except RecursionError:
                 raise _too_deep() from None
-            if isinstance(value, Block) and self.definitions[index].name:
+            if isinstance(value, MatrixTerm) and self.definitions[index].name:
                 value = value._replace(label=excerpt(self.definitions[index].name))
             self._values[index] = value
         return {index: self._value(index) for index in self._wanted}
@@ -104,12 +104,12 @@ class Combination(Source):
         except RecursionError:
             raise _too_deep() from None
 
-    def _table(self, table: Table) -> Step:
+    def _table(self, table: Entries) -> Step:
         self.texts |= table.distinct()
 
         def step(setting: Setting) -> Term:
             matrix = table.matrix(setting)
-            return Block(list(matrix.rows), matrix.columns, "[...]", matrix.grade)
+            return MatrixTerm(list(matrix.rows), matrix.columns, "[...]", matrix.grade)
 
         return step
 
@@ -119,7 +119,7 @@ class Combination(Source):
         self.rings |= {ring} if ring else set()
         distinct = {cell for row in cells for cell in row}
         if not self._holds_blocks(distinct, place, scope):
-            return self._table(Grid.of(Item(cells, place)))
+            return self._table(TextMatrix.of(Item(cells, place)))
         steps = {cell: self._expression(cell, place, scope) for cell in sorted(distinct)}
 
         def step(setting: Setting) -> Term:
@@ -155,11 +155,8 @@ class Combination(Source):
             raise placed(error) from None
         self.texts.add(expression.scalars)
         tree = self._with_integers(expression.tree, scope)
-        literals = {
-            node.text: self._literal(node.text, place, scope)
-            for node in tree.walk()
-            if node.kind == "literal"
-        }
+        texts = (node.text for node in tree.walk() if node.kind == "literal")
+        literals = {text: self._literal(text, place, scope) for text in texts}
 
         def step(setting: Setting) -> Term:
             def operand(node: Node) -> Term:
@@ -175,7 +172,7 @@ class Combination(Source):
         return step
 
     def _with_integers(self, node: Node, scope: Scope) -> Node:
-        """Mark what the tree needs, and write out names of integers, which may be sizes."""
+        """Mark the definitions that the tree uses, and put in the integers, which may be sizes."""
         if node.kind != "array":
             return node._replace(
                 children=tuple(self._with_integers(c, scope) for c in node.children)

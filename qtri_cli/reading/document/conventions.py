@@ -1,4 +1,4 @@
-"""What the names of arrays say of the polynomial that they make, and when they say too little."""
+"""The matrix polynomial that arrays stand for by their names, as M, C and K do."""
 
 import re
 from collections.abc import Iterator, Mapping
@@ -17,7 +17,7 @@ def _is_square(shape: tuple[int, ...]) -> bool:
 
 
 def _by_last_name(shapes: Shapes) -> dict[str, str]:
-    """Return the names by what follows the struct that all are fields of, if there is one."""
+    """Return the arrays' names by field name, if all are fields of one struct."""
     shared = len({name.rpartition(".")[0] for name in shapes}) == 1
     return {name.rpartition(".")[2] if shared else name: name for name in shapes}
 
@@ -53,7 +53,7 @@ def _size(shape: tuple[int, ...]) -> str:
     return " x ".join(map(str, shape[:4])) or "no matrix"
 
 
-def listing(shapes: Shapes) -> str:
+def shapes_text(shapes: Shapes) -> str:
     parts = [f"{excerpt(name)} ({_size(shape)})" for name, shape in islice(shapes.items(), _LISTED)]
     return ", ".join(parts) + (f" and {len(shapes) - _LISTED} more" * (len(shapes) > _LISTED))
 
@@ -62,7 +62,7 @@ def undecided(shapes: Shapes, matrices: Shapes, x: str) -> InputError:
     lines = [line for line in dict.fromkeys(_likely(matrices, x)) if len(line) < 300][:4]
     shown = "".join(f"\n    --as '{line}'" for line in lines)
     return InputError(
-        f"the input holds {listing(shapes)}, and the names do not tell the matrix polynomial; "
+        f"the input holds {shapes_text(shapes)}, and the names do not tell the matrix polynomial; "
         f"give it with --as{', such as' if lines else ''}{shown}"
     )
 

@@ -8,7 +8,7 @@ from ...model import PolyMatrix, Row
 from ...model.limits import check_dimensions
 from ..language.rings import Setting
 from ..language.tokens import PlacedError
-from .tables import Array, Table
+from .tables import Array, Entries
 from .values import Item, polynomial_text
 
 
@@ -23,14 +23,14 @@ def check_shape(shape: Sequence[int], place: str) -> None:
         raise InputError(f"{place}: {error}") from None
 
 
-class Grid(Table):
+class TextMatrix(Entries):
     """A rectangular array of polynomials' texts."""
 
     def __init__(self, texts: list[list[str]], place: str) -> None:
         self.texts, self.place, self.shape = texts, place, (len(texts), len(texts[0]))
 
     @classmethod
-    def of(cls, item: Item) -> Table:
+    def of(cls, item: Item) -> Entries:
         if isinstance(item.value, Array):
             with item.blamed():
                 return item.value.read()
@@ -81,7 +81,7 @@ class Grid(Table):
             raise InputError(f"{self.place}: {error}") from None
 
 
-class Triplets(Table):
+class Triplets(Entries):
     """A sparse array of numerals. Those at one place add up, as in every sparse format."""
 
     def __init__(self, shape: tuple[int, int], place: str) -> None:
@@ -116,10 +116,10 @@ def _row(texts: Iterable[tuple[int, str]], i: int, place: str, setting: Setting)
     return row
 
 
-class Coefficients(Table):
+class CoefficientList(Entries):
     """A0 + A1 x + ..., for constant matrices of one shape. Their count gives the grade."""
 
-    def __init__(self, tables: Sequence[Table]) -> None:
+    def __init__(self, tables: Sequence[Entries]) -> None:
         self.tables, self.shape, self.place = tables, tables[0].shape, tables[0].place
         check_dimensions(max(self.shape), len(tables) - 1)
         for table in tables:

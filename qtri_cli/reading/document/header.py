@@ -1,4 +1,4 @@
-"""What a file says of itself, or the caller in its place: field, variable, digits."""
+"""A file's field, variable and digits, and the options that override them."""
 
 from collections.abc import Callable, Collection
 from contextlib import suppress
@@ -17,7 +17,7 @@ T = TypeVar("T")
 
 
 class Overrides(NamedTuple):
-    """What the caller says in place of the file."""
+    """The caller's options that replace what a file states."""
 
     field: str | None = None
     variable: str | None = None

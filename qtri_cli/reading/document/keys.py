@@ -31,11 +31,8 @@ def is_plain_document(value: object) -> bool:
 
 def top_table(value: object) -> dict[str, Item]:
     """Return a file's items by key, once its version and its choice of keys are sound."""
-    written = (
-        {normal_key(str(key)): item for key, item in value.items()}
-        if isinstance(value, dict)
-        else {}
-    )
+    pairs = value.items() if isinstance(value, dict) else ()
+    written = {normal_key(str(key)): item for key, item in pairs}
     if "checks" in written or "largest_block" in written:
         raise InputError("this is a report or a plan, not a matrix or spectral data")
     if (

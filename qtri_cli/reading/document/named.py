@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from functools import partial
 
 from ...errors import InputError, excerpt
-from .grids import Coefficients, Grid
+from .grids import CoefficientList, TextMatrix
 from .keys import HEADER_KEYS, KEYS, SIZE_KEYS
-from .tables import UNNAMED, Array, Definition, Formula, Table, Workspace
+from .tables import UNNAMED, Array, Definition, Entries, Formula, Workspace
 from .values import Item, is_misspelt, normal_key, polynomial_text, suggestion
 
 
@@ -52,7 +52,7 @@ def listed_array(name: str, value: object, place: str) -> Array:
     item = Item(value, place)
     if len(shape) == 3:
         return Array(name, (*shape[1:], shape[0]), partial(_stack, item))
-    return Array(name, shape, partial(Grid.of, item))
+    return Array(name, shape, partial(TextMatrix.of, item))
 
 
 def shape_of(value: object) -> tuple[int, ...]:
@@ -64,8 +64,8 @@ def shape_of(value: object) -> tuple[int, ...]:
     return (*shape, *(value.shape if isinstance(value, Array) else ()))
 
 
-def _stack(item: Item) -> Table:
-    return Coefficients([Grid.of(layer) for layer in item.items()])
+def _stack(item: Item) -> Entries:
+    return CoefficientList([TextMatrix.of(layer) for layer in item.items()])
 
 
 def bare_matrix(value: object) -> Workspace | None:
@@ -78,12 +78,12 @@ def bare_matrix(value: object) -> Workspace | None:
         entries, coefficients = coefficients[0], None
     if entries is None or coefficients or not table.keys() <= {*HEADER_KEYS, *SIZE_KEYS}:
         return None
-    array = Array(UNNAMED, shape_of(entries), partial(Grid.of, Item(entries, "entries")))
+    array = Array(UNNAMED, shape_of(entries), partial(TextMatrix.of, Item(entries, "entries")))
     return Workspace([array], table)
 
 
 def one_array(name: str, value: object) -> Workspace:
-    """Return the one array of a parsed file, or else its array of that name, under the name."""
+    """Return a file's only array, or else its array called ``name``, defined as ``name``."""
     if not name.isidentifier() or len(name) > 100:
         raise InputError(f"'{excerpt(name)}' cannot be a name; use letters, digits and _")
     found = value if isinstance(value, Workspace) else None

@@ -11,13 +11,13 @@ from ...fields import Poly, Rational
 from ...model import Row
 from ...model.limits import check_dimensions
 from ..language.rings import Setting
-from .grids import Coefficients, check_shape
-from .tables import UNNAMED, Array, Table
+from .grids import CoefficientList, check_shape
+from .tables import UNNAMED, Array, Entries
 
 _BITS_FOR_AN_ENTRY = 2**15  # of the allowance for expansion, as for a numeral in a text
 
 
-class Numbers(Table):
+class Numbers(Entries):
     """The nonzero entries of a dense or sparse matrix. A vector is a column."""
 
     def __init__(self, array: Any, place: str, *, exact: bool = False) -> None:
@@ -55,11 +55,8 @@ class Numbers(Table):
 
         @cache
         def real(value: Any) -> Poly:
-            number = (
-                setting.read.floats.binary(value, exact=self.exact)
-                if floats
-                else Rational(int(value))
-            )
+            binary = setting.read.floats.binary
+            number = binary(value, exact=self.exact) if floats else Rational(int(value))
             try:
                 return field.polynomial([field.scalar(number)])
             except ZeroDivisionError:
@@ -85,7 +82,7 @@ def place_of(name: str) -> str:
     return excerpt(name) or "the array"
 
 
-def table_of(value: Any, name: str, power_axis: int, *, exact: bool = False) -> Table:
+def table_of(value: Any, name: str, power_axis: int, *, exact: bool = False) -> Entries:
     """Return a matrix, or the polynomial whose coefficients lie along the axis or in cells."""
     place = place_of(name)
     if value.dtype == object and value.size == max(value.shape, default=0) > 0:
@@ -96,7 +93,7 @@ def table_of(value: Any, name: str, power_axis: int, *, exact: bool = False) -> 
         check_shape(stack_shape(layers.shape), place)
     else:
         return Numbers(value, place, exact=exact)
-    return Coefficients([Numbers(a, f"{place}, coefficient {k}") for k, a in enumerate(layers)])
+    return CoefficientList([Numbers(a, f"{place}, coefficient {k}") for k, a in enumerate(layers)])
 
 
 def stack_shape(shape: Sequence[int]) -> tuple[int, ...]:

@@ -4,8 +4,8 @@ from ...model import Blocks, BlockShapes, Form, Maps, Transforms
 from ...model.declarations import FORMS
 from ..language.rings import Setting
 from .claims import read_number
-from .grids import Grid
-from .tables import Table
+from .grids import TextMatrix
+from .tables import Entries
 from .values import Item
 
 
@@ -29,10 +29,10 @@ def read_form(item: Item, setting: Setting) -> Form:
     return Form(name)
 
 
-def _matrices(item: Item, keys: tuple[str, ...]) -> list[Table]:
+def _matrices(item: Item, keys: tuple[str, ...]) -> list[Entries]:
     """Return the matrices under the first three keys, which are required."""
     table = item.table(keys, keys[:3])
-    return [Grid.of(table[key]) for key in keys[:3]]
+    return [TextMatrix.of(table[key]) for key in keys[:3]]
 
 
 def transforms_texts(item: Item) -> set[str]:

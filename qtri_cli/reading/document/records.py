@@ -11,7 +11,7 @@ from ...model.limits import check_dimensions
 from ...model.records import GRADE_CHECK
 from ..language.polynomials import read_field
 from ..language.rings import Setting
-from .grids import Coefficients, Grid
+from .grids import CoefficientList, TextMatrix
 from .header import Overrides, read_accuracy, read_named, read_setting
 from .keys import NESTED_KEYS, holds_matrix, top_table
 from .spectra import DataReader, irreducible_texts, polynomial_texts, stated_shape
@@ -35,11 +35,8 @@ def read_document(value: object, overrides: Overrides, note: Callable[[str], Non
     constants = set(irreducible_texts(table if nested is None else nested, "eigenvalue"))
     constants |= sources["coefficients"].distinct() if "coefficients" in sources else set()
     setting = read_setting(table, texts, overrides, note, constants)
-    grade = (
-        optional_integer(table, "grade")
-        if overrides.grade is None
-        else Item(overrides.grade, "grade").integer()
-    )
+    given = table if overrides.grade is None else {"grade": Item(overrides.grade, "grade")}
+    grade = optional_integer(given, "grade")
     record = Record(
         degree=optional_integer(table, "degree", least=-1),
         title=optional_text(table, "title"),
@@ -66,32 +63,24 @@ def read_document(value: object, overrides: Overrides, note: Callable[[str], Non
         matrix = replace(matrix, grade=max(matrix.degree, grade or 0))
     matrix = replace(matrix, accuracy=accuracy)
     check_dimensions(max(matrix.shape), matrix.grade)
-    data = (
-        None
-        if nested is None
-        else _claimed_data(nested, setting, overrides, accuracy, contradictions)
-    )
-    return replace(
-        record,
-        matrix=matrix,
-        data=data,
-        contradictions=tuple(contradictions),
-        from_doubles=setting.read.floats.rounded,
-    )
+    if nested is not None:
+        data = _claimed_data(nested, setting, overrides, accuracy, contradictions)
+        record = replace(record, data=data)
+    rounded = setting.read.floats.rounded
+    return replace(record, matrix=matrix, contradictions=(*contradictions,), from_doubles=rounded)
 
 
 def _sources(table: dict[str, Item]) -> dict[str, Source]:
     sources: dict[str, Source] = {}
     if item := table.get("entries"):
-        sources["entries"] = item.value if isinstance(item.value, Source) else Grid.of(item)
+        sources["entries"] = item.value if isinstance(item.value, Source) else TextMatrix.of(item)
     if "coefficients" in table:
         listed = table["coefficients"].items()
         if not listed:
             raise table["coefficients"].error("the list is empty")
         check_dimensions(1, len(listed) - 1)
-        sources["coefficients"] = Coefficients(
-            [Grid.of(Item(item.value, f"coefficients, A{k}")) for k, item in enumerate(listed)]
-        )
+        layers = [Item(item.value, f"coefficients, A{k}") for k, item in enumerate(listed)]
+        sources["coefficients"] = CoefficientList(list(map(TextMatrix.of, layers)))
     return sources
 
 
@@ -100,11 +89,8 @@ def _matrix(table: dict[str, Item], sources: dict[str, Source], setting: Setting
     if forms[0].shape != forms[-1].shape or forms[0].rows != forms[-1].rows:
         raise InputError("'entries' and 'coefficients' give different matrices; keep one")
     if (shape := stated_shape(table)) not in (None, forms[0].shape):
-        raise InputError(
-            "the file states {} x {}, but its matrix is {} x {}".format(
-                *shape or (), *forms[0].shape
-            )
-        )
+        cause = "the file states {} x {}, but its matrix is {} x {}"
+        raise InputError(cause.format(*shape or (), *forms[0].shape))
     return forms[0]
 
 

@@ -194,7 +194,7 @@ class DataReader:
     def _prime_factors(
         self, item: Item, polynomial: Poly, *, power_allowed: bool
     ) -> list[tuple[Poly, int]]:
-        """Return the factors, objecting unless they are one irreducible over the whole field."""
+        """Return the polynomial's factors; object unless it is irreducible in the whole field."""
         field = self.field
         wanted = "a power of an irreducible" if power_allowed else "irreducible"
         if polynomial.degree() < 1:
@@ -219,7 +219,7 @@ class DataReader:
         return factors
 
     def _spell_out(self, items: Sequence[Item], known: Finite) -> bool:
-        """Say whether the texts are the invariant polynomials of another form, as qtri writes them.
+        """Say whether the texts spell the data's invariant polynomials just as qtri writes them.
 
         That spares parsing megabytes, and dividing by each of hundreds of rounded irreducibles.
         """

@@ -13,13 +13,13 @@ UNNAMED = ""  # an expression calls it A
 class Source(ABC):
     @abstractmethod
     def distinct(self) -> set[str]:
-        """Return the texts that have a say in the field and the variable."""
+        """Return the distinct entries' texts, from which the field and variable are settled."""
 
     @abstractmethod
     def matrix(self, setting: Setting) -> PolyMatrix: ...
 
 
-class Table(Source):
+class Entries(Source):
     """A source whose entries are listed."""
 
     shape: tuple[int, int]
@@ -37,7 +37,7 @@ class Array(NamedTuple):
 
     name: str
     shape: tuple[int, ...]  # a stack of coefficients has their count third; () is no array
-    read: Callable[[], Table]
+    read: Callable[[], Entries]
 
 
 class Formula(NamedTuple):

@@ -4,7 +4,7 @@ from ...fields import Poly, monic
 from ...model import RootVector, Vector, Vectors
 from ..language.rings import Setting
 from .claims import read_number
-from .grids import Grid
+from .grids import TextMatrix
 from .values import Item
 
 _ROOT_KEYS = ("polynomial", "order", "vector")
@@ -23,7 +23,7 @@ def vectors_texts(item: Item) -> set[str]:
     vectors = [root["vector"] for root in finite + infinite] + left + right
     items = [entry for vector in vectors for entry in vector.items()]
     items += [root["polynomial"] for root in finite]
-    return Grid.of(table["source"]).distinct() | {item.polynomial() for item in items}
+    return TextMatrix.of(table["source"]).distinct() | {item.polynomial() for item in items}
 
 
 def read_vectors(item: Item, setting: Setting) -> Vectors:
@@ -42,7 +42,7 @@ def read_vectors(item: Item, setting: Setting) -> Vectors:
         return RootVector(monic(prime), table["order"].integer(1), vector(table["vector"]))
 
     table, roots, bases = _items(item)
-    source = Grid.of(table["source"]).matrix(setting)
+    source = TextMatrix.of(table["source"]).matrix(setting)
     finite, infinite = (tuple(map(root_vector, each)) for each in roots)
     left, right = (tuple(map(vector, each)) for each in bases)
     residual = read_number(table["residual"]) if "residual" in table else None

@@ -142,7 +142,7 @@ def parse_text(text: str) -> Any:
 
 
 def _as_toml(text: str) -> Any:
-    """Return None for assignments in another language, such as M = [1 0; 0 1]; K = [...]."""
+    """Parse TOML; None for assignments in another language, such as M = [1 0; 0 1]."""
     if "\\begin{" in text and not re.search(r"(?im)^\s*(?:entries|field|title|comment)\s*=", text):
         return None
     names = [match[1] for match in islice(_ASSIGNMENT.finditer(text), 100)]
@@ -160,7 +160,7 @@ def _as_toml(text: str) -> Any:
 
 
 def _is_own(name: str) -> bool:
-    """Say whether the user chose this name: it is no key, and is not like one."""
+    """Say whether a name is the user's own: neither a key of the format nor a misspelt one."""
     return normal_key(name) not in KEYS and not is_misspelt(name, KEYS)
 
 

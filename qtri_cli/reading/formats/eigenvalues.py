@@ -64,11 +64,10 @@ def eigenvalues_from(source: Any) -> Computed:
 
 
 def _roles(names: Sequence[object]) -> dict[str, int]:
-    """Return the places of the names that give the eigenvalues; nothing if that is in doubt."""
+    """Return the positions of the names that hold the eigenvalues; none if that is in doubt."""
+    plain = [str(name).lower().strip() for name in names]
     places = {
-        role: [
-            k for k, name in enumerate(names) if re.fullmatch(pattern, str(name).lower().strip())
-        ]
+        role: [k for k, name in enumerate(plain) if re.fullmatch(pattern, name)]
         for role, pattern in _NAMES.items()
     }
     if "eigenvalues" in names:

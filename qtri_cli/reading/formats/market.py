@@ -6,7 +6,7 @@ from functools import partial
 
 from ...errors import InputError, excerpt
 from ..document.grids import Triplets, check_shape
-from ..document.tables import UNNAMED, Array, Table, Workspace
+from ..document.tables import UNNAMED, Array, Entries, Workspace
 
 _BANNER = re.compile(r"%(?: ?MatrixMarket(?= +(?:matrix|vector))|%MatrixMarket)(.*)", re.IGNORECASE)
 _NUMBERS_IN_ENTRY = {"real": 1, "double": 1, "integer": 1, "complex": 2, "pattern": 0}
@@ -48,7 +48,7 @@ def _lines(text: str) -> Iterator[tuple[int, list[str]]]:
             yield number, words
 
 
-def _table(text: str, layout: str, field: str, symmetry: str) -> Table:
+def _table(text: str, layout: str, field: str, symmetry: str) -> Entries:
     lines = _lines(text)
     height, width, *stated = map(int, next(lines)[1])
     check_shape((height, width), "the array")

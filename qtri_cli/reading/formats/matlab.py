@@ -15,7 +15,7 @@ from ...errors import InputError
 from ..document.grids import check_shape
 from ..document.named import usable_name
 from ..document.numeric import place_of, table_of
-from ..document.tables import Array, Table, Workspace
+from ..document.tables import Array, Entries, Workspace
 from .binary import Unpacking, guarded, is_exact, workspace
 
 _HEADER = 128
@@ -69,14 +69,14 @@ class _MatFile:
                 return
         yield Array(usable_name(name), _shape(shape, kind), partial(self._variable, name))
 
-    def _variable(self, name: str) -> Table:
+    def _variable(self, name: str) -> Entries:
         shape, kind = self.variables[name]
         if kind != "cell":
             check_shape(shape, place_of(name))
         with guarded(".mat"):
             return self._table(self.load(name), name)
 
-    def _table(self, value: Any, name: str) -> Table:
+    def _table(self, value: Any, name: str) -> Entries:
         with guarded(".mat"):
             return table_of(value, name, _POWER_AXIS, exact=is_exact(self.mark))
 

@@ -12,7 +12,7 @@ from ...errors import InputError
 from ..document.grids import check_shape
 from ..document.named import usable_name
 from ..document.numeric import place_of, stack_shape, table_of
-from ..document.tables import UNNAMED, Array, Table, Workspace
+from ..document.tables import UNNAMED, Array, Entries, Workspace
 from .binary import Unpacking, guarded, is_exact, workspace
 
 _SPARSE_MEMBERS = {"format", "shape", "data"}
@@ -69,12 +69,12 @@ class _Archive:
         with self.zip.open(f"{name}.npy") as stream:
             return np.lib.format.read_array(stream, allow_pickle=False)
 
-    def table(self, name: str) -> Table:
+    def table(self, name: str) -> Entries:
         check_shape(stack_shape(self.shapes[name]), place_of(name))
         with guarded(self.kind):
             return table_of(self.load(name), name, 0, exact=is_exact(self.zip.comment))
 
-    def sparse(self) -> Table:
+    def sparse(self) -> Entries:
         from scipy.sparse import load_npz
 
         with guarded(self.kind):

@@ -10,10 +10,10 @@ import numpy as np
 
 from ...errors import InputError, excerpt
 from ...model.limits import MAX_NESTING
-from ..document.grids import Coefficients, check_shape
+from ..document.grids import CoefficientList, check_shape
 from ..document.named import usable_name
 from ..document.numeric import table_of
-from ..document.tables import Array, Table, Workspace
+from ..document.tables import Array, Entries, Workspace
 from .binary import guarded, workspace
 
 _TYPE = re.compile(
@@ -81,11 +81,11 @@ def _arrays(variable: _Variable, name: str) -> Iterator[Array]:
     yield Array(name, shape, partial(_table, variable, name))
 
 
-def _table(variable: _Variable, name: str) -> Table:
+def _table(variable: _Variable, name: str) -> Entries:
     with guarded("Octave text"):
         if variable.type == "cell" and min(_shape(variable)) == 1:
             members = enumerate(variable.members)
-            return Coefficients([_table(m, f"{name}, coefficient {k}") for k, m in members])
+            return CoefficientList([_table(m, f"{name}, coefficient {k}") for k, m in members])
         found = _TYPE.fullmatch(variable.type)
         if found is None:
             raise InputError(f"{excerpt(name)}: expected numbers, found {excerpt(variable.type)}")

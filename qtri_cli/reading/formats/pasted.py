@@ -3,7 +3,7 @@
 import re
 
 from ...errors import InputError
-from ..document.grids import Grid
+from ..document.grids import TextMatrix
 from ..document.tables import UNNAMED, Array, Workspace
 from ..document.values import Item
 from ..language.expressions import FUNCTION
@@ -12,7 +12,7 @@ from ..language.tokens import respelled
 from .printed import is_caption
 from .spreadsheets import read_rows
 from .statements import ASSIGNMENT, read_statements
-from .transcripts import Line, from_latex, lines_of
+from .transcripts import Line, from_latex, pasted_lines
 
 _MATRIX_WITHIN = re.compile(
     rf"(?m)\A\s*+\{{|^[^\S\n]*+(?:[\[<]|[A-Z][\w{{}}]*+(?<!Sqrt)\[)|\[[^\[\]]*[,;]|\{{\s*+\{{.*,|<<"
@@ -21,7 +21,7 @@ _MATRIX_WITHIN = re.compile(
 
 
 def read_pasted(text: str) -> object:
-    lines = [Line(respelled(line.text), line.printed) for line in lines_of(text)]
+    lines = [Line(respelled(line.text), line.printed) for line in pasted_lines(text)]
     body = "\n".join(line.text for line in lines)
     if LATEX.search(body):
         return read_statements([Line(line) for line in from_latex(body).split("\n")])
@@ -39,5 +39,5 @@ def read_pasted(text: str) -> object:
         new.text for new, old in zip(lines, text.split("\n"), strict=True) if new.text or not old
     )
     rows = read_rows("\n".join(kept).strip(), notes.append)
-    table = Grid.of(Item(rows, "entries"))
+    table = TextMatrix.of(Item(rows, "entries"))
     return Workspace([Array(UNNAMED, table.shape, lambda: table)], notes=notes)

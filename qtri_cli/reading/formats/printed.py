@@ -16,7 +16,7 @@ _CAPTION = re.compile(r"(?:Diagonal|Permutation) Matrix")
 
 
 def is_caption(line: str) -> bool:
-    """Say whether only a printed matrix begins with such a line."""
+    """Say whether the line is a caption that occurs only above a printed matrix."""
     return any(form.fullmatch(line) for form in (TYPE_HEADER, _FACTOR, _COLUMNS, _CAPTION))
 
 

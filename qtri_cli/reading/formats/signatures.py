@@ -66,7 +66,7 @@ def is_binary(start: bytes) -> bool:
 
 
 def _is_version_4(start: bytes) -> bool:
-    """It has no mark, but five integers: a type, the shape, a flag and the name's length."""
+    """A .mat file of version 4 opens with five integers: type, shape, flag and name length."""
     for order, machine in (("<", 0), (">", 1000)):
         if len(start) >= 20:
             kind, rows, columns, imaginary, length = struct.unpack(order + "5i", start[:20])

@@ -15,11 +15,7 @@ def csv_spectral_table(text: str) -> dict[str, Any]:
     """Return the keys of the file of spectral data that the rows stand for."""
     finite: _Chains = {}
     table: dict[str, Any] = {}
-    keys = {
-        "infinite": "infinity",
-        "left": "left_minimal_indices",
-        "right": "right_minimal_indices",
-    }
+    keys = {"infinite": "infinity"} | {s: f"{s}_minimal_indices" for s in ("left", "right")}
     for line, row in enumerate(text.strip().splitlines()[1:], 2):
         try:
             real, imaginary, total, chains, kind, *counts = next(csv.reader([row]))

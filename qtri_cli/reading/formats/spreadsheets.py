@@ -67,11 +67,8 @@ def _are_triplets(rows: list[list[str]]) -> bool:
 def _cells(text: str) -> list[list[str]]:
     stated = re.match(r"sep=(.)\n", text)
     lines = text[stated.end() if stated else 0 :].split("\n")
-    delimiter = (
-        stated[1]
-        if stated
-        else next((d for d in ";\t," if any(d in line.strip() for line in lines)), None)
-    )
+    found = (d for d in ";\t," if any(d in line.strip() for line in lines))
+    delimiter = stated[1] if stated else next(found, None)
     if delimiter is None:
         return [[unquoted(line.strip())] if '"' in line else spaced(line) for line in lines]
     limit = csv.field_size_limit(MAX_FILE_BYTES)

@@ -160,7 +160,7 @@ def _statement(text: str, line: int, printed: bool, earlier: list[_Statement]) -
 
 
 def _append(statement: _Statement, statements: list[_Statement]) -> None:
-    """An answer stands for the input before it, unless that is written out, and so unrounded."""
+    """Add a statement. A printed answer replaces its input, unless that is an exact literal."""
     asked = statements[-1] if statements and not statements[-1].printed else None
     if asked and not asked.name and asked.text.isidentifier():  # a name typed to see its value
         if statement.printed or any(s.name == asked.text for s in statements):

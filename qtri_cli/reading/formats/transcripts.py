@@ -28,8 +28,8 @@ class Line(NamedTuple):
     printed: bool = False  # it is an answer of the system, in a text that shows prompts
 
 
-def lines_of(text: str) -> list[Line]:
-    """Return as many lines as the text has, so that they keep their numbers."""
+def pasted_lines(text: str) -> list[Line]:
+    """Return each line of the text cleaned, blank ones too, so that line numbers hold."""
     text = re.sub(r"%i(?=[^\S\n]*+[-+*/^,\])])", "I", _without_long_comments(text))  # Maxima's
     raw = text.split("\n")
     prompted, python = any(map(_INPUT.match, raw)), ">>>" in text

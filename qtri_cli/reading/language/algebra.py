@@ -21,7 +21,7 @@ class Multiple(NamedTuple):
     identity: bool = False  # it was written with I
 
 
-class Block(NamedTuple):
+class MatrixTerm(NamedTuple):
     rows: list[Row]
     columns: int
     label: str  # what a message calls it
@@ -39,35 +39,35 @@ class Block(NamedTuple):
         return [entry for row in self.rows for entry in row.values()]
 
 
-Term: TypeAlias = Multiple | Block
+Term: TypeAlias = Multiple | MatrixTerm
 
 
-def scaled_identity(value: Poly, height: int, width: int, label: str) -> Block:
+def scaled_identity(value: Poly, height: int, width: int, label: str) -> MatrixTerm:
     rows = [{} if value.is_zero() or i >= width else {i: value} for i in range(height)]
-    return Block(rows, width, label, max(value.degree(), 0))
+    return MatrixTerm(rows, width, label, max(value.degree(), 0))
 
 
-def mismatch(first: Block, second: Block, verb: str) -> InputError:
+def mismatch(first: MatrixTerm, second: MatrixTerm, verb: str) -> InputError:
     return InputError(f"{first.described()} and {second.described()} cannot {verb}")
 
 
 class Algebra:
-    """Pays for each result, before it is computed, from the reader's allowance."""
+    """Arithmetic on terms. Each result's size is charged to the memory limit beforehand."""
 
     def __init__(self, reader: PolynomialReader) -> None:
         self.field, self.reader = reader.field, reader
 
     def _measure(self, term: Term) -> Measure:
-        """Bound all the entries at once. Bounds on bounds drift up, so a large one is redone."""
-        if isinstance(term, Block) and term.bound and limits.bits(term.bound) < _SMALL_BITS:
+        """Return a size that bounds all entries. A large inherited bound is measured afresh."""
+        if isinstance(term, MatrixTerm) and term.bound and limits.bits(term.bound) < _SMALL_BITS:
             return term.bound
-        entries = term.entries() if isinstance(term, Block) else [term.value]
+        entries = term.entries() if isinstance(term, MatrixTerm) else [term.value]
         measures = {*map(self.field.measure, entries), self.field.measure(self.field.one)}
         degrees, *others = zip(*measures, strict=True)
         return Measure(tuple(map(max, zip(*degrees, strict=True))), *map(max, others))
 
     def _admit(self, measure: Measure, count: int) -> Measure | None:
-        """Return the measure, if it is a bound that later steps can build on."""
+        """Charge for a result, and return its size bound if later steps can build on it."""
         limits.check_measure(measure)
         self.reader.spend(count * (limits.bits(measure) + ROW_BITS // 4))
         return None if self.field.parameters else measure._replace(terms=measure.degrees[0] + 1)
@@ -82,7 +82,7 @@ class Algebra:
 
     def admit_copies(self, terms: Iterable[Term]) -> None:
         for term in terms:
-            if isinstance(term, Block):
+            if isinstance(term, MatrixTerm):
                 self.reader.spend(ROW_BITS * max(term.shape) + 512 * sum(map(len, term.rows)))
 
     def scalar(self, term: Term) -> Poly | None:
@@ -93,7 +93,7 @@ class Algebra:
 
     def add(self, first: Term, second: Term) -> Term:
         if isinstance(first, Multiple):
-            if isinstance(second, Block):
+            if isinstance(second, MatrixTerm):
                 return self.add(second, first)
             self._admit_sums(first, second, 1)
             return Multiple(first.value + second.value, first.identity or second.identity)
@@ -124,14 +124,14 @@ class Algebra:
             if not one.identity:
                 return self._scale(one.value, other)
             if (value := self.scalar(other)) is None:
-                assert isinstance(other, Block)
+                assert isinstance(other, MatrixTerm)
                 raise InputError(
                     f"I times {other.label} is ambiguous; write {other.label} alone, "
                     f"or 1i*{other.label} for the imaginary unit"
                 )
             return self._scale(value, one)
-        assert isinstance(first, Block)
-        assert isinstance(second, Block)
+        assert isinstance(first, MatrixTerm)
+        assert isinstance(second, MatrixTerm)
         for small, large in ((first, second), (second, first)):
             if (value := self.scalar(small)) is not None:
                 return self._scale(value, large)
@@ -148,7 +148,7 @@ class Algebra:
         rows = [{j: entry * value for j, entry in row.items()} for row in term.rows]
         return term._replace(rows=rows, grade=term.grade + value.degree(), bound=bound)
 
-    def _product(self, first: Block, second: Block) -> Block:
+    def _product(self, first: MatrixTerm, second: MatrixTerm) -> MatrixTerm:
         if first.columns != len(second.rows):
             raise mismatch(first, second, "be multiplied")
         uses = Counter(j for row in first.rows for j in row)
@@ -159,7 +159,7 @@ class Algebra:
         # Between two polynomial factors the degree may drop by design, as in U*P*V.
         grade = degree_of(rows) if first.grade and second.grade else first.grade + second.grade
         label = f"{first.label}*{second.label}"[-60:]
-        return Block(rows, second.columns, label, max(grade, 0))
+        return MatrixTerm(rows, second.columns, label, max(grade, 0))
 
     def inverse(self, term: Term) -> Multiple:
         value = self.scalar(term)

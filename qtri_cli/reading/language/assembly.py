@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from ...errors import InputError
 from ...model import Row
 from ...model.limits import check_dimensions
-from .algebra import Block, Multiple, Term, mismatch, scaled_identity
+from .algebra import MatrixTerm, Multiple, Term, mismatch, scaled_identity
 
 
-def assemble(terms: Sequence[Sequence[Term]], label: str) -> Block:
+def assemble(terms: Sequence[Sequence[Term]], label: str) -> MatrixTerm:
     """Return the matrix with these rows of blocks."""
     lines = _sized(terms)
     widths = [sum(block.columns for block in line) for line in lines]
@@ -30,10 +30,10 @@ def assemble(terms: Sequence[Sequence[Term]], label: str) -> Block:
                 row.update((offset + j, entry) for j, entry in own.items())
             offset += block.columns
         rows += strip
-    return Block(rows, widths[0], label, max(block.grade for line in lines for block in line))
+    return MatrixTerm(rows, widths[0], label, max(block.grade for line in lines for block in line))
 
 
-def _sized(terms: Sequence[Sequence[Term]]) -> list[list[Block]]:
+def _sized(terms: Sequence[Sequence[Term]]) -> list[list[MatrixTerm]]:
     """Give each scalar the size that its neighbours leave it, or else 1. Only 0 may be oblong."""
     aligned = len(set(map(len, terms))) == 1
     cells = [
@@ -44,7 +44,7 @@ def _sized(terms: Sequence[Sequence[Term]]) -> list[list[Block]]:
     sizes: dict[object, int] = {}
     tied: dict[object, list[object]] = {}
     for row, column, term in cells:
-        if isinstance(term, Block):
+        if isinstance(term, MatrixTerm):
             sizes.setdefault(row, len(term.rows))
             sizes.setdefault(column, term.columns)
         elif not term.value.is_zero():
@@ -56,7 +56,7 @@ def _sized(terms: Sequence[Sequence[Term]]) -> list[list[Block]]:
             if other not in sizes:
                 sizes[other] = sizes[known]
                 pending.append(other)
-    lines: list[list[Block]] = [[] for _ in terms]
+    lines: list[list[MatrixTerm]] = [[] for _ in terms]
     for row, column, term in cells:
         if isinstance(term, Multiple):
             if term.identity and row not in sizes:
@@ -71,16 +71,16 @@ def _sized(terms: Sequence[Sequence[Term]]) -> list[list[Block]]:
 _NO_SIZE = "nothing tells the size of I here; write eye(n), or 1i for the imaginary unit"
 
 
-def as_block(term: Term) -> Block:
+def as_block(term: Term) -> MatrixTerm:
     """Return a term that stands alone: a scalar is then 1 x 1."""
-    if isinstance(term, Block):
+    if isinstance(term, MatrixTerm):
         return term
     if term.identity:
         raise InputError(_NO_SIZE)
     return scaled_identity(term.value, 1, 1, "a scalar")
 
 
-def block_diagonal(terms: Sequence[Term]) -> Block:
+def block_diagonal(terms: Sequence[Term]) -> MatrixTerm:
     """Return the direct sum, or the diagonal matrix of one vector."""
     blocks = [as_block(term) for term in terms]
     label, grade = "diag(...)", max(block.grade for block in blocks)
@@ -96,7 +96,7 @@ def block_diagonal(terms: Sequence[Term]) -> Block:
         for i, row in enumerate(vector.rows):
             for j, entry in row.items():
                 rows[i + j][i + j] = entry
-        return Block(rows, len(rows), label, grade)
+        return MatrixTerm(rows, len(rows), label, grade)
     if (
         len(blocks) == 2
         and min(blocks[0].shape) == 1 < max(blocks[0].shape)
@@ -111,4 +111,4 @@ def block_diagonal(terms: Sequence[Term]) -> Block:
         rows += [{columns + j: entry for j, entry in row.items()} for row in block.rows]
         columns += block.columns
         check_dimensions(max(len(rows), columns), 0)
-    return Block(rows, columns, label, grade)
+    return MatrixTerm(rows, columns, label, grade)

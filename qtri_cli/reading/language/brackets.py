@@ -41,7 +41,7 @@ def cuts(text: str, separators: str, *, angles: bool = False) -> list[tuple[int,
     return [*spans, (start, len(text))]
 
 
-def split(text: str, separators: str, *, angles: bool = False) -> list[str]:
+def split_outside(text: str, separators: str, *, angles: bool = False) -> list[str]:
     return [text[start:end].strip() for start, end in cuts(text, separators, angles=angles)]
 
 

@@ -6,7 +6,7 @@ from functools import reduce
 from ...errors import InputError
 from ...model.limits import check_dimensions
 from ...model.matrix import transpose
-from .algebra import ROW_BITS, Algebra, Block, Multiple, Term, scaled_identity
+from .algebra import ROW_BITS, Algebra, MatrixTerm, Multiple, Term, scaled_identity
 from .assembly import block_diagonal
 from .expressions import Expression
 from .quotients import TransferError
@@ -57,7 +57,7 @@ class Evaluation:
         return self._apply(node, list(terms))
 
     def _factors(self, node: Node) -> list[Term]:
-        """The scalars among them may clear the denominators of one transfer matrix."""
+        """Evaluate a product's factors. Scalars may clear one transfer matrix's denominators."""
         terms: list[Term] = []
         transfer = None
         for child in node.children:
@@ -107,14 +107,14 @@ class Evaluation:
             return term
         self.algebra.admit_copies([term])
         rows = transpose(term.rows, term.columns)
-        return Block(rows, len(term.rows), term.label + "'", term.grade)
+        return MatrixTerm(rows, len(term.rows), term.label + "'", term.grade)
 
     def _integer(self, node: Node) -> int:
         if not _is_scalar(node):
             raise PlacedError("expected an integer, written out", node.position)
         return self.reader.integer(node)
 
-    def _filled(self, node: Node) -> Block:
+    def _filled(self, node: Node) -> MatrixTerm:
         arguments = node.children
         if node.text == "[]" and (size := arguments[0].text[1:-1].strip()).isdecimal():
             arguments = (Node("number", node.position, size),)
@@ -126,7 +126,7 @@ class Evaluation:
             height, width = sizes[0], sizes[-1]
             self.reader.spend(ROW_BITS * height * (width if node.kind == "ones" else 1))
         if node.kind == "ones":
-            return Block([dict.fromkeys(range(width), self.field.one)] * height, width, "ones")
+            return MatrixTerm([dict.fromkeys(range(width), self.field.one)] * height, width, "ones")
         value = self.field.one if node.kind == "eye" else self.field.zero
         return scaled_identity(value, height, width, node.kind)
 

@@ -16,7 +16,7 @@ _SIGNS = {"": "1", "+": "1", "-": "-1"}  # a coefficient that is left out
 def read_expanded(
     text: str, field: Field, variable: str, spend: Callable[[int], None]
 ) -> Poly | None:
-    """For rational coefficients, return what the grammar would. ``spend`` is told the degree."""
+    """Read a sum of rational monomials as the full parser would. ``spend`` gets the degree."""
     if not _expanded_form(variable).fullmatch(text):
         return None
     if "/" in text and text.count("/") * len(text) > limits.MAX_POLYNOMIAL_BITS // 8:
@@ -63,7 +63,7 @@ def read_by_coefficients(
     read: Callable[[str], tuple[Poly, int]],
     admit: Callable[[Measure], None],
 ) -> Poly | None:
-    """Elements of an extension recur in a file; ``read`` remembers each, with its height."""
+    """Read a polynomial over an extension by coefficients, which ``read`` caches with heights."""
     terms = {power: read(own) for power, own in (_coefficient_texts(text, variable) or {}).items()}
     if not terms or any(term.degree() > 0 for term, _ in terms.values()):
         return None

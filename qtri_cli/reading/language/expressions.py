@@ -43,7 +43,7 @@ def parse_expression(text: str, arrays: Container[str]) -> Expression:
 
 
 def _tokens(text: str, arrays: Container[str], words: list[str]) -> Iterator[Token]:
-    """Yield the tokens, and add to ``words`` what each stands for among the scalars."""
+    """Yield the tokens, and add to ``words`` the scalar text of each."""
     position, previous = 0, ""
     while position < len(text):
         token = None if previous == "sqrt" else _matrix_token(text, position, arrays)

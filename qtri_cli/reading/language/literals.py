@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple, TypeAlias
 
 from ...errors import InputError, excerpt
-from .brackets import group_end, inside, is_group, split
+from .brackets import group_end, inside, is_group, split_outside
 
 Cells: TypeAlias = list[list[str]]
 
@@ -46,7 +46,7 @@ def is_literal(text: str) -> bool:
     if (typed := _TYPED.match(text)) and typed[0] != "Sqrt":
         return is_group(text[typed.end() :])
     if text[:1] in ("[", "{"):  # perhaps one bracket for each row, as Sage and PARI print
-        return all(map(is_group, filter(None, split(text, r"\n"))))
+        return all(map(is_group, filter(None, split_outside(text, r"\n"))))
     return bool(text) and literal_end(text, 0) == len(text)
 
 
@@ -67,7 +67,7 @@ def unquoted(cell: str) -> str:
 def spaced(text: str) -> list[str]:
     """Split a row as MATLAB does: 'a - b' is one entry, and 'a -b' are two."""
     cells: list[list[str]] = []
-    for word in filter(None, split(text, r"\s")):
+    for word in filter(None, split_outside(text, r"\s")):
         continues = word in ("+", "-", "−") or word[0] in "*/^·×" or word[:2] in (".*", "./", ".^")
         if cells and _PADDED.fullmatch(word):
             continues = "." in cells[-1][-1] and cells[-1][-1][-1] != "j"
@@ -79,31 +79,31 @@ def spaced(text: str) -> list[str]:
 
 
 def _listed(text: str) -> list[str]:
-    cells = split(text, ",")
+    cells = split_outside(text, ",")
     return [unquoted(cell) for cell in (cells if cells[-1] or len(cells) == 1 else cells[:-1])]
 
 
 def _rows(lines: list[str]) -> Cells:
     lines = [line for line in lines if line]
-    commas = any(len(split(line, ",")) > 1 for line in lines)
+    commas = any(len(split_outside(line, ",")) > 1 for line in lines)
     return [_listed(line) if commas else spaced(line) for line in lines]
 
 
 def _bracketed(text: str) -> Cells:
     if "..." in text and _ELLIPSIS.search(text):
         raise InputError(ABRIDGED)
-    lines = [line for line in split(text, r"\n") if line]
+    lines = [line for line in split_outside(text, r"\n") if line]
     if len(lines) > 1:
         return _rows([inside(line) for line in lines])
     content = re.sub(r"\.\.\..*\n", " ", inside(text))
     if content[:1] in ("[", "{"):
-        lists = [row for row in split(content, r",;\s") if row]
+        lists = [row for row in split_outside(content, r",;\s") if row]
         if all(is_group(row) and ";" not in row for row in lists):  # else they are blocks
             rows = [inside(row) for row in lists]
             return [_listed(r) for r in rows] if "," in content or text[0] == "{" else _rows(rows)
     if ";" in content:
         content = re.sub(r",[^\S\n]*+\n", ",", content)
-    return _rows(split(content, r";\n"))
+    return _rows(split_outside(content, r";\n"))
 
 
 def _angled(text: str) -> Cells:
@@ -114,12 +114,12 @@ def _angled(text: str) -> Cells:
         raise InputError(f"cannot read '{excerpt(text)}' as one matrix")
     content = text[1:-1]
     for sign in ";|,":
-        if len(parts := split(content, sign, angles=True)) > 1:
+        if len(parts := split_outside(content, sign, angles=True)) > 1:
             break
     else:
         return _angled(content.strip())
     if sign == ";":
-        return [split(part, ",|", angles=True) for part in parts]
+        return [split_outside(part, ",|", angles=True) for part in parts]
     blocks = [_angled(f"<{part}>") for part in parts]
     if sign == ",":
         return [row for block in blocks for row in block]
@@ -135,7 +135,7 @@ def _call(text: str, *, by_rows: bool) -> Literal:
     """
     if text[0] == "{":
         return Literal(_bracketed(text))
-    arguments = [a for a in split(inside(text), ",") if a and not _IDLE_KEYWORD.match(a)]
+    arguments = [a for a in split_outside(inside(text), ",") if a and not _IDLE_KEYWORD.match(a)]
     ring = arguments.pop(0) if len(arguments) > 1 and arguments[0][0].isalpha() else None
     if len(arguments) == 1 and CALL.match(arguments[0]) and is_literal(arguments[0]):
         return read_literal(arguments[0])

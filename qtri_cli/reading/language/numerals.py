@@ -13,7 +13,7 @@ _DOUBLE_DIGITS = range(15, 20)  # NumPy's savetxt prints 19
 _SINGLE_DIGITS = range(7, 10)
 
 
-def decimal_parts(text: str) -> tuple[str, int]:
+def numeral_parts(text: str) -> tuple[str, int]:
     """Return (digits, e) for an unsigned numeral of the value digits * 10^e."""
     mantissa, _, exponent = text.lower().partition("e")
     whole, _, fraction = mantissa.partition(".")
@@ -65,7 +65,7 @@ class Floats:
         shortest = Rational(*Decimal(text).as_integer_ratio())
         if not self.rounded:
             usual = _SINGLE_DIGITS if getattr(value, "itemsize", 8) < 8 else _DOUBLE_DIGITS
-            self.rounded = len(decimal_parts(text.lstrip("-"))[0].strip("0")) in usual
+            self.rounded = len(numeral_parts(text.lstrip("-"))[0].strip("0")) in usual
         if self.choice in (None, "shortest"):
             return shortest
         chosen = Rational(*value.as_integer_ratio())

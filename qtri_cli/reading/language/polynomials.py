@@ -10,7 +10,7 @@ from ...errors import InputError, excerpt
 from ...fields import RATIONALS, Field, Measure, Poly, Rational, Readers, Scalar, parse_field
 from ...model import limits
 from .expanded import QUICK_LENGTH, read_by_coefficients, read_expanded
-from .numerals import Floats, FloatText, decimal_parts, decimal_value
+from .numerals import Floats, FloatText, decimal_value, numeral_parts
 from .syntax import Node, parse
 from .tokens import PlacedError, Placing, read_name, respelled
 
@@ -165,7 +165,7 @@ class PolynomialReader:
             return self._decimal(node.text)
 
     def _decimal(self, text: str) -> Rational:
-        digits, scale = decimal_parts(text)
+        digits, scale = numeral_parts(text)
         self.spend(64 * max(abs(scale) - len(digits), 0))
         return (
             decimal_value(digits, 0) if text.isdigit() else self.floats.decimal(text, digits, scale)
@@ -264,12 +264,8 @@ class PolynomialReader:
             for half in (values[: len(values) // 2], values[len(values) // 2 :])
         )
         raised = self._whole(Value(high.polynomial, high.shift - low.shift), position)
-        self._admit(
-            limits.sum_measure(
-                self.field.measure(low.polynomial), self.field.measure(raised), self.field
-            ),
-            position,
-        )
+        sizes = self.field.measure(low.polynomial), self.field.measure(raised)
+        self._admit(limits.sum_measure(*sizes, self.field), position)
         return Value(low.polynomial + raised, low.shift)
 
 

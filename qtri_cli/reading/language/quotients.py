@@ -6,7 +6,7 @@ from functools import reduce
 from ...errors import InputError, excerpt
 from ...fields import PLAIN, Poly, monic
 from ...model import Row
-from .algebra import Algebra, Block, Multiple
+from .algebra import Algebra, MatrixTerm, Multiple
 from .polynomials import PolynomialReader
 from .syntax import Node, parse
 from .tokens import respelled
@@ -17,17 +17,17 @@ _FACTORED_DEGREE = 40
 class TransferError(InputError):
     """The matrix is ``numerators`` over a common denominator that has not been cleared."""
 
-    def __init__(self, cause: str, numerators: Block, denominator: Poly) -> None:
+    def __init__(self, cause: str, numerators: MatrixTerm, denominator: Poly) -> None:
         super().__init__(cause)
         self.numerators, self.denominator = numerators, denominator
 
-    def cleared(self, factor: Poly, algebra: Algebra) -> Block:
+    def cleared(self, factor: Poly, algebra: Algebra) -> MatrixTerm:
         """Return the matrix times the factor, if that is a multiple of the denominator."""
         quotient, remainder = divmod(factor, self.denominator)
         if not remainder.is_zero():
             raise self
         product = algebra.multiply(Multiple(quotient), self.numerators)
-        assert isinstance(product, Block)
+        assert isinstance(product, MatrixTerm)
         return product
 
 
@@ -52,7 +52,7 @@ def cancelled_rows(
         f"{cause}\nfor a transfer matrix, multiply by the common denominator "
         f"{excerpt(text := _product_text(common, reader), 400)}"
         + (f", as in {text}*[...]" if len(text) < 100 else ""),
-        Block(rows, len(texts[0]), "[...]", degree),
+        MatrixTerm(rows, len(texts[0]), "[...]", degree),
         common,
     )
 

@@ -121,11 +121,8 @@ def _radicands(texts: Collection[str]) -> list[Rational]:
     plain = set(_PLAIN_ROOT.findall("\n".join(texts)))  # these need no parse of each entry
     for text in (*plain, *(own for own in texts if _may_hold_root(_PLAIN_ROOT.sub("1", own)))):
         with suppress(InputError):  # reported with its place when the polynomial is read
-            found |= {
-                r
-                for node in parse(respelled(text)).walk()
-                if (r := reader.radicand(node)) is not None
-            }
+            radicands = map(reader.radicand, parse(respelled(text)).walk())
+            found |= {r for r in radicands if r is not None}
         if len(found) > 1000:
             raise InputError("more than 1,000 different square roots: past the limit")
     return list(found)

@@ -40,11 +40,8 @@ def parse(text: str) -> Node:
 
 
 def _quotient(top: Node, bottom: Node) -> Node:
-    return Node(
-        "product",
-        top.position,
-        children=(top, Node("inverse", bottom.position, children=(bottom,))),
-    )
+    inverse = Node("inverse", bottom.position, children=(bottom,))
+    return Node("product", top.position, children=(top, inverse))
 
 
 class Parser:
@@ -96,11 +93,9 @@ class Parser:
                 factors.append(self.signed())
             else:
                 break
-        return (
-            factors[0]
-            if len(factors) == 1
-            else Node("product", factors[0].position, children=tuple(factors))
-        )
+        if len(factors) == 1:
+            return factors[0]
+        return Node("product", factors[0].position, children=tuple(factors))
 
     def signed(self) -> Node:
         start, negative = self.next.position, False

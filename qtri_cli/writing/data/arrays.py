@@ -11,6 +11,7 @@ from ...fields import Rational
 from ...model import Maps, Output, PolyMatrix, Record, SpectralData, Vector, Vectors
 from ...model.declarations import LOST, PARTS, function_of, hooks, kind_of, parts_of
 from ...model.limits import MAX_FILE_BYTES
+from ...model.matrix import sparse
 from ...numerics.decimals import point_complex
 from ...numerics.doubles import as_doubles, file_mark, has_doubles
 from ..style import Note, Style
@@ -105,9 +106,7 @@ def _residual(value: Rational | None) -> dict[str, Any]:
 
 def _basis_array(basis: Sequence[Vector], source: PolyMatrix) -> Any:
     """Return the coefficients of the matrix whose columns are the vectors."""
-    rows = [{j: entry for j, entry in enumerate(own) if not entry.is_zero()} for own in basis]
-    grade = max(entry.degree() for own in basis for entry in own)
-    matrix = PolyMatrix(source.ring, rows, len(basis[0]), max(grade, 0))
+    matrix = PolyMatrix.of_least_grade(source.ring, list(map(sparse, basis)), len(basis[0]))
     return coefficient_array(matrix.transpose())[0]
 
 

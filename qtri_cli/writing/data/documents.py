@@ -2,8 +2,10 @@
 
 import json
 import re
+from collections.abc import Callable
 from typing import Any
 
+from ...fields import Poly
 from ...model import Accuracy, Output, PolyMatrix, Record, SpectralData
 from ...model.declarations import function_of, hooks, kind_of
 from ...model.limits import product_fits
@@ -32,20 +34,18 @@ def record_json(record: Record) -> Keys:
         table |= {"field": matrix.field.name, "variable": matrix.ring.variable}
         table |= {"grade": matrix.grade, "degree": record.degree, **part_keys(early=True)}
         table |= _exactness(matrix.accuracy) if data or matrix.accuracy else {}
-        table |= {
-            "entries": entry_texts(matrix),
-            "spectral_data": data and _data(data, data.degree),
-        }
+        table["entries"] = entry_texts(matrix)
+        table["spectral_data"] = data and _data(data, data.degree)
     elif data is not None:
         table |= _data(data, data.degree if record.degree is None else record.degree)
     return present(table) | part_keys(early=False)
 
 
-def entry_texts(matrix: PolyMatrix) -> list[list[str]]:
+def entry_texts(matrix: PolyMatrix, text: Callable[[Poly], str] | None = None) -> list[list[str]]:
     rows = [["0"] * matrix.columns for _ in matrix.rows]
     for texts, row in zip(rows, matrix.rows, strict=True):
         for j, entry in row.items():
-            texts[j] = matrix.ring.text(entry)
+            texts[j] = (text or matrix.ring.text)(entry)
     return rows
 
 
@@ -90,21 +90,12 @@ def _json_text(value: Any, indent: str = "") -> str:
     """Return JSON with each row of a matrix, and each small table in a list, on one line."""
     inner = indent + "  "
     if isinstance(value, dict) and value:
-        lines = (
-            f"{inner}{json.dumps(key)}: {_json_text(item, inner)}" for key, item in value.items()
-        )
-        return "{\n" + ",\n".join(lines) + f"\n{indent}}}"
+        lines = [f"{json.dumps(key)}: {_json_text(item, inner)}" for key, item in value.items()]
+        return "{\n" + ",\n".join(inner + line for line in lines) + f"\n{indent}}}"
     if isinstance(value, list) and value and isinstance(value[0], list | dict):
-        lines = (
-            inner
-            + (
-                _json_text(item, inner)
-                if isinstance(item, dict) and "text" in item
-                else json.dumps(item)
-            )
-            for item in value
-        )
-        return "[\n" + ",\n".join(lines) + f"\n{indent}]"
+        steps = isinstance(value[0], dict) and "text" in value[0]  # of an explanation
+        lines = [_json_text(item, inner) if steps else json.dumps(item) for item in value]
+        return "[\n" + ",\n".join(inner + line for line in lines) + f"\n{indent}]"
     return json.dumps(value)
 
 

@@ -9,7 +9,7 @@ from ...model import PolyMatrix
 
 
 def sympy_matrix(matrix: PolyMatrix, symbols: Mapping[str, sympy.Symbol]) -> sympy.Matrix:
-    """A name that is not among the ``symbols`` gets a plain one."""
+    """Return the matrix in SymPy. A name that ``symbols`` lacks gets a plain symbol."""
     field = matrix.field
     x, *named = (
         symbols.get(name, sympy.Symbol(name)) for name in (matrix.ring.variable, *field.generators)
@@ -17,20 +17,12 @@ def sympy_matrix(matrix: PolyMatrix, symbols: Mapping[str, sympy.Symbol]) -> sym
     generators = list(map(sympy.sqrt, field.radicands)) or named
 
     def expression(terms: Sequence[Term]) -> sympy.Expr:
-        return sympy.Add(
-            *(
-                sympy.Mul(sympy.Rational(int(c.p), int(c.q)), *map(pow, generators, powers))
-                for powers, c in terms
-            )
-        )
+        monomials = ((sympy.Rational(int(c.p), int(c.q)), powers) for powers, c in terms)
+        return sympy.Add(*(sympy.Mul(c, *map(pow, generators, powers)) for c, powers in monomials))
 
     def entry(polynomial: Poly) -> sympy.Expr:
         expansions = enumerate(map(field.expand, polynomial.coeffs()))
-        return sympy.Add(
-            *(
-                expression(top) / (expression(bottom) if bottom else 1) * x**k
-                for k, (top, bottom) in expansions
-            )
-        )
+        quotients = ((k, expression(p) / (expression(q) if q else 1)) for k, (p, q) in expansions)
+        return sympy.Add(*(quotient * x**k for k, quotient in quotients))
 
     return sympy.Matrix([list(map(entry, row)) for row in matrix.dense()])

@@ -47,7 +47,7 @@ class Display(Notation):
         return min(max(self.line // 2 - 4, 4), 36)
 
     def relation(self, roundings: int) -> str:
-        """Return the sign of equality for what was written since that count of roundings."""
+        """Return =, or its approximate form if the count of roundings has passed this one."""
         return self.approximately if self.roundings > roundings else "="
 
     def symbol(self, name: str) -> str:
@@ -80,7 +80,7 @@ class Display(Notation):
         return self.fraction(top, bottom) if bottom else top
 
     def integer(self, digits: str) -> str:
-        """Keep a number in one piece: one that no line holds shows its ends and its length."""
+        """Write an integer whole, or its ends and its length if no line holds it."""
         if len(digits) <= self.longest_number:
             return digits
         self.cuts += 1
@@ -106,7 +106,7 @@ class Display(Notation):
         return front + size + self.unit
 
     def product(self, factors: Sequence[str]) -> str:
-        """Write factors side by side, with a space unless none can be misread without."""
+        """Write factors side by side, with spaces if they could be misread without."""
         parts = [self.group(f) if _has_names_over(f) else f for f in factors[:-1]] + [factors[-1]]
         text = parts[0]
         for before, factor in pairwise(parts):

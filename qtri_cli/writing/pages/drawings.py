@@ -66,10 +66,5 @@ def stack_pictures(diagram: Diagram) -> Iterator[str]:
 
 
 def _picture(options: str, lines: Sequence[str]) -> str:
-    return "\n".join(
-        [
-            rf"\begin{{center}}\begin{{tikzpicture}}[{options}]",
-            *lines,
-            r"\end{tikzpicture}\end{center}",
-        ]
-    )
+    opening = rf"\begin{{center}}\begin{{tikzpicture}}[{options}]"
+    return "\n".join([opening, *lines, r"\end{tikzpicture}\end{center}"])

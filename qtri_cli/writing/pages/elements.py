@@ -25,7 +25,7 @@ def pieces(line: Line) -> tuple[str, ...]:
     return (line,) if isinstance(line, str) else line
 
 
-def listed(items: Sequence[str]) -> tuple[str, ...]:
+def joined_by_and(items: Sequence[str]) -> tuple[str, ...]:
     """Return the pieces of "a, b and c"."""
     joints = [*[", "] * (len(items) - 2), " and "][: len(items) - 1]
     return tuple(piece for pair in zip(items, [*joints, ""], strict=True) for piece in pair)

@@ -134,7 +134,7 @@ class _View:
         return [*self._define(names), self._grid(cells, True), Equations(rows, "where")]
 
     def summary(self) -> Iterator[Element]:
-        """Yield where the nonzero entries are, and those that tell the most."""
+        """Yield the pattern of nonzero entries, and the entries that tell the most."""
         figure, entries, matrix = self.figure, self.entries, self.figure.matrix
         letter, degrees = Math(figure.letter), {entry.degree() for entry in entries.values()}
         if not entries:

@@ -96,10 +96,6 @@ def residual_paragraph(residual: Rational | None, speller: Speller) -> Iterator[
     if residual is not None:
         bound = round_to_digits(residual, 2)
         bound = bound if bound >= residual else round_to_digits(residual * 21 / 20, 2)
-        yield Paragraph(
-            (
-                "With all their digits, these have a relative residual of at most ",
-                Math(speller.display.decimal(bound, 2)),
-                ".",
-            )
-        )
+        shown = Math(speller.display.decimal(bound, 2))
+        claim = "With all their digits, these have a relative residual of at most "
+        yield Paragraph((claim, shown, "."))

@@ -130,7 +130,7 @@ class _Setter:
         return f"\\[\n{body}\n\\]"
 
     def equations(self, equations: Equations) -> Iterator[str]:
-        """Align short ones. Set long ones as paragraphs, which TeX breaks at any width."""
+        """Align short equations. Set long ones as paragraphs, which TeX breaks at any width."""
         length, last = self.display.length, len(equations.rows) - 1
         rows = [
             row and row._replace(value=row.value + ".,"[k < last])
@@ -171,7 +171,7 @@ class _Setter:
     def _columns(
         self, alignment: Sequence[str], rows: Sequence[Sequence[str]]
     ) -> tuple[list[str], int]:
-        """Return the column types and their width. The widest that may wrap do so if need be."""
+        """Return the column types and the table's width. If need be, the widest columns wrap."""
         line = self.display.line
         lengths = [[self.display.length(c) + c.count(" ") // 2 + 2 for c in row] for row in rows]
         natural = [max(column) for column in zip(*lengths, strict=True)]

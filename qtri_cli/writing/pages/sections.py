@@ -31,7 +31,7 @@ from .elements import (
     Section,
     Table,
     Verbatim,
-    listed,
+    joined_by_and,
 )
 from .figures import Figure, figure_elements, square_shapes
 from .forms import letter_of, matrix_elements, matrix_title
@@ -197,7 +197,7 @@ def _data(record: Record, speller: Speller, bare: bool) -> Iterator[Element]:
 
 def _generic(speller: Speller) -> Iterator[Element]:
     if names := [Math(speller.display.symbol(name)) for name in speller.field.parameters]:
-        yield Paragraph(("This holds for generic values of ", *listed(names), "."))
+        yield Paragraph(("This holds for generic values of ", *joined_by_and(names), "."))
 
 
 def _blocks(
@@ -209,7 +209,7 @@ def _blocks(
         text = _shapes(shapes, display)
     elif len(sizes) > SHORT_VECTOR and not 1 < len(list(runs(sizes))) <= 24:
         tally = [f"{n} of size {size}" for size, n in sorted(Counter(sizes).items())]
-        text = ("There are ", *listed(tally), ". ")
+        text = ("There are ", *joined_by_and(tally), ". ")
     elif sizes:
         text = ("Sizes ", Math(display.integers(sizes)), ". ")
     if plan is None:
@@ -237,7 +237,7 @@ def _shapes(shapes: Sequence[tuple[int, int]], display: Display) -> tuple[str, .
         for k, (side, other) in enumerate([("row", "column"), ("column", "row")])
         if any(shape[k] == 0 for shape in kinds)
     ]
-    return ("From the top, the diagonal blocks are ", *listed(items), ".", *empty)
+    return ("From the top, the diagonal blocks are ", *joined_by_and(items), ".", *empty)
 
 
 def _report(report: Report, title: str) -> Section:

@@ -60,15 +60,9 @@ def _use(speller: Speller) -> tuple[str, ...]:
     if speller.field.characteristic:
         return ("So at each eigenvalue N takes the eigenvectors of Q to those of P.",)
     u, v, t = speller.free("u", "y"), speller.free("v", "z"), speller.free("t", "s", "r")
-    return (
-        "So ",
-        Math(f"{u} = N(d/d{t}) {v}"),
-        " takes the solutions of ",
-        Math(f"Q(d/d{t}) {v} = 0"),
-        " one to one onto those of ",
-        Math(f"P(d/d{t}) {u} = 0"),
-        ".",
-    )
+    change = Math(f"{u} = N(d/d{t}) {v}")
+    new, old = Math(f"Q(d/d{t}) {v} = 0"), Math(f"P(d/d{t}) {u} = 0")
+    return ("So ", change, " takes the solutions of ", new, " one to one onto those of ", old, ".")
 
 
 def _transform_elements(

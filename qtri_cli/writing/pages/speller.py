@@ -9,7 +9,7 @@ from ...fields import GREEK, Poly, remove_factor
 from ...model import Explanation, Record
 from ...model.declarations import UNIMODULAR, relation_of
 from .display import Display, is_sum
-from .elements import Element, Equation, Equations, Math, Paragraph, listed
+from .elements import Element, Equation, Equations, Math, Paragraph, joined_by_and
 
 REST = "--format json"  # where a page sends the reader for what it leaves out
 MAX_LINES = 6  # of one polynomial
@@ -98,7 +98,7 @@ class Speller:
         return re.compile(rf"(?<!\S)(?<![-+*=] )(?:{power})(?=$|[.,:]?(?: [a-z]{{2}}|$))")
 
     def factored(self, polynomial: Poly, always: bool = False) -> Product:
-        """Return the product, which unless ``always`` is only written where it is the shorter."""
+        """Return the polynomial as a product, shown so if ``always`` or where that is shorter."""
         if polynomial.degree() < 1:
             return Product((), polynomial)
         powers, rest = [], polynomial
@@ -169,7 +169,7 @@ class Speller:
         if sum(self.display.length(formula) + 5 for formula in formulas) > self.display.line:
             yield Equations(rows, "Let")
         elif rows:
-            yield Paragraph(("Let ", *listed(formulas), "."))
+            yield Paragraph(("Let ", *joined_by_and(formulas), "."))
 
 
 def _other_primes(record: Record, known: Sequence[Poly]) -> list[Poly]:

@@ -82,7 +82,7 @@ def _joined(elements: Iterable[Element]) -> list[Element]:
 
 
 def _apart(first: Element, second: Element) -> bool:
-    """Say whether a blank line goes between them."""
+    """Say whether a blank line goes between two elements."""
     if isinstance(second, Heading):
         return True
     if isinstance(first, Heading) or (isinstance(first, Grid) and first.continued):

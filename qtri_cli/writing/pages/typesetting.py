@@ -144,7 +144,7 @@ class Mathematics(Display):
         return text
 
     def length(self, text: str) -> int:
-        """Estimate it: a sign with its spaces is as wide as 2.5 digits, and a script as 0.8."""
+        """Estimate the printed width: a sign with its spaces is 2.5 digits, and a script 0.8."""
         flat = re.sub(r"\\(?:allowbreak|big[lr]|mathrm|mathsf|text|itshape|operatorname)", "", text)
         flat = re.sub(r"[_^]\{([^{}]*)\}", lambda m: "s" * (len(m[1]) - len(m[1]) // 4), flat)
         flat = flat.replace(" + ", "++~").replace(" - ", "--~").replace(r"\ldots", "...")

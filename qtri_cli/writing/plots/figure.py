@@ -3,7 +3,6 @@
 import io
 import textwrap
 import warnings
-from collections.abc import Callable
 from typing import Any
 
 import matplotlib.style
@@ -12,6 +11,7 @@ from matplotlib.figure import Figure
 from ...fields import lies_in_complex_numbers
 from ...model import Blocks, Layout, Record
 from ..data.spectra import numeric_data
+from ..style import Note
 from .pattern import draw_pattern
 from .plane import draw_plane
 
@@ -34,7 +34,7 @@ _UNDATED: dict[str, Any] = {"svg": {"Date": None}, "pdf": {"CreationDate": None}
 class Plot(Figure):
     """A figure that needs no pyplot to be saved or shown."""
 
-    def content(self, format: str, note: Callable[[str], None]) -> bytes:
+    def content(self, format: str, note: Note) -> bytes:
         stream = io.BytesIO()
         with matplotlib.style.context(_STYLE), warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always")
@@ -47,11 +47,11 @@ class Plot(Figure):
         return self.content("svg", warnings.warn).decode()
 
 
-def draw_layout(layout: Layout, note: Callable[[str], None]) -> Plot:
+def draw_layout(layout: Layout, note: Note) -> Plot:
     return draw_record(Record().plus(Blocks(layout.blocks)), note)
 
 
-def draw_record(record: Record, note: Callable[[str], None]) -> Plot:
+def draw_record(record: Record, note: Note) -> Plot:
     """Return a panel for the eigenvalues and one for the pattern, as far as the record has them."""
     matrix, data, boxes = record.matrix, record.data, record.block_shapes
     if matrix is None and not boxes:

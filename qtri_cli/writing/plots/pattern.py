@@ -20,18 +20,11 @@ def draw_pattern(axes: Any, matrix: PolyMatrix | None, boxes: Sequence[tuple[int
     if matrix is not None:
         _draw_entries(axes, matrix)
     top = left = 0.5
-    thickness = min(0.9, 30 / max(height, width, 100))
+    thickness = 0.9 if max(height, width) <= 30 else 30 / max(height, width, 100)
+    fill = "none" if matrix else "#9ecae1"
     for rows, columns in boxes:
-        axes.add_patch(
-            Rectangle(
-                (left, top),
-                columns,
-                rows,
-                facecolor="none" if matrix else "#9ecae1",
-                linewidth=0.9 if max(height, width) <= 30 else thickness,
-                edgecolor="black",
-            )
-        )
+        box = Rectangle((left, top), columns, rows, fc=fill, ec="black", linewidth=thickness)
+        axes.add_patch(box)
         top, left = top + rows, left + columns
     axes.set(xlim=(0.5, width + 0.5), ylim=(height + 0.5, 0.5), xlabel="column", ylabel="row")
     axes.set_aspect("equal" if max(height, width) <= 8 * min(height, width) else "auto", anchor="N")

@@ -77,9 +77,7 @@ def vectors_values(vectors: Vectors) -> dict[str, Any]:
 
 
 def _stacked(ring: Ring, rows: Sequence[Vector]) -> PolyMatrix | None:
-    if not rows:
-        return None
-    return PolyMatrix.of_least_grade(ring, list(map(sparse, rows)), len(rows[0]))
+    return PolyMatrix.of_least_grade(ring, list(map(sparse, rows)), len(rows[0])) if rows else None
 
 
 def _side_by_side(ring: Ring, columns: Sequence[Vector]) -> PolyMatrix | None:

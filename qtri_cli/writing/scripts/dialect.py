@@ -9,7 +9,7 @@ from ...errors import printable
 from ...fields import RATIONALS, Notation, Poly, Rational
 from ...model import Explanation, Output, PolyMatrix, Record, Ring
 from ...model.declarations import function_of, kind_of
-from ..data.documents import document
+from ..data.documents import document, entry_texts
 from ..style import Note, Style
 from .contents import flattened, record_values
 
@@ -24,6 +24,9 @@ class Dialect(Notation, ABC):
     assignment = "{} = {}"
     brackets = "[]"
     literals = ("true", "false", '"undecided"')
+    matrix_call = "Matrix({})"  # on the list of rows
+    lift = "{}"  # puts an expression into the polynomial ring, where constants would stay outside
+    square_root = ""  # if the system has one as an exact value, and I for that of -1
 
     def __init__(self, ring: Ring | None) -> None:
         self.field, variable = ring or Ring(RATIONALS)
@@ -43,14 +46,13 @@ class Dialect(Notation, ABC):
 
     def radical(self, radicand: int, index: int) -> str:
         """Name the field's generator with this square."""
-        return f"root{index}"
+        if not self.square_root:
+            return f"root{index}"
+        return "I" if radicand == -1 else self.square_root.format(radicand)
 
     @abstractmethod
     def setup(self) -> Iterator[str]:
         """Yield the lines that define the field, its generators and the variable."""
-
-    @abstractmethod
-    def matrix(self, rows: Sequence[Sequence[str]]) -> str: ...
 
     def symbol(self, name: str) -> str:
         return self.names.get(name, name)
@@ -65,12 +67,8 @@ class Dialect(Notation, ABC):
         return self._sum(terms[::-1])
 
     def _term(self, size: Rational, name: str, power: int) -> str:
-        return self.product(
-            [
-                *([self.coefficient(size)] if size != 1 or not power else []),
-                *self.powers([(name, power)]),
-            ]
-        )
+        coefficient = [self.coefficient(size)] if size != 1 or not power else []
+        return self.product([*coefficient, *self.powers([(name, power)])])
 
     def coefficient(self, value: Rational) -> str:
         """Write a rational before the field is defined."""
@@ -84,15 +82,10 @@ class Dialect(Notation, ABC):
             [(False, self.group(self._sum(parts[k : k + _LONGEST_SUM]))) for k in starts]
         )
 
-    def nested(self, rows: Sequence[Sequence[str]]) -> str:
+    def matrix(self, rows: Sequence[Sequence[str]]) -> str:
         left, right = self.brackets[0], self.brackets[1]
-        return (
-            left
-            + "\n"
-            + ",\n".join(f"    {left}{', '.join(row)}{right}" for row in rows)
-            + "\n"
-            + right
-        )
+        lines = ",\n".join(f"    {left}{', '.join(row)}{right}" for row in rows)
+        return self.matrix_call.format(f"{left}\n{lines}\n{right}")
 
     def string(self, text: str) -> str:
         """Quote the text as it is, but for control characters, which are spelled out."""
@@ -119,20 +112,14 @@ class Dialect(Notation, ABC):
         if isinstance(value, list | tuple):
             return self.sequence(value)
         if isinstance(value, PolyMatrix):
-            return self.matrix(
-                [
-                    [self.element(row[j]) if j in row else "0" for j in range(value.columns)]
-                    for row in value.rows
-                ]
-            )
+            return self.matrix(entry_texts(value, self.element))
         return self.lifted(self.element(value))
 
     def sequence(self, values: Sequence[Any]) -> str:
         return self.brackets[0] + ", ".join(map(self.value, values)) + self.brackets[1]
 
     def lifted(self, polynomial: str) -> str:
-        """Put an expression into the polynomial ring, where constants would stay outside."""
-        return polynomial
+        return self.lift.format(polynomial)
 
     @classmethod
     def script(cls, output: Output, style: Style, note: Note) -> str:

@@ -81,7 +81,7 @@ class Matlab(Dialect):
             yield f"{name}{{{power + 1}}}({i + 1}, {j + 1}) = {number};"
 
     def _doubles(self, matrix: PolyMatrix) -> Doubles | None:
-        """Return None where doubles would mislead: a rounded residue is another residue."""
+        """Return the matrix in doubles; None if they overflow, or would round a residue."""
         if not has_doubles(self.field) or self.field.characteristic > _EXACT_DOUBLES:
             return None
         doubles = as_doubles(matrix)

@@ -18,7 +18,7 @@ class _Python(Dialect):
         return f"{base}**{exponent}"
 
     def integer(self, value: Any) -> str:
-        """Write a long one in hexadecimal, since Python refuses long decimals."""
+        """Write a long integer in hexadecimal, since Python refuses long decimals."""
         return str(value) if value.bit_length() < 10_000 else hex(int(value))
 
     def number(self, value: Rational) -> str:
@@ -27,10 +27,7 @@ class _Python(Dialect):
 
 
 class SymPy(_Python):
-    ratio = "Rational({}, {})"
-
-    def radical(self, radicand: int, index: int) -> str:
-        return "I" if radicand == -1 else f"sqrt({radicand})"
+    ratio, square_root = "Rational({}, {})", "sqrt({})"
 
     def setup(self) -> Iterator[str]:
         field = self.field
@@ -48,15 +45,12 @@ class SymPy(_Python):
         else:
             yield f"K = {base}"
 
-    def matrix(self, rows: Sequence[Sequence[str]]) -> str:
-        return f"Matrix({self.nested(rows)})"
-
     def lifted(self, polynomial: str) -> str:
         return f"S({polynomial})" if polynomial.isdigit() else polynomial
 
 
 class Sage(_Python):
-    ratio = "QQ({})/{}"
+    ratio, matrix_call, lift = "QQ({})/{}", "matrix(R, {})", "R({})"
 
     def setup(self) -> Iterator[str]:
         field, names = self.field, self.generators
@@ -68,31 +62,22 @@ class Sage(_Python):
         elif field.modulus:
             yield f"K = NumberField({self.modulus('Y')}, {names[0]!r})"
         elif field.radicands:
-            yield (
-                "K = "
-                f"NumberField([{', '.join(f'Y**2 - ({r})' for r in field.radicands)}], {names!r})"
-            )
+            squares = ", ".join(f"Y**2 - ({r})" for r in field.radicands)
+            yield f"K = NumberField([{squares}], {names!r})"
+        elif names:
+            yield f"K = PolynomialRing({base}, {names!r}).fraction_field()"
         else:
-            yield (
-                f"K = PolynomialRing({base}, {names!r}).fraction_field()"
-                if names
-                else f"K = {base}"
-            )
+            yield f"K = {base}"
         yield from (f"{name} = K.gens()[{k}]" for k, name in enumerate(names))
         yield f"R = PolynomialRing(K, {self.x!r})"
         yield f"{self.x} = R.gen()"
-
-    def matrix(self, rows: Sequence[Sequence[str]]) -> str:
-        return f"matrix(R, {self.nested(rows)})"
-
-    def lifted(self, polynomial: str) -> str:
-        return f"R({polynomial})"
 
 
 class Pari(Dialect):
     comment = "\\\\ {}"
     assignment = "{{{} = {};}}"  # braces let it span lines
     literals = ("1", "0", '"undecided"')
+    lift = "one * ({})"
 
     def setup(self) -> Iterator[str]:
         field, prime = self.field, self.field.characteristic
@@ -109,11 +94,8 @@ class Pari(Dialect):
                 else f"{name} = Mod('{name}, {modulus});"
             )
         # The variable must outrank the generators, and x outranks all named ones.
-        yield (
-            f"{self.x} = '{self.x};"
-            if self.x == "x" or not self.generators
-            else f'{self.x} = varhigher("{self.x}");'
-        )
+        highest = self.x == "x" or not self.generators
+        yield f"{self.x} = '{self.x};" if highest else f'{self.x} = varhigher("{self.x}");'
 
     def quotient(self, numerator: str, denominator: str) -> str:
         return f"({numerator})/(one * ({denominator}))"
@@ -121,16 +103,11 @@ class Pari(Dialect):
     def matrix(self, rows: Sequence[Sequence[str]]) -> str:
         return "one * Mat([\n" + ";\n".join(f"    {', '.join(row)}" for row in rows) + "\n])"
 
-    def lifted(self, polynomial: str) -> str:
-        return f"one * ({polynomial})"
-
 
 class Maple(Dialect):
     assignment = "{} := {}:"
     literals = ("true", "false", "FAIL")
-
-    def radical(self, radicand: int, index: int) -> str:
-        return "I" if radicand == -1 else f"sqrt({radicand})"
+    square_root = "sqrt({})"
 
     def setup(self) -> Iterator[str]:
         for name in self.unknowns:
@@ -139,18 +116,13 @@ class Maple(Dialect):
         if self.field.modulus:
             yield f"alias({self.generators[0]} = RootOf({self.modulus('_Z')})):"
 
-    def matrix(self, rows: Sequence[Sequence[str]]) -> str:
-        return f"Matrix({self.nested(rows)})"
-
 
 class Mathematica(Dialect):
     comment = "(* {}*)"
     assignment = "{} = {};"
     brackets = "{}"
     literals = ("True", "False", "Indeterminate")
-
-    def radical(self, radicand: int, index: int) -> str:
-        return "I" if radicand == -1 else f"Sqrt[{radicand}]"
+    square_root, matrix_call = "Sqrt[{}]", "{}"
 
     def string(self, text: str) -> str:
         """Escape all but ASCII, since a file's encoding is left to the platform."""
@@ -174,12 +146,10 @@ class Mathematica(Dialect):
         elif field.modulus:
             yield f"{self.generators[0]} = Root[({self.modulus('#')}) &, 1];"
 
-    def matrix(self, rows: Sequence[Sequence[str]]) -> str:
-        return self.nested(rows)
-
 
 class Julia(Dialect):
     literals = ("true", "false", "missing")
+    lift = "R({})"
 
     def string(self, text: str) -> str:
         return super().string(text).replace("$", "\\$")
@@ -215,6 +185,3 @@ class Julia(Dialect):
     def matrix(self, rows: Sequence[Sequence[str]]) -> str:
         lines = ",\n".join("    " + ", ".join(map(self.lifted, row)) for row in rows)
         return f"matrix(R, {len(rows)}, {len(rows[0])}, [\n{lines}\n])"
-
-    def lifted(self, polynomial: str) -> str:
-        return f"R({polynomial})"
