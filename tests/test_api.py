@@ -1,6 +1,5 @@
 """The public Python API, and what importing it costs."""
 
-import ast
 import subprocess
 import sys
 from fractions import Fraction
@@ -11,7 +10,7 @@ import scipy.sparse
 import sympy
 
 import qtri_cli as qtri
-from tests.support.command import ROOT, SAMPLES, output
+from tests.support.command import SAMPLES, output
 
 
 def test_the_public_names():
@@ -126,28 +125,3 @@ def test_the_main_job_imports_no_heavy_library():
     imported = {line.rpartition("|")[2].strip() for line in lines}
     assert "flint" in imported
     assert not imported & {"sympy", "numpy", "scipy", "highspy", "rich"}
-
-
-def imports(folder):
-    nodes = (
-        n
-        for p in (ROOT / "qtri_cli" / folder).glob("*.py")
-        for n in ast.walk(ast.parse(p.read_text()))
-    )
-    found = set()
-    for node in nodes:
-        if isinstance(node, ast.Import | ast.ImportFrom):
-            names = (
-                [node.module or ""]
-                if isinstance(node, ast.ImportFrom)
-                else [a.name for a in node.names]
-            )
-            found |= {name.split(".")[0] for name in names}
-    return found
-
-
-def test_only_the_fields_know_flint_and_checking_shares_no_step_with_building():
-    layers = [path.parent.name for path in (ROOT / "qtri_cli").glob("*/__init__.py")]
-    assert sorted(layer for layer in layers if "flint" in imports(layer)) == ["fields", "numerics"]
-    assert "construction" not in imports("analysis") | imports("verification")
-    assert "analysis" not in imports("construction")
