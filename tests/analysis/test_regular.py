@@ -11,6 +11,7 @@ from tests.support.kinds import PRIME_KINDS
 each_prime_field = pytest.mark.parametrize("kind", PRIME_KINDS, ids=lambda kind: kind.name[:8])
 
 
+@pytest.mark.thinned(3)
 @each_prime_field
 @pytest.mark.parametrize("density", [0.4, 1])
 def test_random_matrices(kind, density):
@@ -39,6 +40,7 @@ def test_repeated_primes_in_sparse_and_dense_matrices(kind, size):
             assert oracle.stated_structure(found, kind) == expected
 
 
+@pytest.mark.thinned(3)
 @each_prime_field
 @pytest.mark.parametrize("size", [7, 10])
 def test_a_dense_unimodular_matrix_is_regular(kind, size):

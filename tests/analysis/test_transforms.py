@@ -41,6 +41,7 @@ def test_the_smith_form_of_any_shape_and_rank(kind):
         assert product_of(found["transforms"], kind) == oracle.matrix(smith, kind)
 
 
+@pytest.mark.thinned(2)
 @pytest.mark.parametrize("name", ["triangularize", "analyze"])
 def test_a_tampered_certificate_fails(name):
     honest = output(name, SAMPLES / "matrix.json", "--transforms")

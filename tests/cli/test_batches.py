@@ -25,6 +25,7 @@ def program(request):
     return request.param
 
 
+@pytest.mark.thinned(2)
 def test_order_and_one_bad_line_among_many(program):
     inputs = [quick(k) for k in range(1, 400)]
     inputs[0], inputs[200] = '{"entries": [[', '{"entries": [[0]]}'
@@ -50,6 +51,7 @@ def test_lines_are_input_again_and_keep_their_names(tmp_path):
     assert found == [("./a.json", 0), ("./b.txt", 2), ("./deep/c.csv", 0)]
 
 
+@pytest.mark.thinned(2)
 def test_a_timeout_stops_flint_and_loses_no_other_input(program):
     alone = qtri("analyze", "--timeout", 0.5, stdin=ENDLESS, status=3, program=program)
     assert "timeout" in alone.errors
@@ -93,6 +95,7 @@ def test_workers_that_cannot_start_end_the_run():
     assert [line["exit"] for line in lines_of(done.text)] == [70, 70]
 
 
+@pytest.mark.thinned(2)
 @on_linux
 def test_a_killed_worker_loses_no_other_input(tmp_path, program):
     (tmp_path / "in.jsonl").write_text("\n".join([ENDLESS, quick(1), quick(2)]))

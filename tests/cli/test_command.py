@@ -23,6 +23,7 @@ def test_each_module_of_a_command_is_in_the_table_and_has_a_python_function():
     assert set(COMMANDS) - set(qtri_cli.__all__) == {"convert"}  # which is `load`
 
 
+@pytest.mark.thinned(4)
 @pytest.mark.parametrize("command", [[], *([name] for name in COMMANDS)], ids=str)
 def test_each_help_has_an_example_that_runs(command):
     example = re.search(r"Example:\n(.+)", qtri(*command, "--help").text)[1]

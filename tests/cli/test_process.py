@@ -25,6 +25,7 @@ from tests.support.command import ENVIRONMENT, SAMPLES, qtri
 ALONE = [[], ["--timeout", 600]]  # in a bare fork, and in a pool
 
 
+@pytest.mark.thinned(3)
 @on_linux
 @pytest.mark.parametrize(
     ("call", "status", "message"),
@@ -134,6 +135,7 @@ def test_one_input_may_use_all_its_jobs(options):
     assert "note: 5" in qtri("check", "-j", 5, *options, stdin="[x]", program=COUNTING).errors
 
 
+@pytest.mark.thinned(3)
 @on_linux
 @pytest.mark.parametrize(("inputs", "each"), [(1, 7), (2, 3), (3, 2), (4, 1), (7, 1), (30, 1)])
 def test_a_batch_shares_out_its_jobs(inputs, each, tmp_path):

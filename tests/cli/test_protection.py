@@ -24,6 +24,7 @@ def folder(tmp_path):
     return tmp_path
 
 
+@pytest.mark.thinned(3)
 @pytest.mark.parametrize(
     "call",
     [

@@ -86,6 +86,7 @@ def test_each_input_has_its_own_true_data(tmp_path):
     assert len(os.listdir(tmp_path)) == 6
 
 
+@pytest.mark.sweep
 def test_several_inputs_meet_their_answers_by_name(tmp_path):
     (tmp_path / "answers").mkdir()
     for name in ("a.json", "b_true_data.json", "lonely.json"):

@@ -87,7 +87,7 @@ def test_stored_arrays_hold(suffix):
     assert qtri.check(LATER_FILES / f"decoupled.{suffix}", against=model, tolerance=1e-12)
 
 
-@pytest.mark.thinned(3)
+@pytest.mark.thinned(7)
 @pytest.mark.parametrize(("files", "call"), CALLS)
 def test_a_command_answers_as_it_did(files, call):
     old = {key: call[key] for key in ("status", "printed", "written")}

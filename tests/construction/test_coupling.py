@@ -45,6 +45,7 @@ def test_a_plain_scramble_is_a_diagonal_problem_in_disguise():
     assert result.to_bytes("npz") and result == qtri.scramble(SIMPLE, coupled=True)
 
 
+@pytest.mark.thinned(3)
 @pytest.mark.parametrize("kind", [RATIONAL, BINARY, TERNARY], ids=lambda kind: kind.name)
 def test_a_matrix_without_a_note_is_coupled(kind):
     proved = 0

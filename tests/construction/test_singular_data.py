@@ -23,6 +23,7 @@ def confirm(data, kind):
     assert "plan" not in result and "blocks" not in result
 
 
+@pytest.mark.thinned(3)
 @pytest.mark.parametrize("kind", [RATIONAL, BINARY, TERNARY, KINDS[5]], ids=lambda k: k.name)
 def test_many_data_sets(kind):
     for seed in range(MANY):
@@ -77,6 +78,7 @@ def test_the_flag_changes_nothing_on_regular_input():
         assert command(name, SAMPLES / "jordan.toml", "--singular").text == plain
 
 
+@pytest.mark.thinned(3)
 @pytest.mark.parametrize(
     ("name", "given"), [("realize", WIDE), ("scramble", WIDE), ("triangularize", "[x, 1]")]
 )

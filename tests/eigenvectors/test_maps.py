@@ -41,6 +41,7 @@ def test_the_right_map_is_as_short_as_minors():
     assert max(len(entry) for row in result["maps"]["right"] for entry in row) <= 2 * longest
 
 
+@pytest.mark.thinned(3)
 @pytest.mark.parametrize("field", ["RR", "CC"])
 @pytest.mark.parametrize("digits", [2, 30, 60])
 @pytest.mark.parametrize(

@@ -89,6 +89,7 @@ def test_constant_matrices_agree_with_pari(kind):
             assert ours * ours.inv() * ours == ours
 
 
+@pytest.mark.thinned(4)
 @pytest.mark.parametrize("seed", range(6))
 def test_realize_mix_and_analyze_back(kind, seed):
     data = random_data(kind, seed, size=2 + seed % 3, grade=1 + seed // 2)
@@ -113,6 +114,7 @@ def test_larger_matrices_take_the_other_methods(kind, size):
     assert qtri.check(qtri.scramble(data, seed=size), against=data)
 
 
+@pytest.mark.thinned(3)
 def test_every_operation_and_format(kind):
     data = random_data(kind, 0, size=3, grade=2, infinity=False)
     dense = qtri.scramble(data, seed=1)

@@ -22,6 +22,7 @@ def assert_same_eigenvalues(result, determinant, digits):
     assert all(min(abs(z - w) for w in found) * 10 ** (digits - 1) <= abs(z) for z in expected)
 
 
+@pytest.mark.thinned(3)
 @pytest.mark.parametrize(("field", "largest"), [("RR", 2), ("CC", 1)])
 @pytest.mark.parametrize("digits", [5, 30, 60])
 def test_random_matrices(field, largest, digits):

@@ -68,6 +68,7 @@ def assert_roots_agree(polynomial, digits):
     return "certifying roots" in activities and "finding roots" not in activities
 
 
+@pytest.mark.sweep
 def test_hard_polynomials_agree_with_pari(monkeypatch):
     monkeypatch.setattr(finders, "SHORT_DEGREE", 0)
     randoms = map(Random, range(100))

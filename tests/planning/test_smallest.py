@@ -35,6 +35,7 @@ def all_structures(primes, size, total):
                 yield {prime: sequence, **rest} if share else rest
 
 
+@pytest.mark.thinned(3)
 @pytest.mark.parametrize(("size", "grade"), [(2, 1), (2, 2), (2, 3), (3, 1)])
 def test_triangularizable_exactly_when_a_triangular_matrix_over_gf2_has_the_data(size, grade):
     def polynomials(degree):
@@ -138,6 +139,7 @@ def test_agrees_with_exhaustive_search(start):
         assert paper["minimal"] == (paper["largest_block"] == plan["largest_block"])
 
 
+@pytest.mark.thinned(2)
 @pytest.mark.parametrize("listed", [columns.MAX_TYPES, 0], ids=["listed", "priced"])
 def test_the_integer_program_and_the_search_decide_alike(monkeypatch, listed):
     monkeypatch.setattr(columns, "MAX_TYPES", listed)

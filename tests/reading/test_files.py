@@ -116,6 +116,7 @@ def saved(save, **arrays):
     return stream.getvalue()
 
 
+@pytest.mark.thinned(3)
 @pytest.mark.parametrize("save", [savemat, np.savez, np.savez_compressed])
 def test_coefficient_arrays_are_read_as_shortest_decimals(save, tmp_path):
     k, c, m = np.array([[[0.1, 0], [0, 3]], [[0, 1], [0, 0]], [[1, 0], [0, 2.5]]])

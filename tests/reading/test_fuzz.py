@@ -52,6 +52,7 @@ def test_plain_matrices(frame):
     assert accepted(qtri.loads, (frame.replace("{}", text) for text in texts(frame, 3000))) > 20
 
 
+@pytest.mark.thinned(3)
 @pytest.mark.parametrize(
     "frame", ["{}", "GF({})", "QQ({})", "GF(3)[a]/(a^2 + {})", "QQ[{}]/(a^2 + 1)"]
 )
@@ -128,6 +129,7 @@ LEAVES = st.sampled_from(
 )
 
 
+@pytest.mark.sweep
 @settings(max_examples=400)
 @given(st.randoms(use_true_random=False), LEAVES)
 def test_a_value_of_any_type_under_any_key(random, leaf):
