@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from .. import advice, cores
 from ..errors import InputError
-from ..model import Report
+from ..model.declarations import kind_of
 from ..progress import announce
 from ..reading import Overrides, parse_content, read_record
 from ..writing import Style, document, render
@@ -46,8 +46,8 @@ def run(job: Job, source: Input) -> Outcome:
         keys = json.dumps(document(output)).encode() if job.in_batch else None
         content = render(output, job.style, notes.append) if job.style else None
         outcome = Outcome(label, 0, content, keys)
-        if isinstance(output, Report) and not output.ok:
-            outcome = outcome._replace(status=1, error=output.failures())
+        if failures := kind_of(output).failures(output):
+            outcome = outcome._replace(status=1, error=failures)
         outcome = job.command.finish(outcome, output, job.style, notes)
     except Exception as error:
         status, message = failure(error)

@@ -11,6 +11,8 @@ from .eigenvalues import Accuracy
 
 Row: TypeAlias = dict[int, Poly]  # column -> nonzero entry
 
+USUAL_VARIABLES = ("x", "lambda", "s", "z")
+
 
 class Ring(NamedTuple):
     """The polynomials over a field, with the variable's name."""

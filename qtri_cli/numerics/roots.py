@@ -6,18 +6,16 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from dataclasses import field as attribute
 from functools import cached_property, lru_cache
-from math import prod
 from typing import Any
 
 import flint
-from flint import acb, acb_poly, arb
+from flint import acb, arb
 
 from ..fields import Point, conjugate, gaussian
 from ..fields.algebraic import NumberField
-from ..fields.protocol import Field, Poly, Rational, Term, monic, rational_square_root
-from ..fields.rationals import RATIONALS
+from ..fields.protocol import Field, Poly, Rational, monic, rational_square_root
 from ..progress import announce
-from .balls import midpoint
+from .balls import balls_of, midpoint
 from .decimals import point_complex
 from .isolation import isolate
 
@@ -80,17 +78,6 @@ def _rational_roots(prime: Poly, field: Field) -> list[Point] | None:
     return [(centre[0], centre[1] + sign * offset) for sign in (-1, 1)]
 
 
-def in_balls(coefficients: Sequence[Sequence[Term]], radicands: Sequence[int]) -> Any:
-    """Return the polynomial with these expanded coefficients, at the working precision."""
-    generators = [acb(r).sqrt() for r in radicands]
-    return acb_poly(
-        [
-            sum(prod(map(pow, generators, powers), start=acb(c)) for powers, c in terms)
-            for terms in coefficients
-        ]
-    )
-
-
 @lru_cache(maxsize=64)
 def _remembered(finder: _Finder) -> _Finder:
     """Return the first finder that was made for the same polynomial, with what it has found."""
@@ -121,12 +108,8 @@ class _Finder:
         return self.found[digits]
 
     @cached_property
-    def terms(self) -> list[Any]:
-        return [self.field.expand(c).numerator for c in self.prime.coeffs()]
-
-    @cached_property
     def rational(self) -> bool:
-        return not any(any(powers) for terms in self.terms for powers, _ in terms)
+        return all(part.is_zero() for part in self.field.coordinates(self.prime)[1:])
 
     @cached_property
     def estimates(self) -> list[Any] | None:
@@ -150,14 +133,14 @@ class _Finder:
     def embedded(self, precision: int) -> Any:
         if precision not in self.embeddings:
             with flint.ctx.workprec(precision):
-                self.embeddings[precision] = in_balls(self.terms, self.radicands)
+                self.embeddings[precision] = balls_of([self.prime], self.field)[0]
         return self.embeddings[precision]
 
     @cached_property
     def minimal(self) -> Any:
         """The minimal polynomial of the roots over QQ."""
         if self.rational:
-            return RATIONALS.polynomial([terms[0][1] if terms else 0 for terms in self.terms])
+            return self.field.coordinates(self.prime)[0]
         assert isinstance(self.field, NumberField)
         norm = self.field.norm(self.prime)
         return norm // norm.gcd(norm.derivative())

@@ -4,7 +4,7 @@ from ..algebra.forms import characteristic_pencil, pencil_form, smith_form
 from ..analysis.smith import smith_transforms
 from ..errors import InputError
 from ..model import DEFAULT_DIGITS, Blocks, BlockShapes, Form, PolyMatrix, Record, Ring
-from ..model.variables import USUAL_VARIABLES
+from ..model.matrix import USUAL_VARIABLES
 from ..numerics.rounding import rounded
 from ..verification import regularity_check
 from .notes import note_constant, note_nearness, note_numbers

@@ -8,7 +8,7 @@ import click
 
 from ...errors import InputError, excerpt
 from ...model.declarations import SECTIONS
-from ...writing import BINARY_FORMATS, EXTENSIONS, Style
+from ...writing import BINARY_FORMATS, EXTENSIONS, FORMATS, Style
 from . import FILE, POSITIVE, option
 
 
@@ -93,7 +93,7 @@ def choose_style(delivery: Delivery, in_batch: bool) -> Style | None:
     name = name or ("latex" if delivery.standalone else "table" if terminal else "json")
     if delivery.standalone and name != "latex":
         raise InputError("--standalone goes with --format latex")
-    if delivery.only and name not in ("table", "latex"):
+    if delivery.only and not FORMATS[name].paged:
         raise InputError(f"--only goes with --format table or --format latex, not with {name}")
     if terminal and name in BINARY_FORMATS:
         raise InputError(f"{name} is a binary format; add -o FILE.{name}")

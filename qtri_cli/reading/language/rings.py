@@ -8,6 +8,7 @@ from typing import NamedTuple
 from ...errors import InputError, excerpt
 from ...fields import IMAGINARY_UNITS, RATIONALS, Field, Rational, Scalar, field_holding
 from ...model import Ring
+from ...model.matrix import USUAL_VARIABLES
 from ..document.values import Item
 from .doubts import as_power, doubts
 from .polynomials import PolynomialReader
@@ -21,8 +22,6 @@ _PLAIN_ROOT = re.compile(r"(?<![\w\\])sqrt\(-?[0-9]++\)")
 _NOT_VARIABLES = re.compile(
     "sin|cos|tan|exp|log|ln|abs|mod|pi|inf|infinity|oo|nan|none|null|true|false|na", re.IGNORECASE
 )
-
-USUAL_VARIABLES = ("x", "lambda", "s", "z")
 
 
 class Setting(NamedTuple):

@@ -5,7 +5,8 @@ from typing import Any
 
 from ...errors import InputError
 from ...fields import Point, lies_in_complex_numbers
-from ...model import DEFAULT_DIGITS, Output, Record, RootVector, SpectralData, Vectors
+from ...model import DEFAULT_DIGITS, Output, RootVector, SpectralData, Vectors
+from ...model.declarations import kind_of
 from ...model.eigenvalues import difference, square
 from ...numerics.chains import chains_at_roots
 from ...numerics.decimals import point_complex
@@ -16,9 +17,9 @@ from ...numerics.rounding import factor_of
 
 def numeric_data(output: Output, wanted: str) -> SpectralData:
     """Return the output's spectral data, or refuse if its eigenvalues are no complex numbers."""
-    data = output.data if isinstance(output, Record) else None
-    if data is None:
-        cure = "analyze the matrix first, or " if isinstance(output, Record) else ""
+    kind = kind_of(output)
+    if (data := kind.data(output)) is None:
+        cure = "analyze the matrix first, or " if kind.ring(output) else ""
         raise InputError(f"{wanted} needs spectral data; {cure}choose another format")
     if not lies_in_complex_numbers(data.field):
         raise InputError(
