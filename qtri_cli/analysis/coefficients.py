@@ -1,13 +1,15 @@
 """A matrix polynomial as a series of constant matrices, at infinity or at a prime."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, reduce
-from itertools import product, zip_longest
+from itertools import product
 from math import comb
 from operator import add, mul
 from typing import Self, TypeAlias
 
+from ..algebra.series import series
 from ..fields import RATIONALS, ConstantMatrix, Field, Poly, Scalar
 from ..fields.extensions import basis_of
 from ..model import PolyMatrix
@@ -28,21 +30,16 @@ class MatrixSeries:
     @classmethod
     def of(cls, matrix: PolyMatrix) -> Self:
         field, (height, width) = matrix.field, matrix.shape
-        series: dict[int, ConstantMatrix] = {}
         if 2 * sum(map(len, matrix.rows)) > height * width:
-            entries = [entry.coeffs() for row in matrix.dense() for entry in row]
-            for power, flat in enumerate(zip_longest(*entries, fillvalue=0)):
-                if any(value != 0 for value in flat):
-                    series[power] = field.matrix(height, width, list(flat))
-            return cls(field, matrix.shape, series)
+            zero, dense = field.matrix(height, width), series(matrix.rows, width, field)
+            return cls(field, matrix.shape, {k: t for k, t in enumerate(dense) if t != zero})
+        terms: dict[int, ConstantMatrix] = defaultdict(lambda: field.matrix(height, width))
         for i, row in enumerate(matrix.rows):
             for j, entry in row.items():
                 for power, value in enumerate(entry.coeffs()):
                     if value != 0:
-                        if power not in series:
-                            series[power] = field.matrix(height, width)
-                        series[power][i, j] = value
-        return cls(field, matrix.shape, series)
+                        terms[power][i, j] = value
+        return cls(field, matrix.shape, dict(terms))
 
     def __call__(self, point: Scalar) -> ConstantMatrix:
         if not self.terms:
@@ -69,10 +66,9 @@ class LocalSeries:
     def __init__(self, matrix: PolyMatrix) -> None:
         self.source = field = matrix.field
         self.field = RATIONALS if field.moduli else field
-        self.basis = [field.one]
+        self.basis = basis_of(field) if field.moduli else [field.one]
         self.parts = [] if field.moduli else [MatrixSeries.of(matrix)]
         if field.moduli:
-            self.basis = basis_of(field)
             split = [{j: field.coordinates(p) for j, p in row.items()} for row in matrix.rows]
             for k in range(len(self.basis)):
                 rows = [{j: parts[k] for j, parts in row.items()} for row in split]

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
+from typing import Any
 
 from ..fields import Poly
 from ..fields.modular import Place, places
@@ -29,9 +30,10 @@ def images_at_places(matrix: PolyMatrix) -> Iterator[tuple[Place, PolyMatrix]]:
 def image_at_root(matrix: PolyMatrix, prime: Poly) -> tuple[PolyMatrix, Poly]:
     """Return the image at a place where the prime has a linear factor, and that factor."""
     for place in places(matrix.field):
-        if (root := place.root(prime)) is not None:
-            with suppress(ZeroDivisionError):
-                return _image(matrix, place), place.residues.x - root
+        with suppress(ZeroDivisionError):
+            image: Any = place.image(prime)
+            if roots := [root for root, _ in image.roots()]:
+                return _image(matrix, place), place.residues.x - min(roots, key=int)
     raise AssertionError("places never end")
 
 

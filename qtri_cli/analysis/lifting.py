@@ -3,10 +3,10 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import cached_property
-from itertools import count, islice
+from itertools import chain, count, islice
 from math import prod
 
-from ..fields import ConstantMatrix, Field, Poly, Scalar, monic
+from ..fields import Field, Poly, Scalar, monic
 from ..fields.integral import Order
 from ..fields.modular import Place, places, split_primes
 from ..model import PolyMatrix
@@ -135,14 +135,10 @@ class Lifting:
             field, (recurrence, scale), image = place.residues, found, place.image(determinant)
             if image.degree() < self.total:
                 return None
-            factors = _constant(left, field), _constant(right, field).transpose()
-            entries = recurrence.times(monic(image) * scale, *factors)
+            rows, columns = (field.matrix(len(v), self.size, [*chain(*v)]) for v in (left, right))
+            entries = recurrence.times(monic(image) * scale, rows, columns.transpose())
             return [self._restored(entry, self.size - 1, field) for entry in entries]
 
         spread = sum(max(sum(map(abs, v)) for v in lines).bit_length() for lines in (left, right))
         flat = self.order.lift(entry_images, self.bits + spread, self.total, "adjugate")
         return [flat[k : k + len(right)] for k in range(0, len(flat), len(right))]
-
-
-def _constant(rows: Lines, field: Field) -> ConstantMatrix:
-    return field.matrix(len(rows), len(rows[0]), [entry for row in rows for entry in row])

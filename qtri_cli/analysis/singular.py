@@ -44,9 +44,8 @@ def _skeleton(matrix: PolyMatrix) -> Skeleton:
             return Skeleton(rank, degrees(other), degrees(basis), bases=(other, basis))
     infinity, right = infinity_and_left_indices(flipped)
     rank = width - len(right)
-    return Skeleton(
-        rank, infinity_and_left_indices(matrix)[1] if rank < height else [], right, infinity
-    )
+    left = infinity_and_left_indices(matrix)[1] if rank < height else []
+    return Skeleton(rank, left, right, infinity)
 
 
 def _completed(
@@ -94,7 +93,8 @@ def _proved(
     # the sums agree, and the indices are at least as even as the image's.
     if _degree(pairs) + sum(found.infinity or ()) < guess.eigenvalues(matrix.grade):
         return None
-    return (found, pairs) if all(side.prove_uneven_indices() for side in counts) else None
+    proved = all(side.agree_below(max(side.indices, default=0) - 1) for side in counts)
+    return (found, pairs) if proved else None
 
 
 class _NullVectors:
@@ -110,7 +110,7 @@ class _NullVectors:
         shape = terms[0].nrows(), terms[0].ncols()
         return MatrixSeries(series.field, shape, terms), series.copies(x)
 
-    def _agree_below(self, limit: int) -> bool:
+    def agree_below(self, limit: int) -> bool:
         """Say whether the indices below the limit are true, by ranks of block Toeplitz matrices."""
         if not (low := sorted({index for index in self.indices if index < limit})):
             return True
@@ -127,14 +127,11 @@ class _NullVectors:
                 return False
         return True
 
-    def prove_uneven_indices(self) -> bool:
-        return self._agree_below(max(self.indices, default=0) - 1)
-
     def prove_rank(self, rank: int) -> bool:
         """Say whether the rank is at most that: by short null vectors, or else at many points."""
         degree = (rank + 1) * self.matrix.grade
         if (self.indices[-1] + 1) ** 3 <= degree + 1:
-            return self._agree_below(self.indices[-1] + 1)
+            return self.agree_below(self.indices[-1] + 1)
         coefficients, copies = self._coefficients()
         points = track(range(-(degree // 2), degree - degree // 2 + 1), "rank")
         return all(coefficients(point).rank() <= copies * rank for point in points)

@@ -5,19 +5,12 @@ and coefficients far below those of Euclid's algorithm on the entries.
 """
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 from ..algebra.popov import popov, weak_popov
 from ..fields import Field, Poly
 from ..model import PolyMatrix, Row, Transforms
 from ..model.matrix import add_multiple, diagonal, multiply, transpose
 from ..progress import track
-
-
-class SmithDecomposition(NamedTuple):
-    left: list[Row]
-    invariant_polynomials: list[Poly]
-    right: list[Row]
 
 
 def smith_transforms(matrix: PolyMatrix) -> Transforms:
@@ -32,22 +25,17 @@ def equivalence(source: PolyMatrix, target: PolyMatrix) -> Transforms:
     From L Q R = S follow L^-1 = Q R S^-1 and R^-1 = S^-1 L Q, so nothing is inverted unless
     S is singular.
     """
-    ours, theirs = _decompose(source), _decompose(target)
-    smith = theirs.invariant_polynomials
+    (left, _, right), (target_left, smith, target_right) = _decompose(source), _decompose(target)
     if target.shape != (len(smith), len(smith)):
-        first, second = (
+        undo_left, undo_right = (
             _hermite(side, diagonal([target.field.one] * len(side)), len(side))[1]
-            for side in (theirs.left, theirs.right)
+            for side in (target_left, target_right)
         )
-        return _transforms(multiply(first, ours.left), source, multiply(ours.right, second))
-    undo_left = [
-        {j: p // smith[j] for j, p in row.items()} for row in multiply(target.rows, theirs.right)
-    ]
-    undo_right = [
-        {j: p // smith[i] for j, p in row.items()}
-        for i, row in enumerate(multiply(theirs.left, target.rows))
-    ]
-    return _transforms(multiply(undo_left, ours.left), source, multiply(ours.right, undo_right))
+    else:
+        qr, lq = multiply(target.rows, target_right), multiply(target_left, target.rows)
+        undo_left = [{j: p // smith[j] for j, p in row.items()} for row in qr]
+        undo_right = [{j: p // smith[i] for j, p in row.items()} for i, row in enumerate(lq)]
+    return _transforms(multiply(undo_left, left), source, multiply(right, undo_right))
 
 
 def _transforms(left: list[Row], source: PolyMatrix, right: list[Row]) -> Transforms:
@@ -57,7 +45,8 @@ def _transforms(left: list[Row], source: PolyMatrix, right: list[Row]) -> Transf
     return Transforms(first, source, second)
 
 
-def _decompose(matrix: PolyMatrix) -> SmithDecomposition:
+def _decompose(matrix: PolyMatrix) -> tuple[list[Row], list[Poly], list[Row]]:
+    """Return U, the invariant polynomials, and V."""
     field, (height, width) = matrix.field, matrix.shape
     rows = list(matrix.rows)
     left, right = diagonal([field.one] * height), diagonal([field.one] * width)  # right: transposed
@@ -69,7 +58,7 @@ def _decompose(matrix: PolyMatrix) -> SmithDecomposition:
             break
     entries = [row[i] for i, row in enumerate(rows) if row]
     _make_chain(entries, left, right, field)
-    return SmithDecomposition(left, entries, transpose(right, width))
+    return left, entries, transpose(right, width)
 
 
 def _hermite(

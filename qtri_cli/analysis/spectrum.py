@@ -44,11 +44,9 @@ def _singular(matrix: PolyMatrix, known: Sequence[Poly]) -> tuple[Skeleton, Pair
     """Analyze a summand at its degree; a higher grade adds to each multiplicity at infinity."""
     from .singular import singular_structure
 
-    tight = replace(matrix, grade=matrix.degree)
-    skeleton, pairs = singular_structure(tight, known)
-    raised = [
-        m + matrix.grade - tight.grade for m in padded(skeleton.infinity or (), skeleton.rank)
-    ]
+    skeleton, pairs = singular_structure(replace(matrix, grade=matrix.degree), known)
+    excess = matrix.grade - matrix.degree
+    raised = [m + excess for m in padded(skeleton.infinity or (), skeleton.rank)]
     return skeleton._replace(infinity=raised), pairs
 
 

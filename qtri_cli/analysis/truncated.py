@@ -1,6 +1,7 @@
 """Partial multiplicities of a large sparse matrix, by elimination modulo a power of the prime."""
 
 from collections.abc import Callable, Mapping, Sequence
+from functools import cache
 from heapq import heapify, heappop, heappush
 
 from ..fields import Poly, remove_factor
@@ -53,7 +54,7 @@ def _entries(rows: Sequence[Row], prime: Poly) -> dict[int, dict[int, Local]]:
 
 def _below(entries: Mapping[int, Mapping[int, Local]], prime: Poly, precision: int) -> list[int]:
     """Eliminate by rising valuation, short rows first, and return the pivots' valuations."""
-    powers = _Powers(prime)
+    power = cache(prime.__pow__)
     rows = {i: {j: e for j, e in row.items() if e[0] < precision} for i, row in entries.items()}
     holders: dict[int, set[int]] = {}
     for i, row in rows.items():
@@ -84,15 +85,15 @@ def _below(entries: Mapping[int, Mapping[int, Local]], prime: Poly, precision: i
         unit = row.pop(column)[1]
         found.append(level)
         if row and holders[column]:
-            inverse = -_inverse(unit, powers, precision - min(v for v, _ in row.values()))
-            row = {j: (v - level, u * inverse % powers[precision - v]) for j, (v, u) in row.items()}
+            inverse = -_inverse(unit, power, precision - min(v for v, _ in row.values()))
+            row = {j: (v - level, u * inverse % power(precision - v)) for j, (v, u) in row.items()}
         for i in holders.pop(column):
             other = rows[i]
             order, lead = other.pop(column)
             for j, (v, u) in row.items():
                 if order + v < precision:
-                    term = (order + v, lead * u % powers[precision - order - v])
-                    entry = _add(other.pop(j), term, powers, precision) if j in other else term
+                    term = (order + v, lead * u % power(precision - order - v))
+                    entry = _add(other.pop(j), term, power, precision) if j in other else term
                     if entry is None:
                         holders[j].remove(i)
                     else:
@@ -103,28 +104,20 @@ def _below(entries: Mapping[int, Mapping[int, Local]], prime: Poly, precision: i
     return found
 
 
-class _Powers(dict[int, Poly]):
-    def __init__(self, prime: Poly) -> None:
-        self[1] = prime
-
-    def __missing__(self, exponent: int) -> Poly:
-        return self.setdefault(exponent, self[1] ** exponent)
-
-
-def _inverse(unit: Poly, powers: _Powers, precision: int) -> Poly:
+def _inverse(unit: Poly, power: Callable[[int], Poly], precision: int) -> Poly:
     """Invert modulo prime^precision by Newton's iteration; over QQ, Euclid's is far slower."""
-    modulus = powers[precision]
+    modulus = power(precision)
     unit %= modulus
     if precision == 1:
         return unit.xgcd(modulus)[1]
-    rough = _inverse(unit, powers, (precision + 1) // 2)
+    rough = _inverse(unit, power, (precision + 1) // 2)
     return (rough * 2 - rough * (rough * unit % modulus)) % modulus
 
 
-def _add(first: Local, second: Local, powers: _Powers, precision: int) -> Local | None:
+def _add(first: Local, second: Local, power: Callable[[int], Poly], precision: int) -> Local | None:
     (low, u), (high, w) = (first, second) if first[0] <= second[0] else (second, first)
-    total = (u + w * powers[high - low]) % powers[precision - low]
+    total = (u + w * power(high - low)) % power(precision - low)
     if total.is_zero():
         return None
-    gained, unit = remove_factor(total, powers[1]) if low == high else (0, total)
+    gained, unit = remove_factor(total, power(1)) if low == high else (0, total)
     return low + gained, unit

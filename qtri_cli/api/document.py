@@ -1,7 +1,5 @@
 """What every public function returns."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import Any
@@ -26,10 +24,6 @@ class Document(Mapping[str, Any]):
         self._symbols = symbols or {}  # the SymPy symbols of the source, by name
         #: What the command would say on standard error.
         self.notes = tuple(notes)
-
-    def _derived(self, output: Output, notes: Sequence[str]) -> Document:
-        """Return a document made from this one."""
-        return Document(output, notes, self._symbols)
 
     @cached_property
     def _table(self) -> dict[str, Any]:

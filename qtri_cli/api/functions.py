@@ -175,14 +175,14 @@ def _load(source: Any, keywords: Common) -> Document:
 def _run(
     operation: Callable[..., Output], source: Any, keywords: Common, **settings: Any
 ) -> Document:
-    settings |= {key: valid(settings[key]) for key, valid in _VALID.items() if key in settings}
+    _validate(settings)
     if (jobs := _integer("jobs", keywords.get("jobs", 1))) < 1:
         raise InputError("jobs must be at least 1")
     loaded = _load(source, keywords)
-    notes = list(loaded.notes) if loaded is not source else []
+    notes, symbols = list(loaded.notes) if loaded is not source else [], loaded._symbols
     token = cores.allowed.set(jobs)
     try:
-        return loaded._derived(operation(record_of(loaded), notes.append, **settings), notes)
+        return Document(operation(record_of(loaded), notes.append, **settings), notes, symbols)
     finally:
         cores.allowed.reset(token)
 
@@ -193,26 +193,15 @@ def _integer(name: str, value: object) -> int:
     return int(value)
 
 
-def _digits(value: int) -> int:
-    if not 1 <= _integer("digits", value) <= MAX_DIGITS:
-        raise InputError(f"the digits must be from 1 to {MAX_DIGITS}")
-    return int(value)
-
-
-def _max_block(value: int | None) -> int | None:
-    if value is not None and _integer("max_block", value) < 1:
-        raise InputError("the largest block must be at least 1")
-    return value and int(value)
-
-
-def _method(name: str) -> str:
-    if name not in operations.METHODS:
+def _validate(settings: dict[str, Any]) -> None:
+    """Refuse what the command's options would refuse, and make NumPy's integers plain ones."""
+    if settings.get("max_block") is not None:
+        settings["max_block"] = _integer("max_block", settings["max_block"])
+        if settings["max_block"] < 1:
+            raise InputError("the largest block must be at least 1")
+    if "method" in settings and settings["method"] not in operations.METHODS:
         raise InputError(f"the method must be one of {', '.join(operations.METHODS)}")
-    return name
-
-
-_VALID: dict[str, Callable[[Any], object]] = {
-    "max_block": _max_block,
-    "method": _method,
-    "digits": _digits,
-}
+    if "digits" in settings:
+        settings["digits"] = _integer("digits", settings["digits"])
+        if not 1 <= settings["digits"] <= MAX_DIGITS:
+            raise InputError(f"the digits must be from 1 to {MAX_DIGITS}")

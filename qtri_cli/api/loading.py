@@ -1,7 +1,5 @@
 """From a path, a text or Python values to a document."""
 
-from __future__ import annotations
-
 import os
 from collections.abc import Mapping
 from dataclasses import replace
@@ -40,14 +38,18 @@ def load(
     The value may be a mapping of a file's keys or of named arrays, a matrix, or a list of
     coefficient matrices from the constant term up.
     """
-    reading = Reading(
-        field=field, variable=variable, grade=grade, as_=as_, with_=with_, doubles=doubles
-    )
-    if isinstance(source, Document):
-        return _again(source, reading)
-    symbols: dict[str, Any] = {}
-    alone = source is None and with_
-    return _read(parse_content(b"") if alone else _parsed(source, symbols), reading, symbols)
+    how = Overrides(field, variable, grade, as_, doubles=doubles)
+    if not isinstance(source, Document):
+        symbols: dict[str, Any] = {}
+        value = parse_content(b"") if source is None and with_ else _parsed(source, symbols)
+        return _read(value, how, with_, symbols)
+    if all(keyword is None for keyword in (field, variable, grade, as_, with_, doubles)):
+        return source
+    # Read the document again under the new keywords, and keep whether it came from doubles.
+    symbols = dict(source._symbols)
+    loaded = _read(python_source(source, symbols), how, with_, symbols)
+    record = replace(record_of(loaded), from_doubles=record_of(source).from_doubles)
+    return Document(record, loaded.notes, symbols)
 
 
 def loads(
@@ -61,10 +63,8 @@ def loads(
     doubles: str | int | None = None,
 ) -> Document:
     """Read the text of a file: JSON, TOML, assignments, or a matrix such as ``[x, 1; 0, x]``."""
-    reading = Reading(
-        field=field, variable=variable, grade=grade, as_=as_, with_=with_, doubles=doubles
-    )
-    return _read(parse_text(text), reading, {})
+    how = Overrides(field, variable, grade, as_, doubles=doubles)
+    return _read(parse_text(text), how, with_, {})
 
 
 def _parsed(source: Any, symbols: dict[str, Any]) -> object:
@@ -73,29 +73,13 @@ def _parsed(source: Any, symbols: dict[str, Any]) -> object:
     return python_source(source, symbols)
 
 
-def _again(source: Document, reading: Reading) -> Document:
-    """Read a document again under new keywords, and keep whether it came from doubles."""
-    if all(value is None for value in reading.values()):
-        return source
-    symbols = dict(source._symbols)
-    loaded = _read(python_source(source, symbols), reading, symbols)
-    record = replace(record_of(loaded), from_doubles=record_of(source).from_doubles)
-    return loaded._derived(record, loaded.notes)
-
-
-def _read(value: object, reading: Reading, symbols: dict[str, Any]) -> Document:
-    overrides = Overrides(
-        reading.get("field"),
-        plain_value(reading.get("variable"), symbols),
-        plain_value(reading.get("grade")),
-        reading.get("as_"),
-        doubles=reading.get("doubles"),
-    )
-    if not isinstance(reading.get("with_") or {}, Mapping):
+def _read(value: object, how: Overrides, with_: Any, symbols: dict[str, Any]) -> Document:
+    how = how._replace(variable=plain_value(how.variable, symbols), grade=plain_value(how.grade))
+    if not isinstance(with_ or {}, Mapping):
         raise InputError("with_ must map names to arrays or to paths")
-    arrays = {str(k): _parsed(v, symbols) for k, v in (reading.get("with_") or {}).items()}
+    arrays = {str(name): _parsed(array, symbols) for name, array in (with_ or {}).items()}
     notes: list[str] = []
-    return Document(read_record(value, overrides, notes.append, arrays), notes, symbols)
+    return Document(read_record(value, how, notes.append, arrays), notes, symbols)
 
 
 def record_of(source: Document) -> Record:

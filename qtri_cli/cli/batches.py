@@ -78,7 +78,7 @@ def run_batch(
         unwinding(),
         destination(output) as stream,
         closing(WorkerPool(job, delivery.timeout).outcomes(batch.inputs, tick)) as outcomes,
-        bar,
+        closing(bar),
     ):
         for index, outcome in enumerate(map(job.command.review, outcomes)):
             if rewritten and outcome.keys is None and not outcome.inherited:
@@ -96,7 +96,7 @@ def run_batch(
             record(outcome)
             if not quiet or output:
                 if stream.isatty():
-                    bar.clear()
+                    bar.close()
                 stream.write(_line(outcome, files))
     if not quiet:
         verdicts = ", ".join(f"{tally[status]} {_VERDICTS[status]}" for status in sorted(tally))

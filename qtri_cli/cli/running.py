@@ -15,7 +15,7 @@ from ..reading import Overrides
 from .commands.command import Command
 from .inputs.gathering import Gathered, Input, Inputs, gather
 from .jobs import Job
-from .options.delivery import DELIVERY, Delivery, choose_style, take_delivery
+from .options.delivery import DELIVERY, Delivery, choose_style
 from .options.overrides import READING, take_overrides
 from .outcomes import Outcome
 from .outputs.protection import Guard
@@ -31,7 +31,8 @@ def click_command(name: str, summary: str) -> click.Command:
     gc.enable()
 
     def callback(files: tuple[str, ...], **values: Any) -> int:
-        overrides, delivery = take_overrides(values), take_delivery(values)
+        overrides = take_overrides(values)
+        delivery = Delivery(**{key: values.pop(key) for key in Delivery._fields if key in values})
         command = kind(**values)
         command.name = name
         return _execute(command, files, overrides, delivery)
@@ -65,7 +66,8 @@ def _execute(
     given = command.gather(lambda: gather(paths) if paths else arrays_alone)
     in_batch = given.is_batch or delivery.output_dir is not None
     style = choose_style(delivery, in_batch)
-    job = Job(command, overrides, style, in_batch, delivery.jobs or _cores())
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    job = Job(command, overrides, style, in_batch, delivery.jobs or cores or 1)
     with ExitStack() as stack:
         record = _recorder(command.name, delivery.junit, stack)
         if in_batch:
@@ -75,10 +77,6 @@ def _execute(
         outcome = _run_one(job, given.inputs, delivery)
         record(outcome)
         return _deliver(job, outcome, delivery)
-
-
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def _recorder(command: str, path: str | None, stack: ExitStack) -> Callable[[Outcome], None]:
@@ -101,8 +99,8 @@ def _run_one(job: Job, inputs: Inputs, delivery: Delivery) -> Outcome:
     from .processes.pool import WorkerPool
 
     pool = WorkerPool(job, delivery.timeout, bar.update if bar.enabled else None)
-    with unwinding(), bar, closing(pool.outcomes(iter([source]), bar.draw)) as outcomes:
-        return next(outcomes)
+    with unwinding(), closing(bar), closing(pool.outcomes(iter([source]), bar.draw)) as one:
+        return next(one)
 
 
 def _deliver(job: Job, outcome: Outcome, delivery: Delivery) -> int:

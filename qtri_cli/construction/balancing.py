@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from ..algebra.popov import popov, reduce_by
 from ..model import Row
 from ..model.matrix import add_entry
+from ..planning.counts import spread
 from ..progress import track
 
 
@@ -19,8 +20,7 @@ def balance_blocks(rows: list[Row], spans: Sequence[range]) -> None:
             continue
         degrees = {j: rows[j][j].degree() for j in span}
         order = sorted(span, key=degrees.__getitem__)
-        share, extra = divmod(sum(degrees.values()), len(span))
-        aims = {j: share + (k >= len(span) - extra) for k, j in enumerate(order)}
+        aims = dict(zip(reversed(order), spread(sum(degrees.values()), len(span)), strict=True))
         under = [j for j in reversed(order) if degrees[j] < aims[j]]
         for high in reversed(order):
             while degrees[high] > aims[high]:

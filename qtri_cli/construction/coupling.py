@@ -10,6 +10,7 @@ is invertible there, and the highest term of a null vector is killed by A, so it
 
 from collections.abc import Iterator
 from dataclasses import replace
+from operator import add
 from random import Random
 
 from ..algebra.series import from_series, series
@@ -81,10 +82,7 @@ def _step(terms: Terms, field: Field, random: Random) -> Terms | None:
         return None
     for left in (True, False):
         changes = (a * (t / scale) * (b * term) if left else term * c * (d * -t) for term in terms)
-        terms = [
-            terms[0],
-            *(term + change for term, change in zip(terms[1:], changes, strict=False)),
-        ]
+        terms = [terms[0], *map(add, terms[1:], changes)]
     return terms
 
 

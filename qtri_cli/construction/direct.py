@@ -7,10 +7,9 @@ from ..model import Layout, PolyMatrix, Row, SpectralData
 from ..model.matrix import block_spans, multiply
 from .balancing import balance_blocks, reduce_above_blocks
 from .exponents import Placement, place_factors
-from .infinity import infinite_factor
 from .journal import Journal
 from .shortening import SHORT_ENOUGH, shorter_placements, worth_shortening
-from .triangular import triangular_matrix
+from .triangular import infinite_factor, triangular_matrix
 
 
 def construct(data: SpectralData, layout: Layout, journal: Journal) -> PolyMatrix:

@@ -22,9 +22,8 @@ class Journal:
         stack: Stack | None = None,
     ) -> None:
         if self.enabled:
-            self.stages.append(
-                Stage(title, text, {k: tuple(v) for k, v in vectors.items()}, stack=stack)
-            )
+            copies = {name: tuple(vector) for name, vector in vectors.items()}
+            self.stages.append(Stage(title, text, copies, stack=stack))
 
     def matrix(
         self,
@@ -44,11 +43,8 @@ class Journal:
 
     def exponents(self, title: str, text: str, placements: Sequence[Placement]) -> None:
         if self.enabled:
-            named = {
-                ("infinity" if p is None else self.ring.text(p)): e
-                for p, _, e in placements
-                if any(e)
-            }
+            present = ((prime, own) for prime, _, own in placements if any(own))
+            named = {"infinity" if p is None else self.ring.text(p): own for p, own in present}
             self.note(title, text, named)
 
     def counts(self, data: SpectralData) -> None:

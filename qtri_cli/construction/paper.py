@@ -1,22 +1,34 @@
 """The construction in the proof of the paper's Theorems 3.1 and 4.7, stage by stage."""
 
+from bisect import bisect_left
 from collections.abc import Iterator, Sequence
-from itertools import islice
+from itertools import chain, islice
+from typing import NamedTuple
 
 from ..errors import InputError
-from ..fields import PLAIN
+from ..fields import PLAIN, Field, Poly
 from ..model import Layout, Mobius, PolyMatrix, Row, SpectralData, height
-from ..model.matrix import diagonal
-from ..planning import FactorCounts, stack_factors
+from ..model.matrix import add_entry, add_multiple, diagonal
+from ..planning import FactorCounts
+from ..planning.stacking import stack_factors
 from ..progress import track
 from .direct import even_out, scaled_result
 from .exponents import Placement, place_factors
 from .journal import Journal
-from .transfer import Transfer, carry_out, transfers
+from .triangular import reduce_above_diagonal
 
 # An explanation shows the matrix after each of so many transfers, and else lists so many.
 TRANSFERS_SHOWN = 12
 TRANSFERS_LISTED = 40
+
+
+class Transfer(NamedTuple):
+    """A power of a prime that moves up the diagonal, to ``row`` from the row below."""
+
+    prime: Poly
+    amount: int
+    row: int
+    exponents: tuple[int, ...]  # of the prime on the diagonal, afterwards
 
 
 def construct_as_in_paper(data: SpectralData, layout: Layout, journal: Journal) -> PolyMatrix:
@@ -116,7 +128,8 @@ def _strictly_regular(data: SpectralData, layout: Layout, journal: Journal) -> P
 
 def _transfer_all(rows: list[Row], placements: Sequence[Placement], journal: Journal) -> None:
     """Give the Smith form the diagonal of the placements, in place."""
-    first = list(islice(_transfers(placements), TRANSFERS_LISTED + 1)) if journal.enabled else []
+    every = chain.from_iterable(map(transfers, placements))
+    first = list(islice(every, TRANSFERS_LISTED + 1)) if journal.enabled else []
     singly = 0 < len(first) <= TRANSFERS_SHOWN
     lemma = (
         "A transfer moves a factor up the diagonal by one position. It uses unimodular operations "
@@ -133,7 +146,7 @@ def _transfer_all(rows: list[Row], placements: Sequence[Placement], journal: Jou
         )
     count = 0
     for placement in track(placements, "transfers"):
-        for transfer in _transfers([placement]):
+        for transfer in transfers(placement):
             carry_out(transfer, rows, journal.ring.field)
             count += 1
             if singly:
@@ -149,14 +162,48 @@ def _transfer_all(rows: list[Row], placements: Sequence[Placement], journal: Jou
         journal.matrix("Triangular matrix", text, rows)
 
 
-def _transfers(placements: Sequence[Placement]) -> Iterator[Transfer]:
-    for prime, multiplicities, exponents in placements:
-        if prime is not None:
-            yield from transfers(prime, multiplicities, exponents)
-
-
 def _move(transfer: Transfer, journal: Journal) -> str:
     factor = journal.ring.text(transfer.prime)
     if transfer.amount > 1:
         factor = PLAIN.power(f"({factor})" if " " in factor else factor, transfer.amount)
     return f"{factor} from position {transfer.row + 2} to {transfer.row + 1}"
+
+
+def transfers(placement: Placement) -> Iterator[Transfer]:
+    """Yield the transfers that turn a prime's ascending multiplicities into its exponents.
+
+    Each position in turn gets its exponent from the two nearest below it, and that exponent
+    then rises past the smaller ones. So factors only ever move up to a smaller exponent.
+    """
+    prime, exponents = placement.prime, list(placement.multiplicities)
+    if prime is None:
+        return
+    for position, wanted in enumerate(placement.exponents):
+        for i in reversed(range(position, bisect_left(exponents, wanted, position))):
+            amount = wanted - exponents[i]
+            exponents[i] += amount
+            exponents[i + 1] -= amount
+            yield Transfer(prime, amount, i, tuple(exponents))
+
+
+def carry_out(transfer: Transfer, rows: list[Row], field: Field) -> None:
+    """Take the block [[p, q], [0, r]] to the diagonal (p factor, r / factor): Lemma 3.3."""
+    i, factor = transfer.row, transfer.prime**transfer.amount
+    p, q, r = rows[i][i], rows[i].get(i + 1, field.zero), rows[i + 1][i + 1] // factor
+    common = p.gcd(q).gcd(r)
+    # Adding (r / common) t times the upper row makes the lower one r (u, w). We need u, w coprime.
+    u, w = p // common, q // common
+    t = field.one
+    if u.gcd(w + factor).degree() > 0:
+        t = u
+        while (shared := t.gcd(w * factor)).degree() > 0:
+            t //= shared
+    add_multiple(rows[i + 1], r // common * t, rows[i])
+    u, w = u * t, w * t + factor
+    _, a, b = u.xgcd(w)
+    for row in rows[: i + 2]:
+        left, right = row.pop(i, field.zero), row.pop(i + 1, field.zero)
+        for column, value in ((i, left * w - right * u), (i + 1, left * a + right * b)):
+            if not value.is_zero():
+                add_entry(row, column, value)
+    reduce_above_diagonal(rows)

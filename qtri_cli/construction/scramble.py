@@ -1,9 +1,10 @@
 """Hiding a matrix's structure behind constant invertible matrices."""
 
 from dataclasses import replace
+from functools import cache
 from random import Random
 
-from ..fields import Field, Scalar
+from ..fields import Field
 from ..model import PolyMatrix, Row
 from ..model.matrix import multiply, sparse
 from ..progress import announce
@@ -35,11 +36,9 @@ def scrambled(matrix: PolyMatrix, seed: int) -> PolyMatrix:
 def _invertible(size: int, field: Field, random: Random) -> list[Row]:
     """Return a random invertible matrix, with entries from a whole finite field or -2 to 2."""
     choices = field.order or field.characteristic or 5
-    values: dict[int, Scalar] = {}
+    element = cache(field.element)
     while True:
-        indices = [random.randrange(choices) for _ in range(size * size)]
-        values.update({index: field.element(index) for index in set(indices)})
-        entries = [values[index] for index in indices]
+        entries = [element(random.randrange(choices)) for _ in range(size * size)]
         if field.matrix(size, size, entries).det() != 0:
             return [
                 sparse(field.polynomial([c]) for c in entries[i * size : (i + 1) * size])

@@ -11,7 +11,7 @@ from operator import itemgetter
 from random import Random
 
 from ..model import SpectralData
-from ..planning import majorizes
+from ..planning.counts import majorizes
 from .exponents import Placement
 
 MAX_SIZE, MAX_GRADE, MAX_PRIMES, MAX_BITS = 100, 50, 24, 64  # past these nobody prints the matrix

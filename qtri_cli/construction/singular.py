@@ -1,23 +1,25 @@
 """Singular and rectangular matrices, as L Q R: a regular core between two minimal bases.
 
 L and R have full rank at every point and at infinity. So the product has the multiplicities of
-the core, and the minimal indices of L and R.
+the core, and the minimal indices of L and R. Both are the zigzag matrices of De Terán, Dopico,
+Mackey and Van Dooren.
 """
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import accumulate
 from typing import NamedTuple
 
+from ..fields import Field
 from ..model import BlockShapes, Irreducible, PolyMatrix, Row, SpectralData, padded
 from ..model.matrix import block_spans, multiply, transpose
-from ..planning import greedy_stack
+from ..planning.counts import spread
+from ..planning.smallest import greedy_stack
 from .balancing import balance_blocks, reduce_above_blocks
 from .direct import scaled_result
 from .exponents import Placement, place_factors
-from .infinity import infinite_factor
 from .journal import Journal
-from .triangular import triangular_matrix
-from .zigzag import zigzag
+from .triangular import infinite_factor, triangular_matrix
 
 
 class _Block(NamedTuple):
@@ -163,9 +165,28 @@ def _product(
 
 def _deal(total: int, heights: list[int], span: range) -> list[int]:
     """Split a total degree evenly over a block, and add the shares to the heights in place."""
-    share, extra = divmod(total, len(span))
-    lowest = set(sorted(span, key=heights.__getitem__)[:extra])
-    shares = [share + (i in lowest) for i in span]
-    for i, own in zip(span, shares, strict=True):
-        heights[i] += own
-    return shares
+    shares = dict(zip(sorted(span, key=heights.__getitem__), spread(total, len(span)), strict=True))
+    for i in span:
+        heights[i] += shares[i]
+    return [shares[i] for i in span]
+
+
+def zigzag(degrees: Sequence[int], indices: Sequence[int], field: Field, start: int) -> list[Row]:
+    """Return a row of each degree, in len(degrees) + len(indices) columns from ``start`` on.
+
+    The positive indices must add up to the degrees. Both are laid end to end on one line, and
+    each cut is a column; the row over [s, e] has x^(e - t) at each cut t there. So each row has
+    its highest term in its first column and 1 in its last: full rank at every point and at
+    infinity.
+    """
+    cuts = set(accumulate(indices, initial=0))
+    rows: list[Row] = []
+    column, low = start - 1, 0
+    for degree in filter(None, degrees):
+        high = low + degree
+        column += low in cuts  # where both cut, neighbouring rows share no column
+        points = [low, *(t for t in range(low + 1, high) if t in cuts), high]
+        rows.append({column + k: field.one.left_shift(high - t) for k, t in enumerate(points)})
+        column, low = column + len(points) - 1, high
+    chained, spare = iter(rows), iter(range(column + 1, start + len(degrees) + len(indices)))
+    return [next(chained) if degree else {next(spare): field.one} for degree in degrees]

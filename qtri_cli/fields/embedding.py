@@ -22,10 +22,9 @@ def embed(polynomial: Poly, source: Field, target: Field) -> Poly:
     images: list[Scalar]
     if source.radicands:
         images = [target.square_root(Rational(r)) for r in source.radicands]
-    elif source.modulus:
-        images = [target.generator(name) for name in target.generators]
     else:
-        images = [target.generator(name) for name in source.parameters]
+        names = target.generators if source.modulus else source.parameters
+        images = [target.generator(name) for name in names]
 
     def value(terms: Sequence[Term]) -> Scalar:
         total = target.scalar(0)

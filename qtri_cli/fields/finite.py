@@ -44,9 +44,6 @@ class PrimeField(Field):
         degree = polynomial.degree()
         return Measure((degree,), degree + 1, self.characteristic.bit_length())
 
-    def irreducible_factors(self, polynomial: Any) -> Any:
-        return polynomial.factor()[1]
-
 
 class ExtensionField(Field):
     """GF(p)[a]/(m), for a monic irreducible m of degree 2 or more."""
@@ -77,9 +74,6 @@ class ExtensionField(Field):
         degree = polynomial.degree()
         height = max(self.characteristic.bit_length(), 64) * (len(self.modulus) - 1)
         return Measure((degree,), degree + 1, height)
-
-    def irreducible_factors(self, polynomial: Any) -> Any:
-        return polynomial.factor()[1]
 
 
 @cache

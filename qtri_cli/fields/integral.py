@@ -16,7 +16,7 @@ from flint import fmpq_mat, fmpq_poly, fmpz, fmpz_mat, fmpz_poly, nmod_mat, nmod
 from ..cores import mapped
 from .modular import Place, split_primes
 from .protocol import ConstantMatrix, Field, Poly, Rational
-from .rationals import rational_content
+from .rationals import RATIONALS
 
 Rows = Sequence[Mapping[int, Poly]]
 
@@ -64,8 +64,7 @@ class Order:
 
     def content(self, polynomials: Iterable[Poly]) -> Rational:
         """Return the positive rational whose removal leaves coprime integer coordinates."""
-        parts = (part for p in polynomials for part in self._coordinates(p))
-        return rational_content(Rational(p.numer().content(), p.denom()) for p in parts)
+        return RATIONALS.content(part for p in polynomials for part in self._coordinates(p))
 
     def minor_bits(self, rows: Rows) -> int:
         """Return a bound on the bits of each coordinate of each minor of an integral matrix.

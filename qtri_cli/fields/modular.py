@@ -16,7 +16,7 @@ from flint import fmpz, nmod_poly
 
 from ..progress import announce
 from .finite import PrimeField
-from .protocol import Field, Poly, Rational, Scalar
+from .protocol import Field, Poly, Rational
 
 # FLINT's dot products of numbers below 2^59 fit two words. Tests lower this to meet unlucky primes.
 FIRST_PRIME = 2**59 - 2**40
@@ -43,14 +43,6 @@ class Place(NamedTuple):
             total += nmod_poly(part.numer(), prime) * (weight * pow(int(denominator), -1, prime))
         return total
 
-    def root(self, polynomial: Poly) -> Scalar | None:
-        """Return a root of the image of a monic polynomial, if it has an image with a root."""
-        try:
-            image: Any = self.image(polynomial)
-        except ZeroDivisionError:
-            return None
-        return min((root for root, _ in image.roots()), key=int, default=None)
-
     def preimage(self, polynomial: Poly) -> Poly | None:
         """Return the polynomial with short rational coefficients that has this image, if any."""
         values = [_short_fraction(int(c), self.prime) for c in polynomial.coeffs()]
@@ -76,22 +68,18 @@ def split_primes(field: Field) -> Iterator[list[Place]]:
                 yield found
 
 
+@lru_cache(maxsize=64)
 def splits_often(field: Field) -> bool:
     """Say whether split primes can be found. Their density is 1 / |Galois group|."""
     if not has_places(field):
         return False
-    return bool(field.radicands) or extension_degree(field) <= 5 or _splits_often(field)
+    trials = islice(_primes(2**20), SPLIT_TRIALS)
+    hits = (p for p in trials if len(_places_at(field, p)) == extension_degree(field))
+    return bool(field.radicands) or extension_degree(field) <= 5 or len(list(islice(hits, 4))) == 4
 
 
 def extension_degree(field: Field) -> int:
     return prod(modulus.degree() for modulus in field.moduli)
-
-
-@cache
-def _splits_often(field: Field) -> bool:
-    trials = islice(_primes(2**20), SPLIT_TRIALS)
-    hits = (p for p in trials if len(_places_at(field, p)) == extension_degree(field))
-    return len(list(islice(hits, 4))) == 4
 
 
 def _primes(first: int) -> Iterator[int]:

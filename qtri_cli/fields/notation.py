@@ -73,9 +73,8 @@ class Notation:
     def _monomial(self, term: Term, field: Field, tail: list[str]) -> tuple[bool, str]:
         exponents, value = term
         if exponents:
-            tail = (
-                self.powers(zip(map(self.symbol, field.generators), exponents, strict=True)) + tail
-            )
+            symbols = map(self.symbol, field.generators)
+            tail = self.powers(zip(symbols, exponents, strict=True)) + tail
         size = abs(value)
         return value < 0, self.product(tail if tail and size == 1 else [self.number(size), *tail])
 

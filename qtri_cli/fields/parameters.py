@@ -120,11 +120,7 @@ class ParametricPolynomial(WrappedPolynomial):
             if missing.is_constant():
                 term /= missing
             else:
-                quotient, remainder, scale = (
-                    quotient * missing,
-                    remainder * missing,
-                    scale * missing,
-                )
+                quotient, remainder, scale = (v * missing for v in (quotient, remainder, scale))
             quotient += term
             remainder -= term * other.numerator
         return self._over(quotient * other.denominator, scale), self._over(remainder, scale)

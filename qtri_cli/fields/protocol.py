@@ -114,9 +114,9 @@ class Field(ABC):
     def measure(self, polynomial: Poly) -> Measure:
         """Return upper bounds on the polynomial's size."""
 
-    @abstractmethod
-    def irreducible_factors(self, polynomial: Poly) -> Iterable[tuple[Poly, int]]:
+    def irreducible_factors(self, polynomial: Any) -> Iterable[tuple[Poly, int]]:
         """Return the distinct irreducible factors of a nonconstant polynomial, with exponents."""
+        return list(polynomial.factor()[1])
 
     def generator(self, name: str) -> Scalar | None:
         """Return the element of that name, or None if the field defines no such name."""

@@ -52,7 +52,7 @@ class RationalField(Field):
             return [*linear, rest]
         return linear + [factor for factor, _ in rest.factor()[1]]
 
-    def content(self, polynomials: Iterable[Any]) -> Scalar:
+    def content(self, polynomials: Iterable[Any]) -> Rational:
         return rational_content(fmpq(p.numer().content(), p.denom()) for p in polynomials)
 
 

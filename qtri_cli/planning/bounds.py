@@ -44,12 +44,9 @@ def cheap_bounds(counts: FactorCounts, upper: int, test: GapTest | None) -> list
 def _arguments(counts: FactorCounts, upper: int) -> Iterator[Bound]:
     """Yield the bound of each short argument, for counts without a common factor."""
     block = f"The determinant of a block of size m has degree {times(counts.grade)}"
-    for argument in (_largest_degree, _crowding, _remainders):
+    for argument in (_largest_degree, _crowding, _remainders, _linear_residues, _homeless):
         for size, proof, reason in argument(counts, upper):
-            yield Bound(size, proof, block + reason)
-    yield from _linear_residues(counts)
-    for size, proof, reason in _homeless(counts, upper):
-        yield Bound(size, proof, block + reason)
+            yield Bound(size, proof, reason if argument is _linear_residues else block + reason)
 
 
 def _nowhere(degree: int) -> Proof:
@@ -116,7 +113,7 @@ def _remainders(counts: FactorCounts, upper: int) -> Iterator[Bound]:
             )
 
 
-def _linear_residues(counts: FactorCounts) -> Iterator[Bound]:
+def _linear_residues(counts: FactorCounts, upper: int) -> Iterator[Bound]:
     modulus = gcd(*counts.degrees[:-1])
     if counts.degrees[-1] == 1 and len(counts.degrees) > 2 and (weights := _unevenness(counts)):
         yield Bound(

@@ -90,9 +90,8 @@ class FactorCounts(NamedTuple):
         for size, counts in blocks:
             piles: list[Pile] = [()] * size
             for degree, count in zip(self.degrees, counts, strict=True):
-                shares = spread(count, size) if count else []
                 piles = sorted(piles, key=height)
-                for row, share in enumerate(shares):
+                for row, share in enumerate(spread(count, size) if count else []):
                     piles[row] += ((degree, share),) if share else ()
             result.append(tuple(sorted(piles, key=height, reverse=True)))
         return tuple(result)

@@ -1,17 +1,56 @@
 """The plan with the smallest largest block: cheap bounds and greedy fits first, then search."""
 
-from ..model import SpectralData, Stack
+from dataclasses import dataclass
+
+from ..model import GapTest, Layout, Plan, SpectralData, Stack
 from ..model.plans import Proof
 from ..progress import announce
 from .bounds import Bound, cheap_bounds
 from .counts import BlockType, FactorCounts, largest
-from .proposals import OUT_OF_BUDGET, Proposal
-from .reasons import proof_reason
+from .reasons import proof_reason, triangular_reason
 from .search import Budget, Found, SolverError, search
 from .stacking import blocks_of, gap_test, paper_stack
 
 SEARCH_UNITS = 60_000
 IMPROVEMENT_UNITS = 6_000
+
+
+@dataclass(frozen=True)
+class Proposal:
+    """The best blocks found, and lower bounds on the largest one. Nothing here is checked yet."""
+
+    counts: FactorCounts
+    stack: Stack
+    bounds: tuple[Bound, ...]  # best first
+    test: GapTest | None
+    obstacle: str  # why a gap between the two remains, if one does
+
+    @property
+    def largest(self) -> int:
+        return max(map(len, self.stack))
+
+    @property
+    def lower(self) -> int:
+        return self.bounds[0].size if self.bounds else 1
+
+    def layout(self) -> Layout:
+        return self._layout(self.stack, self.obstacle[0].upper() + self.obstacle[1:])
+
+    def paper_layout(self) -> Layout:
+        """Return the layout of the paper's stacking and partitioning."""
+        return self._layout(paper_stack(self.counts), "This is the paper's plan")
+
+    def _layout(self, stack: Stack, excuse: str) -> Layout:
+        size, best, lower = max(map(len, stack)), self.largest, self.lower
+        proof, reason = None, triangular_reason(self.test) if best == 1 else ""
+        if self.bounds:
+            _, proof, reason = self.bounds[0]
+        if size > lower:
+            known = f"is {best}" if best == lower else f"lies from {lower} to {best}"
+            reason = f"{excuse}: the smallest possible largest block {known}. {reason}".strip()
+        triangularizable = True if best == 1 else False if lower > 1 else None
+        plan = Plan(size, lower, size == lower, triangularizable, reason, self.test, proof)
+        return Layout(plan, stack, self.counts.grade)
 
 
 def greedy_stack(data: SpectralData) -> Stack:
@@ -48,7 +87,7 @@ class _Planner:
         self.counts, self.core, self.best = counts, counts.without_common_factor(), best
         self.bounds: list[Bound] = []  # rising
         self.hopeless: list[int] = []  # rising sizes at which a complete search found no plan
-        self.obstacle = OUT_OF_BUDGET
+        self.obstacle = "the planner's budget ran out"
 
     @property
     def upper(self) -> int:

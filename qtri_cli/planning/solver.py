@@ -15,23 +15,19 @@ class Program:
 
     def __init__(self, low: Array, high: Array, **options: int) -> None:
         self.highs: Any = highspy.Highs()
-        for name, value in {
-            "output_flag": False,
-            "threads": 1,
-            "presolve": "off",
-            **options,
-        }.items():
+        settings = {"output_flag": False, "threads": 1, "presolve": "off", **options}
+        for name, value in settings.items():
             self._require(self.highs.setOptionValue(name, value))
         none = np.zeros(0)
         self._require(self.highs.addRows(len(high), low, high, 0, np.zeros(len(high)), none, none))
 
     def add_columns(
-        self, matrix: Array, cost: float, low: Array = 0, high: Array = np.inf, whole: bool = False
+        self, matrix: Array, cost: float, high: Array = np.inf, whole: bool = False
     ) -> None:
         first, width = self.highs.getNumCol(), matrix.shape[1]
         columns, rows = np.nonzero(matrix.T)
         starts = np.searchsorted(columns, np.arange(width))
-        costs, low, high = (np.zeros(width) + values for values in (cost, low, high))
+        costs, low, high = (np.zeros(width) + values for values in (cost, 0, high))
         values = matrix[rows, columns]
         self._require(self.highs.addCols(width, costs, low, high, len(rows), starts, rows, values))
         if whole:

@@ -42,10 +42,8 @@ def tiny_proof(counts: FactorCounts, bound: int) -> Weights | None:
     Returns None if the problem is not tiny, or no such integers are found.
     """
     levels, supply = conditions_of(counts)
-    if (
-        len(levels) > TINY_CONDITIONS
-        or (types := all_types(counts, bound, TINY_TYPES, 2_000)) is None
-    ):
+    types = all_types(counts, bound, TINY_TYPES, 2_000) if len(levels) <= TINY_CONDITIONS else None
+    if types is None:
         return None
     forms = [[-m, *(max(held[k] - t * m, 0) for k, t in levels)] for m, held in types]
     forms.append([-value for value in supply])

@@ -11,7 +11,7 @@ from qtri_cli.analysis import multiplicities, regular_parts, singular, truncated
 from qtri_cli.analysis.costs import Costs, Method
 from qtri_cli.analysis.determinant import determinant_by
 from qtri_cli.analysis.lifting import Lifting, integral
-from qtri_cli.fields import algebraic, algebraic_polynomials, modular, monic, rationals
+from qtri_cli.fields import algebraic, modular, monic, rationals
 from qtri_cli.reading import Overrides, read_record
 from tests.support import oracle
 from tests.support.generate import random_matrix
@@ -35,7 +35,6 @@ def small_primes(monkeypatch):
     monkeypatch.setattr(modular, "SIEVE_FIRST_PRIME", 2)
     monkeypatch.setattr(rationals, "SIEVE_BITS", 0)
     monkeypatch.setattr(algebraic, "LONG", 1)
-    monkeypatch.setattr(algebraic_polynomials, "LONG", 1)
     monkeypatch.setattr(multiplicities, "SMALL", 0)
 
 

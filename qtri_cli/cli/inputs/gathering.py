@@ -86,9 +86,8 @@ def _inputs_at(path: str) -> Inputs:
     if path != "-" and os.path.isdir(path):
         files = list(files_in(path))
         if not files:
-            yield Input(
-                path, error=f"the folder holds no file that ends in {', '.join(_FOLDER_EXTENSIONS)}"
-            )
+            endings = ", ".join(_FOLDER_EXTENSIONS)
+            yield Input(path, error=f"the folder holds no file that ends in {endings}")
         for file in files:
             yield from _inputs_at(file)
         return

@@ -2,7 +2,7 @@
 
 import os
 import sys
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import click
 
@@ -65,11 +65,6 @@ class Delivery(NamedTuple):
     jobs: int | None
     timeout: float | None
     quiet: bool = False
-
-
-def take_delivery(values: dict[str, Any]) -> Delivery:
-    """Remove the options of DELIVERY from a command's values, and return them."""
-    return Delivery(**{key: values.pop(key) for key in Delivery._fields if key in values})
 
 
 def choose_style(delivery: Delivery, in_batch: bool) -> Style | None:

@@ -28,9 +28,8 @@ class JUnit:
             kind = "failure" if outcome.status == 1 else "error"
             self.counts[kind + "s"] += 1
             lines = list(map(printable, (outcome.error or "").split("\n")))
-            SubElement(
-                case, kind, type=f"exit {outcome.status}", message=lines[0]
-            ).text = "\n".join(lines)
+            fault = SubElement(case, kind, type=f"exit {outcome.status}", message=lines[0])
+            fault.text = "\n".join(lines)
         self.cases.write(b"    " + tostring(case) + b"\n")
 
     def write(self, stream: BinaryIO) -> None:

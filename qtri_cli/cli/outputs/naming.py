@@ -3,25 +3,17 @@
 import os
 import re
 import sys
-from typing import NamedTuple
 
 from ...writing.scripts.filenames import runnable_stem
 
 _LABEL = re.compile(r"(.*?)(?::([0-9]{1,18}))?(?: seed (-?[0-9]+))?", re.DOTALL)
 
 
-class Label(NamedTuple):
-    """The parts of ``name``, ``name:line`` or either with ``seed N`` after it."""
-
-    name: str
-    line: int | None
-    seed: str | None
-
-    @classmethod
-    def of(cls, text: str) -> "Label":
-        match = _LABEL.fullmatch(text)
-        assert match is not None
-        return cls(match[1], None if match[2] is None else int(match[2]), match[3])
+def _parts(label: str) -> tuple[str, int | None, str | None]:
+    """Return the parts of ``name``, ``name:line`` or either with ``seed N`` after it."""
+    match = _LABEL.fullmatch(label)
+    assert match is not None
+    return match[1], None if match[2] is None else int(match[2]), match[3]
 
 
 class Repeats:
@@ -39,8 +31,8 @@ class Repeats:
 
 class CaseNames(Repeats):
     def name(self, text: str) -> str:
-        label = Label.of(text)
-        number = self.round(f"{label.name} {label.seed}", label.line)
+        name, line, seed = _parts(text)
+        number = self.round(f"{name} {seed}", line)
         numbered = number > 1 or re.search(r" \([0-9]+\)\Z", text)
         return f"{text} ({number})" if numbered else text
 
@@ -52,17 +44,17 @@ class FileNames(Repeats):
 
     def stem(self, text: str, content: bytes, *, true_data: bool = False) -> str:
         """Return a file name without extension. Inputs lose ~ and @, so no two get the same."""
-        label = Label.of(text)
-        stem = os.path.splitext(os.path.basename(label.name))[0]
+        name, line, seed = _parts(text)
+        stem = os.path.splitext(os.path.basename(name))[0]
         stem = re.sub(r"[^\w.+-]+", "_", stem).strip("._")[:50] or "input"
-        role = "_true_data" if true_data else f"_seed{label.seed}" if label.seed else ""
+        role = "_true_data" if true_data else f"_seed{seed}" if seed else ""
         if self.format == "matlab":  # only an identifier of at most 63 characters can run
-            stem, marks = stem[: 30 if role or label.line else 50], ("__", "__line")
+            stem, marks = stem[: 30 if role or line else 50], ("__", "__line")
         else:
             marks = ("~", "@")
         stem += role
-        if self.format == "matlab" or label.line is None:
+        if self.format == "matlab" or line is None:
             stem = runnable_stem(stem, self.format, content)
-        number = self.round(stem.casefold(), label.line)  # some file systems ignore case
+        number = self.round(stem.casefold(), line)  # some file systems ignore case
         stem += f"{marks[0]}{number}" if number > 1 else ""
-        return stem + ("" if label.line is None else f"{marks[1]}{label.line}")
+        return stem + ("" if line is None else f"{marks[1]}{line}")

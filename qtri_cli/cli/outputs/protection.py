@@ -29,7 +29,9 @@ class Guard:
 
     @cached_property
     def _read(self) -> set[Identity | None]:
-        return {found for path in (*self.paths, *self.others) for found in _identities(path)}
+        named = [*self.paths, *self.others]
+        within = (file for path in named if path != "-" for file in files_in(path))
+        return {identity(0 if path == "-" else path) for path in named} | set(map(identity, within))
 
     def reads(self, file: str | int) -> bool:
         return (found := identity(file)) is not None and found in self._read
@@ -46,8 +48,9 @@ class Guard:
             self.refuse("--junit", junit)
         if output and junit and os.path.realpath(output) == os.path.realpath(junit) != os.devnull:
             raise InputError("--output and --junit name the same file; choose another")
-        if output and not (rewriting and self._is_the_only_input(output)):
-            self.refuse("--output", output)
+        if output:
+            alone = rewriting and len(self.paths) == 1 and not os.path.isdir(self.paths[0])
+            Guard(() if alone else self.paths, self.others).refuse("--output", output)
 
     def check_folder(self, folder: str, extension: str) -> None:
         """Refuse a folder for outputs that would meet the inputs, or be taken for them."""
@@ -59,14 +62,3 @@ class Guard:
                 self.refuse("--output-dir", str(given))
             if os.path.isdir(given) and real.is_relative_to(given):
                 raise InputError("--output-dir lies in a folder of inputs; choose another folder")
-
-    def _is_the_only_input(self, target: str) -> bool:
-        if len(self.paths) != 1 or os.path.isdir(self.paths[0]):
-            return False
-        return not Guard((), self.others).reads(target)
-
-
-def _identities(path: str) -> list[Identity | None]:
-    if path == "-":
-        return [identity(0)]
-    return list(map(identity, files_in(path) if os.path.isdir(path) else [path]))

@@ -70,16 +70,13 @@ def _show(text: str) -> None:
 def destination(path: str | None) -> Iterator[BinaryIO]:
     """Open standard output, or a temporary file that replaces the path only on success."""
     try:
-        if path is None:
-            # Under PYTHONUNBUFFERED, sys.stdout would pass over a partial write in silence.
-            with open(sys.stdout.fileno(), "wb", closefd=False) as stream:
-                yield stream
-        elif os.path.exists(path) and not os.path.isfile(path):
-            # A device or a pipe cannot be replaced.
-            with open(path, "wb") as stream:
+        if path is not None and (os.path.isfile(path) or not os.path.exists(path)):
+            with unwinding(), _replacing(os.path.realpath(path)) as stream:
                 yield stream
         else:
-            with unwinding(), _replacing(os.path.realpath(path)) as stream:
+            # A device or a pipe cannot be replaced. Under PYTHONUNBUFFERED, sys.stdout itself
+            # would pass over a partial write in silence.
+            with open(path or sys.stdout.fileno(), "wb", closefd=path is not None) as stream:
                 yield stream
     except OSError as error:
         raise write_failure(error, path) from None
@@ -107,12 +104,6 @@ class Bar:
         self.start, self.drawn = time.monotonic(), 0.0
         self.state = ("working", 0, 0)
 
-    def __enter__(self) -> None:
-        pass
-
-    def __exit__(self, *_: object) -> None:
-        self.clear()
-
     @property
     def due(self) -> bool:
         return self.enabled and time.monotonic() > max(self.start + BAR_DELAY, self.drawn + 0.1)
@@ -133,6 +124,7 @@ class Bar:
         steps = f"{done}/{total} " if total else f"{done} " if done else ""
         _show(f"\r{activity} {bar} {steps}{elapsed:.0f} s".ljust(70))
 
-    def clear(self) -> None:
+    def close(self) -> None:
+        """Wipe the bar from its line. It may be drawn again."""
         if self.drawn:
             _show(_BLANK_LINE)

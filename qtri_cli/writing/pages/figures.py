@@ -127,8 +127,9 @@ class _View:
         unwritten = sum(text is None for text in texts.values()) if len(texts) > 9 else 0
         if self.display.width(cells) > self.room or lines > MAX_LINES or unwritten > len(texts) / 2:
             return None
+        outline = self.speller.outline
         rows = [
-            Equation(self._label(at), self._relation(), texts[at] or self._outline(at))
+            Equation(self._label(at), self._relation(), texts[at] or outline(self.entries[at]))
             for at in long
         ]
         return [*self._define(names), self._grid(cells, True), Equations(rows, "where")]
@@ -189,9 +190,6 @@ class _View:
 
     def _define(self, names: Names) -> Iterator[Element]:
         return self.speller.define(names, self.products.values())
-
-    def _outline(self, at: Place) -> str:
-        return self.speller.outline(self.entries[at])
 
     def _label(self, at: Place) -> str:
         joint = "," if max(self.figure.matrix.shape) > 9 else ""

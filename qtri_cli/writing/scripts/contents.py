@@ -48,13 +48,12 @@ def maps_values(maps: Maps) -> dict[str, Any]:
 
 
 def _data_values(data: SpectralData) -> dict[str, Any]:
+    listed = has_invariant_polynomials(data)
     return {
         "irreducibles": [prime for prime, _ in data.irreducibles],
         "multiplicities": [sequence for _, sequence in data.irreducibles],
         "at_infinity": data.infinity,
-        "invariant_polynomials": data.invariant_polynomials()
-        if has_invariant_polynomials(data)
-        else None,
+        "invariant_polynomials": data.invariant_polynomials() if listed else None,
         "left_minimal_indices": None if data.regular else data.left_minimal_indices,
         "right_minimal_indices": None if data.regular else data.right_minimal_indices,
     }

@@ -29,13 +29,10 @@ class Dialect(Notation, ABC):
     square_root = ""  # if the system has one as an exact value, and I for that of -1
 
     def __init__(self, ring: Ring | None) -> None:
-        self.field, variable = ring or Ring(RATIONALS)
-        self.variable = variable
-        self.names = {
-            name: self._identifier(name, k)
-            for k, name in enumerate((variable, *self.field.generators))
-        }
-        self.x, self.generators = self.names[variable], list(self.names.values())[1:]
+        self.field, self.variable = ring or Ring(RATIONALS)
+        given = (self.variable, *self.field.generators)
+        self.names = {name: self._identifier(name, k) for k, name in enumerate(given)}
+        self.x, *self.generators = self.names.values()
         # Square roots are values; every other name must be left free.
         self.unknowns = [self.x, *(() if self.field.radicands else self.generators)]
 
@@ -61,14 +58,12 @@ class Dialect(Notation, ABC):
         return self.polynomial(polynomial, self.field, self.variable)
 
     def modulus(self, name: str) -> str:
-        terms = [
-            (c < 0, self._term(abs(c), name, k)) for k, c in enumerate(self.field.modulus) if c != 0
-        ]
+        terms = []
+        for k, c in enumerate(self.field.modulus):
+            if c != 0:
+                coefficient = [self.coefficient(abs(c))] if abs(c) != 1 or not k else []
+                terms.append((c < 0, self.product([*coefficient, *self.powers([(name, k)])])))
         return self._sum(terms[::-1])
-
-    def _term(self, size: Rational, name: str, power: int) -> str:
-        coefficient = [self.coefficient(size)] if size != 1 or not power else []
-        return self.product([*coefficient, *self.powers([(name, power)])])
 
     def coefficient(self, value: Rational) -> str:
         """Write a rational before the field is defined."""
@@ -95,7 +90,7 @@ class Dialect(Notation, ABC):
         return str(value)
 
     def remark(self, text: str) -> str:
-        return self.comment.format(re.sub(r"\\|\(\*|\*\)", "?", _ascii(text)) + " ").rstrip()
+        return self.comment.format(re.sub(r"[^ -~]|\\|\(\*|\*\)", "?", text) + " ").rstrip()
 
     def assign(self, name: str, value: Any) -> str:
         return self.assignment.format(name, self.value(value))
@@ -154,7 +149,3 @@ def record_lines(record: Record, dialect: Dialect) -> list[str]:
 def key_lines(output: Output, dialect: Dialect) -> list[str]:
     """Assign the keys of the output's JSON file, for an output that holds no polynomial."""
     return [dialect.assign(*pair) for pair in flattened(document(output))]
-
-
-def _ascii(text: str) -> str:
-    return "".join(c if " " <= c <= "~" else "?" for c in text)

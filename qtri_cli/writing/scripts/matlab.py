@@ -7,7 +7,7 @@ from ...errors import printable
 from ...fields import Poly, Rational
 from ...model import PolyMatrix, Record
 from ...model.declarations import hooks
-from ...numerics.doubles import Doubles, as_doubles, has_doubles
+from ...numerics.doubles import as_doubles, has_doubles
 from .dialect import Dialect
 
 _EXACT_DOUBLES = 2**53  # a bare numeral is a double, which holds all integers up to this
@@ -70,7 +70,9 @@ class Matlab(Dialect):
         yield "end"
 
     def _numeric(self, name: str, matrix: PolyMatrix) -> Iterator[str]:
-        if (doubles := self._doubles(matrix)) is None:
+        """Assign the matrix in doubles, unless they overflow or would round a residue."""
+        fits = has_doubles(self.field) and self.field.characteristic <= _EXACT_DOUBLES
+        if not fits or not (doubles := as_doubles(matrix)).in_range:
             return
         use = "For polyeig(coefficients{:})." if name == "coefficients" else "By rising power."
         yield self.remark(f"{use} These doubles are {'exact' if doubles.exact else 'rounded'}.")
@@ -79,10 +81,3 @@ class Matlab(Dialect):
         for (power, i, j), value in sorted(doubles.values.items()):
             number = f"complex({value.real!r}, {value.imag!r})" if value.imag else repr(value.real)
             yield f"{name}{{{power + 1}}}({i + 1}, {j + 1}) = {number};"
-
-    def _doubles(self, matrix: PolyMatrix) -> Doubles | None:
-        """Return the matrix in doubles; None if they overflow, or would round a residue."""
-        if not has_doubles(self.field) or self.field.characteristic > _EXACT_DOUBLES:
-            return None
-        doubles = as_doubles(matrix)
-        return doubles if doubles.in_range else None
