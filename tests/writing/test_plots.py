@@ -1,6 +1,7 @@
 """Plots: what is drawn where, and the bytes of the files."""
 
 import json
+import subprocess
 import sys
 from xml.etree import ElementTree
 
@@ -8,7 +9,7 @@ import pytest
 
 import qtri_cli as qtri
 from qtri_cli.writing.plots import plot
-from tests.support.command import SAMPLES
+from tests.support.command import ENVIRONMENT, QTRI, SAMPLES
 
 pytest.importorskip("matplotlib")
 
@@ -84,3 +85,26 @@ def test_without_matplotlib_the_message_gives_the_command(monkeypatch):
     monkeypatch.setitem(sys.modules, "matplotlib", None)
     with pytest.raises(qtri.InputError, match="pip install matplotlib"):
         qtri.analyze([["x"]]).to_bytes("png")
+
+
+def run_under_backend(backend, *command):
+    environment = ENVIRONMENT | {"MPLBACKEND": backend}
+    return subprocess.run(command, input=b"[x]", env=environment, capture_output=True, check=True)
+
+
+@pytest.mark.thinned(3)
+@pytest.mark.parametrize(
+    "backend", ["module://matplotlib_inline.backend_inline", "module://missing", "nonsense"]
+)
+def test_a_backend_that_is_missing_changes_no_plot(backend):
+    done = run_under_backend(backend, QTRI, "analyze", "--format", "svg")
+    assert done.stdout == qtri.analyze([["x"]]).to_bytes("svg")
+
+
+def test_the_callers_own_plots_keep_their_backend():
+    code = """if True:
+        import os, qtri_cli
+        qtri_cli.analyze([["x"]]).to_bytes("svg")
+        import matplotlib
+        print(matplotlib.get_backend(), os.environ["MPLBACKEND"])"""
+    assert run_under_backend("ps", sys.executable, "-c", code).stdout.split() == [b"ps", b"ps"]

@@ -1,5 +1,8 @@
 """The eigenvalues in the plane, beside the block pattern. Only this package needs matplotlib."""
 
+import os
+import sys
+from contextlib import suppress
 from importlib.util import find_spec
 from typing import Any
 
@@ -16,7 +19,24 @@ def plot(output: Output, note: Note) -> Any:
             "a plot needs matplotlib; install it with: pip install matplotlib "
             '(in a clone of qtri: pip install ".[plot]")'
         )
+    if "matplotlib" not in sys.modules and os.environ.get("MPLBACKEND"):
+        _import_whatever_the_backend()
     return function_of(kind_of(output), "plot")(output, note)
+
+
+def _import_whatever_the_backend() -> None:
+    """Import matplotlib, which refuses to load if MPLBACKEND names a backend that it lacks.
+
+    Jupyter sets that variable for programs of other environments too. qtri needs no backend,
+    but a valid one still holds for the caller's own plots.
+    """
+    backend = os.environ.pop("MPLBACKEND")
+    try:
+        import matplotlib
+    finally:
+        os.environ["MPLBACKEND"] = backend
+    with suppress(ValueError):
+        matplotlib.rcParams["backend"] = backend
 
 
 def plot_file(output: Output, style: Style, note: Note) -> bytes:
