@@ -46,8 +46,11 @@ def exit_status() -> int:
 
 def _invoke() -> int:
     """Run click. A write that fails here is of its help text: commands report their own."""
+    # Left to itself on Windows, click would take any argument for a pattern of file names,
+    # --as [A,B;C,D] included. Only the inputs are patterns, and ``running`` expands those.
+    arguments = [os.path.expanduser(a) if sys.platform == "win32" else a for a in sys.argv[1:]]
     try:
-        status: int = qtri.main(prog_name="qtri", standalone_mode=False)
+        status: int = qtri.main(arguments, prog_name="qtri", standalone_mode=False)
     except OSError as error:
         raise write_failure(error, None) from None
     except SystemExit as leaving:

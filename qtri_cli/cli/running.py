@@ -13,7 +13,7 @@ import click
 from ..errors import InputError
 from ..reading import Overrides
 from .commands.command import Command
-from .inputs.gathering import Gathered, Input, Inputs, gather
+from .inputs.gathering import Gathered, Input, Inputs, expanded, gather
 from .jobs import Job
 from .options.delivery import DELIVERY, Delivery, choose_style
 from .options.overrides import READING, take_overrides
@@ -35,7 +35,7 @@ def click_command(name: str, summary: str) -> click.Command:
         delivery = Delivery(**{key: values.pop(key) for key in Delivery._fields if key in values})
         command = kind(**values)
         command.name = name
-        return _execute(command, files, overrides, delivery)
+        return _execute(command, expanded(files), overrides, delivery)
 
     files = click.Argument(["files"], nargs=-1, type=click.Path(allow_dash=True, readable=False))
     text = f"{summary}\n\n{kind.details}\n\n\b\nExample:\n  {kind.example}"
@@ -91,7 +91,7 @@ def _recorder(command: str, path: str | None, stack: ExitStack) -> Callable[[Out
 
 
 def _run_one(job: Job, inputs: Inputs, delivery: Delivery) -> Outcome:
-    source = next(filter(None, inputs))
+    source, *_ = filter(None, inputs)  # their end closes the file, or Windows could not replace it
     job = job._replace(advising=not delivery.quiet)
     bar = Bar(sys.stderr.isatty() and not delivery.quiet)
     if delivery.timeout is None and not bar.enabled and not delivery.junit:

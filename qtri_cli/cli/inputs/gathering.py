@@ -6,6 +6,7 @@ None in such a stream says that the next input has not arrived yet.
 import errno
 import json
 import os
+import sys
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import chain
 from typing import Any, NamedTuple
@@ -53,6 +54,16 @@ class Gathered(NamedTuple):
     is_batch: bool = False
     length: Callable[[], int] = lambda: 0  # for a progress bar; 0 if unknown
     variants: int = 1  # how many inputs in a row come from one file or line
+
+
+def expanded(names: Sequence[str]) -> Sequence[str]:
+    """Return the files that the names match, on Windows: its shells leave that to the program."""
+    if sys.platform != "win32":
+        return names
+    from glob import glob
+
+    found = ([] if os.path.exists(name) else sorted(glob(name, recursive=True)) for name in names)
+    return [path for name, paths in zip(names, found, strict=True) for path in paths or [name]]
 
 
 def gather(paths: Sequence[str]) -> Gathered:

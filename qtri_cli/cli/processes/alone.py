@@ -3,6 +3,7 @@
 import marshal
 import os
 import signal
+import sys
 from contextlib import suppress
 from typing import BinaryIO
 
@@ -49,7 +50,9 @@ def kills_for_memory() -> int:
 
 def death(source: Input, code: int, earlier_kills: int) -> Outcome:
     """Return the outcome of an input whose worker ended with this exit code."""
-    if -code in (signal.SIGABRT, signal.SIGFPE):  # the second is GMP's, for too long an integer
+    # GMP raises SIGFPE for too long an integer. Windows has no signals, but two codes for an abort.
+    aborts = (3, 0xC0000409) if sys.platform == "win32" else (-signal.SIGABRT, -signal.SIGFPE)
+    if code in aborts:
         status = InputError.exit_status
         cause = "FLINT gave up, most likely past the limit of the memory"
     elif kills_for_memory() > earlier_kills and code == -signal.SIGKILL:

@@ -29,6 +29,7 @@ PREFETCH = 16
 TICK = 0.1  # seconds
 WINDOW = 256  # outcomes held back for one slow input before the pool waits for it
 PAUSE = 0.005  # seconds for which well-fed workers are left alone with the cores
+WINDOWS_WORKERS = 60  # Windows waits on at most 63 handles, and Python keeps some for itself
 FALSE_STARTS = 3  # workers that may die before they begin an input, until that input is blamed
 
 Progress = Callable[[str, int, int], None]
@@ -102,7 +103,8 @@ class WorkerPool:
     """
 
     def __init__(self, job: Job, timeout: float | None, progress: Progress | None = None) -> None:
-        self.job, self.size = job._replace(cores=1), job.cores
+        self.job = job._replace(cores=1)
+        self.size = min(job.cores, WINDOWS_WORKERS) if sys.platform == "win32" else job.cores
         self.timeout, self.progress = timeout, progress
         self.workers: list[Worker] = []
         self.waiting: deque[tuple[int, Input]] = deque()
