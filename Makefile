@@ -5,7 +5,7 @@ BIN = $(VENV)/bin
 # Wheels only where they exist: a newer source release of cypari2 would need PARI's headers.
 INSTALL = -m pip install --quiet --disable-pip-version-check --prefer-binary
 
-.PHONY: demo test sweeps lint bench picture sage clean
+.PHONY: demo test sweeps test-3.14 lint bench picture sage clean
 
 demo: $(VENV)/.run
 	@$(BIN)/qtri realize samples/paper-3-2.toml --format table
@@ -16,6 +16,16 @@ test: $(VENV)/.test
 # The long tests, which `make test` leaves out.
 sweeps: $(VENV)/.test
 	$(BIN)/pytest -q -n auto -m sweep
+
+# Reading and the command lean most on the standard library, so they run on a newer Python too.
+test-3.14: .venv-3.14/.ready
+	.venv-3.14/bin/pytest -q -n auto tests/reading tests/cli
+
+.venv-3.14/.ready: pyproject.toml
+	@command -v micromamba >/dev/null || { echo "this target needs micromamba" >&2; exit 1; }
+	micromamba create --yes --quiet --prefix "$(CURDIR)/.venv-3.14" --channel conda-forge python=3.14 pip
+	.venv-3.14/bin/python $(INSTALL) --editable '.[test]'
+	@touch $@
 
 lint: $(VENV)/.test
 	$(BIN)/ruff check . .ci
@@ -48,4 +58,4 @@ $(VENV)/.test $(VENV)/.bench: $(VENV)/.%: $(VENV)/.run
 	@touch $@
 
 clean:
-	rm -rf .venv .venv-sage .hypothesis .mypy_cache .pytest_cache .ruff_cache dist
+	rm -rf .venv .venv-sage .venv-3.14 .hypothesis .mypy_cache .pytest_cache .ruff_cache dist
