@@ -45,7 +45,7 @@ class PartKind(NamedTuple):
     # Spectral data under a matrix's key spectral_data holds a part only if it is "within data".
     place: Literal["beside matrix", "beside data", "beside either", "within data"]
     reader: str  # (item, setting) -> part
-    checker: Hook  # (part, case) -> checks
+    checker: Hook  # (part, case) -> checks; a report names a waiver as "not checked"
     json: Hook  # (part) -> the value of the key
     page: Hook  # (part, record, speller) -> section
     script: Hook  # (part) -> values by name
@@ -92,13 +92,14 @@ PARTS = (
     ),
     PartKind(
         Report, "verification", "beside matrix", "claims:read_report",
-        Waived("a stored report is never trusted: every claim is checked afresh"),
+        Waived("the stored report, since each claim is checked afresh"),
         json="parts:report_json", page="sections:report_section", section=(5, "report"),
         script=_NO_VALUE, arrays=_NO_VALUE,
     ),
     PartKind(
         parts.Transforms, "transforms", "beside either", "parts:read_transforms",
         "sources:transforms_checks", texts="parts:transforms_texts", option="--transforms",
+        same_source=True,
         json="parts:matrices_json", page="sources:transforms_section", section=(4, "transforms"),
         script="contents:transforms_values", arrays=LOST,
     ),
@@ -116,7 +117,7 @@ PARTS = (
     ),
     PartKind(
         parts.Explanation, "explanation", "beside matrix", "claims:read_explanation",
-        Waived("it tells how the result was found, and no claim rests on its steps"),
+        Waived("the steps and matrices of the explanation, on which no claim rests"),
         json="parts:explanation_json", page=Waived("its steps open the page"),
         script=Waived("its steps open the script"), arrays=LOST,
     ),

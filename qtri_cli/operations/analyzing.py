@@ -2,7 +2,7 @@
 
 from ..analysis.smith import smith_transforms
 from ..model import DEFAULT_DIGITS, Record
-from ..numerics.rounding import rounded
+from ..verification.audited import audited_rounding
 from .notes import before_transforms, note_constant, note_nearness, note_numbers
 from .subjects import Note, confirm, exact_data, matrix_of
 
@@ -16,7 +16,7 @@ def analyze(
     vectors: bool = False,
 ) -> Record:
     matrix, exact = matrix_of(record, "check or convert"), exact_data(record)
-    data = rounded(exact, digits)
+    data = audited_rounding(exact, digits)
     if transforms:
         before_transforms(data, "--vectors", note)
     result = Record(

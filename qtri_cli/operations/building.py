@@ -6,8 +6,9 @@ from typing import Any, NamedTuple
 from ..construction import Journal, construct
 from ..errors import InputError, UndecidedError
 from ..model import DEFAULT_DIGITS, Blocks, Eigenvalues, Explanation, Plan, Record, SpectralData
-from ..numerics.rounding import check_rounded, rounded
+from ..numerics.rounding import check_rounded
 from ..verification import regularity_check
+from ..verification.audited import audited_rounding
 from .layouts import lay_out
 from .notes import before_transforms, note_constant, note_finer_field, note_nearness
 from .subjects import ADD_SINGULAR, Note, confirm, data_of, exact_data, matrix_of, realizable
@@ -49,7 +50,7 @@ def triangularize(
 ) -> Record:
     options = Building(**settings)
     source, exact = matrix_of(record, "realize"), exact_data(record)
-    data = realizable(record, rounded(exact, options.digits), options.cure)
+    data = realizable(record, audited_rounding(exact, options.digits), options.cure)
     if maps and not data.regular:
         raise InputError(
             f"{regularity_check(data).detail}. qtri finds maps only for regular matrices; "

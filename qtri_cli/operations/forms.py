@@ -5,8 +5,8 @@ from ..analysis.smith import smith_transforms
 from ..errors import InputError
 from ..model import DEFAULT_DIGITS, Blocks, BlockShapes, Form, PolyMatrix, Record, Ring
 from ..model.matrix import USUAL_VARIABLES
-from ..numerics.rounding import rounded
 from ..verification import regularity_check
+from ..verification.audited import audited_rounding
 from .notes import note_constant, note_nearness, note_numbers
 from .subjects import Note, confirm, exact_data, realizable
 
@@ -18,7 +18,7 @@ def smith(record: Record, note: Note, *, transforms: bool = False) -> Record:
         Form("Smith"), smith_transforms(_source(record, "--transforms")) if transforms else None
     )
     note_constant(record, note)
-    confirm(result)
+    confirm(result, against=data)
     return result
 
 
@@ -34,7 +34,7 @@ def jordan(
             f"{regularity_check(exact).detail}. qtri finds the change of basis only for "
             "regular pencils; leave out --maps"
         )
-    data = rounded(exact, digits, pairs=True)
+    data = audited_rounding(exact, digits, pairs=True)
     matrix, shapes = pencil_form(data)
     monic = _is_monic(pencil.matrix) if pencil.matrix else not any(data.infinity)
     result = Record(

@@ -47,9 +47,24 @@ def note_numbers(data: SpectralData, longest: int, gain: str, note: Note) -> Non
 
 def note_constant(record: Record, note: Note) -> None:
     """Say how to get the eigenvalues of a constant square matrix, if the record is one."""
-    matrix = record.matrix
-    if matrix and matrix.grade == 0 and len(matrix.rows) == matrix.columns and record.data is None:
+    if _is_constant(record):
         note(
             "a constant matrix is read as a polynomial of grade 0, which has no eigenvalues; "
             "for those of A add --as 'x*I - A', or use qtri jordan"
         )
+
+
+def note_constants(record: Record, other: Record, note: Note) -> None:
+    """Say how to test two constant square matrices for similarity, if both records are such."""
+    if _is_constant(record) and _is_constant(other) and not record.parts:
+        note(
+            "both matrices are read as polynomials of grade 0, so only their sizes and ranks are "
+            "compared; to test them for similarity add --as 'x*I - A'"
+        )
+
+
+def _is_constant(record: Record) -> bool:
+    matrix = record.matrix
+    if matrix is None or record.data is not None:
+        return False
+    return matrix.grade == 0 and len(matrix.rows) == matrix.columns

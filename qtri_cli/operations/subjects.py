@@ -3,11 +3,12 @@
 from collections.abc import Callable, Iterable
 from typing import TypeAlias
 
-from ..errors import ImpossibleError, InputError, QtriError
+from ..errors import ImpossibleError, InputError
 from ..model import Check, Eigenvalues, PolyMatrix, Record, Report, SpectralData
 from ..model.records import GRADE_CHECK
-from ..numerics.rounding import rounded
-from ..verification import realizability_checks, regularity_check, true_data, verify
+from ..verification import realizability_checks, regularity_check, true_data
+from ..verification.audited import audited_enclosures, audited_rounding, refuse_fault
+from ..verification.claims import Case, against_checks, claim_checks
 from ..verification.eigenvalues import eigenvalues_check
 from .searching import PLANNER
 
@@ -34,7 +35,7 @@ def exact_data(record: Record) -> SpectralData:
 
 
 def data_of(record: Record, digits: int) -> SpectralData:
-    return rounded(exact_data(record), digits)
+    return audited_rounding(exact_data(record), digits)
 
 
 def regular_data(record: Record, digits: int) -> SpectralData:
@@ -60,9 +61,22 @@ def realizable(record: Record, data: SpectralData, cure: str | None) -> Spectral
     return data
 
 
-def confirm(record: Record, source: SpectralData | None = None) -> Report:
-    """Verify a result. ``source`` is the analysis of the matrix that its parts start from."""
-    report = verify(record, source=source, planner=PLANNER)
-    if not report.ok:
-        raise QtriError(f"qtri's own result failed its verification: {report.failures()}")
+def confirm(
+    record: Record, source: SpectralData | None = None, against: SpectralData | None = None
+) -> Report:
+    """Verify a result. ``source`` is the analysis of the matrix that its parts start from.
+
+    A result that states no data of its own is compared with the data ``against``.
+    """
+    case = Case(record, source, PLANNER, made=True)
+    checks = claim_checks(case) + (against_checks(case, Record(data=against)) if against else [])
+    report = Report(tuple(checks))
+    refuse_fault("result", report.failures())
+    confirm_listing(record.data)
     return report
+
+
+def confirm_listing(data: SpectralData | None) -> None:
+    """Verify the roots that data over RR or CC lists beside its irreducibles."""
+    if data and data.field.closure:
+        audited_enclosures(data)

@@ -10,7 +10,9 @@ from ..model import Mobius, Record
 from ..model.records import GRADE_CHECK
 from ..numerics.moving import accuracy_after
 from ..verification import true_data, verify
-from .subjects import Note, refuse
+from ..verification.audited import refuse_fault
+from ..verification.mobius import moved_data_fault, moved_matrix_fault
+from .subjects import Note, confirm_listing, refuse
 
 
 def mobius(record: Record, note: Note, *, read_by: Callable[[Field], list[Scalar]]) -> Record:
@@ -36,12 +38,13 @@ def mobius(record: Record, note: Note, *, read_by: Callable[[Field], list[Scalar
             "this file's eigenvalues are rounded, and the transformation would cancel all the "
             "certified digits of one; transform the exact source instead"
         )
-    if record.matrix is not None:
-        return Record(
-            replace(transformation.of_matrix(record.matrix), accuracy=accuracy),
-            heading=record.title,
-        )
+    if matrix is not None:
+        result = replace(transformation.of_matrix(matrix), accuracy=accuracy)
+        refuse_fault("result", moved_matrix_fault(transformation, matrix, result))
+        return Record(result, heading=record.title)
     data = replace(transformation.of_data(true_data(record)), accuracy=accuracy)
     if record.degree not in (None, true_data(record).degree):
         raise ImpossibleError(f"the data is not realizable: {verify(record).failures()}")
+    refuse_fault("result", moved_data_fault(transformation, true_data(record), data))
+    confirm_listing(data)
     return Record(data=data, heading=record.title)

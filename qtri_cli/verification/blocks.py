@@ -43,6 +43,22 @@ def pattern_check(matrix: PolyMatrix, blocks: Sequence[int]) -> Check:
     return Check("blocks", True, f"zero below diagonal blocks of sizes {vector_text(blocks)}")
 
 
+def are_diagonal(matrix: PolyMatrix, shapes: Sequence[tuple[int, int]]) -> bool:
+    """Say whether blocks of these shapes count as the diagonal blocks of a matrix.
+
+    Wide ones come first and tall ones last, and an empty one is a zero row or column. Otherwise
+    small blocks could go round the corner of any matrix, with all its entries above them.
+    """
+    kinds = [(height > width) - (height < width) for height, width in shapes]
+    rows, columns = (block_spans(shape[k] for shape in shapes) for k in (0, 1))
+    used_rows = {i for i, row in enumerate(matrix.rows) if row}
+    used_columns = {j for row in matrix.rows for j in row}
+    return kinds == sorted(kinds) and all(
+        (down and across) or (used_rows.isdisjoint(down) and used_columns.isdisjoint(across))
+        for down, across in zip(rows, columns, strict=True)
+    )
+
+
 def plan_check(plan: Plan, size: int, data: SpectralData, planner: Planner) -> Check:
     """Confirm a plan's claims, for a matrix whose largest block has that size."""
     if not data.regular:

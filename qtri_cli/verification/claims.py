@@ -8,39 +8,46 @@ from ..algebra.forms import characteristic_pencil
 from ..analysis import spectral_data
 from ..fields import Poly, lies_in_complex_numbers
 from ..model import BlockShapes, Check, Eigenvalues, Form, PolyMatrix, Record, Report, SpectralData
-from ..model.declarations import SIMILARITY, hooks, parts_of, relation_of
+from ..model.declarations import SIMILARITY, Waived, hooks, parts_of, relation_of
 from ..model.matrix import finest_blocks
-from .blocks import NO_PLANNER, Planner, max_block_check
+from .audited import audited_data
+from .blocks import NO_PLANNER, Planner, are_diagonal, max_block_check
 from .comparison import compare, same
 from .realizability import index_sum_check, realizability_checks
 
 _FINITE_CHECKS = ("field", "size", "rank", "finite multiplicities")
 
 
-def verify(
-    record: Record,
-    against: Record | None = None,
-    max_block: int | None = None,
-    source: SpectralData | None = None,
-    planner: Planner = NO_PLANNER,
-) -> Report:
-    """Return a check for each claim. The file's own ``verification`` is not read.
+def verify(record: Record, planner: Planner = NO_PLANNER) -> Report:
+    """Return a check for each claim. The file's own ``verification`` is not read."""
+    return Report(tuple(claim_checks(Case(record, None, planner))))
 
-    ``source`` spares a second analysis of the matrix that maps, vectors or transforms start from.
+
+def claim_checks(case: "Case", max_block: int | None = None, *, alone: bool = True) -> list[Check]:
+    """Return a check for each claim, and one that names what is not checked.
+
+    A matrix that claims nothing is asked to be regular if it is checked ``alone``.
     """
-    case = Case(record, source, planner)
+    record = case.record
     checks = list(record.contradictions)
     if record.matrix is None:
         checks += realizability_checks(case.data, record.degree)
     else:
-        checks += _matrix_checks(case, against is None)
+        checks += _matrix_checks(case, alone)
     for _, part, checker in hooks(record, "checker"):
         checks += checker(part, case)
     if max_block is not None:
         checks.append(_max_block(case, max_block))
-    if against is not None:
-        checks += _against(case, against)
-    return Report(tuple(checks))
+    if unchecked := _unchecked(record):
+        checks.append(Check("not checked", True, "; ".join(unchecked)))
+    return checks
+
+
+def _unchecked(record: Record) -> list[str]:
+    texts = [k.checker.reason for k, _ in parts_of(record) if isinstance(k.checker, Waived)]
+    if record.find(Eigenvalues) and not lies_in_complex_numbers(field := record.ring.field):
+        texts.append(f"the listed eigenvalues, which mean nothing over {field.name}")
+    return texts
 
 
 def true_data(record: Record, known: Iterable[Poly] = ()) -> SpectralData:
@@ -48,13 +55,11 @@ def true_data(record: Record, known: Iterable[Poly] = ()) -> SpectralData:
     if record.matrix is None:
         assert record.data is not None
         return record.data
-    return spectral_data(
-        record.matrix, known or (_irreducibles(record.data) if record.data else ())
-    )
+    return audited_data(record.matrix, known or _irreducibles(record.data))
 
 
-def _irreducibles(data: SpectralData) -> list[Poly]:
-    return [prime for prime, _ in data.irreducibles]
+def _irreducibles(data: SpectralData | None) -> list[Poly]:
+    return [prime for prime, _ in data.irreducibles] if data else []
 
 
 def regularity_check(data: SpectralData) -> Check:
@@ -74,9 +79,13 @@ class Case:
     record: Record
     source: SpectralData | None
     planner: Planner
+    # qtri made the matrix for given data, so to meet that data is the test of its analysis.
+    made: bool = False
 
     @cached_property
     def data(self) -> SpectralData:
+        if self.made and self.record.matrix is not None:
+            return spectral_data(self.record.matrix, _irreducibles(self.record.data))
         return true_data(self.record)
 
     @cached_property
@@ -128,7 +137,7 @@ def _max_block(case: Case, limit: int) -> Check:
         )
         return max_block_check(case.data, limit, ok, case.planner)
     size, blocked = case.largest_block, len(case.matrix.rows) == case.matrix.columns
-    if shapes := record.find(BlockShapes):
+    if (shapes := record.find(BlockShapes)) and are_diagonal(case.matrix, shapes.shapes):
         size, blocked = max(map(max, shapes.shapes), default=size), True
     if blocked and size <= limit:
         return Check("max block", True, f"no diagonal block is larger than {size}")
@@ -136,18 +145,38 @@ def _max_block(case: Case, limit: int) -> Check:
     return Check("max block", False, detail)
 
 
-def _against(case: Case, against: Record) -> list[Check]:
-    """Compare the data that the record's relation to its source keeps."""
-    from .sources import same_source_check
-
+def against_checks(case: Case, against: Record, tolerance: float | None = None) -> list[Check]:
+    """Compare the data that the record's relation to its source keeps, and the parts' sources."""
     relation, other = relation_of(case.record), against.matrix
     if relation == SIMILARITY and other and other.grade == 0 and len(other.rows) == other.columns:
         against = Record(other := characteristic_pencil(other))
     known = _irreducibles(case.data) if against.ring.field is case.data.field else ()
-    checks = compare(true_data(against, known), case.data, "against: ")
-    if not relation.keeps_infinity:
-        checks = [c for c in checks if c.name.removeprefix("against: ") in _FINITE_CHECKS]
+    expected = true_data(against, known)
+    if tolerance is None:
+        checks = compare(expected, case.data, "against: ")
+        if not relation.keeps_infinity:
+            checks = [c for c in checks if c.name.removeprefix("against: ") in _FINITE_CHECKS]
+    else:
+        from .tolerance import Side, compare_within
+
+        sides = Side(expected, other), Side(case.data, case.record.matrix)
+        unchecked = "Jordan chains and minimal indices, which rounding destroys"
+        checks = [
+            Check("against: not checked", True, unchecked),
+            *compare_within(*sides, tolerance, infinity=relation.keeps_infinity),
+        ]
     for kind, part in parts_of(case.record):
         if kind.same_source and other:
-            checks.append(same_source_check(kind.key, part.source, other))
+            checks.append(_source_check(kind.key, part.source, other, tolerance))
     return checks
+
+
+def _source_check(part: str, source: PolyMatrix, other: PolyMatrix, within: float | None) -> Check:
+    from .sources import same_source_check
+
+    check = same_source_check(part, source, other)
+    if within is None:
+        return check
+    from .tolerance import near_source_check
+
+    return near_source_check(check, source, other, within)

@@ -9,7 +9,7 @@ from ..graphs import matching
 from ..model import Accuracy, Check, SpectralData, padded, vector_text
 from ..model.eigenvalues import difference, square
 from ..numerics.decimals import point_text
-from ..numerics.enclosures import enclosures
+from .audited import audited_enclosures
 
 SHOWN = 4  # differences listed in one detail
 
@@ -98,7 +98,7 @@ def _compare_rounded(
     """Pair off eigenvalues of equal multiplicities that rounding to the digits can explain."""
     digits = min(accuracy.digits for accuracy in stated)
     first, second = (
-        [(e.stored, padded(e.multiplicities, data.rank)) for e in enclosures(data, digits)]
+        [(e.stored, padded(e.multiplicities, data.rank)) for e in audited_enclosures(data, digits)]
         for data in (expected, found)
     )
     if len(first) != len(second):

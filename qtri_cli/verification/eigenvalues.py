@@ -6,9 +6,11 @@ from ..errors import counted
 from ..model import Check, Eigenvalues, SpectralData, vector_text
 from ..numerics.decimals import point_text
 from ..numerics.listing import listed_eigenvalues
+from .audited import audited_enclosures
 
 
 def eigenvalues_check(stated: Eigenvalues, data: SpectralData) -> Check:
+    audited_enclosures(data)
     found = Counter((e.point, e.multiplicities) for e in listed_eigenvalues(data))
     listed = Counter(stated.listed)
     for wrong, verdict in (

@@ -1,8 +1,13 @@
 """Checking that a matrix is the classical form that its file names."""
 
-from ..algebra.forms import pencil_form
-from ..model import Check, Form
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+
+from ..algebra.forms import real_parts
+from ..fields import Field, Poly
+from ..model import Check, Form, PolyMatrix, Row, SpectralData
 from ..model.declarations import FORMS, function_of
+from ..model.matrix import transpose
 from .claims import Case
 
 
@@ -29,13 +34,66 @@ def smith_check(form: Form, case: Case) -> Check:
 
 
 def pencil_check(form: Form, case: Case) -> Check:
-    """The matrix must be the canonical pencil of its own spectral data."""
+    """The matrix must consist of the canonical blocks that its own spectral data calls for."""
     matrix, data = case.matrix, case.data
     allowed = {"Jordan": data.regular and not any(data.infinity), "Weierstrass": data.regular}
-    ok = (
-        matrix.grade == 1
-        and allowed.get(form.name, True)
-        and list(matrix.rows) == pencil_form(data)[0].rows
-    )
+    ok = matrix.grade == 1 and allowed.get(form.name, True) and _has_blocks(matrix, data)
     detail = f"{'the' if ok else 'expected the'} {form.name} form of its spectral data"
     return Check("form", ok, detail if ok else f"{detail}, found another matrix")
+
+
+def _has_blocks(matrix: PolyMatrix, data: SpectralData) -> bool:
+    """Cut the blocks out in their order, and test the shape of each."""
+    top = left = 0
+    for height, width, has_shape in _expected_blocks(data):
+        block = [{j - left: p for j, p in row.items()} for row in matrix.rows[top : top + height]]
+        if not all(0 <= j < width for row in block for j in row) or not has_shape(block):
+            return False
+        top, left = top + height, left + width
+    return (top, left) == matrix.shape
+
+
+def _expected_blocks(data: SpectralData) -> Iterator[tuple[int, int, Callable[[list[Row]], bool]]]:
+    field = data.field
+    x, one = field.x, field.one
+    for index in data.right_minimal_indices:
+        yield index, index + 1, partial(_is_bidiagonal, x, -one, index + 1)
+    for prime, sequence in data.irreducibles:
+        for size in (length * prime.degree() for length in reversed(sequence) if length):
+            yield size, size, partial(_is_chain, prime, field)
+    for size in filter(None, reversed(data.infinity)):
+        yield size, size, partial(_is_bidiagonal, one, -x, size)
+    for index in data.left_minimal_indices:
+        yield index + 1, index, partial(_is_tall, field)
+
+
+def _is_bidiagonal(on: Poly, above: Poly, width: int, block: Sequence[Row]) -> bool:
+    return all(
+        row == ({i: on, i + 1: above} if i + 1 < width else {i: on}) for i, row in enumerate(block)
+    )
+
+
+def _is_tall(field: Field, block: Sequence[Row]) -> bool:
+    return _is_bidiagonal(field.x, -field.one, len(block), transpose(block, len(block) - 1))
+
+
+def _is_chain(prime: Poly, field: Field, block: Sequence[Row]) -> bool:
+    """Say whether the block is xI - J, where J repeats one cell and joins the cells by ones.
+
+    The cell is the companion matrix of the prime, with a one from its last row to the next cell.
+    Over RR it is [a, b; -b, a] for the roots a ± bi, with an identity matrix to the next cell.
+    """
+    degree, x, one = prime.degree(), field.x, field.one
+    pair = real_parts(prime, field)
+    for i, row in enumerate(block):
+        first, reach = i - i % degree, i + (2 if pair else 1)
+        if pair:
+            cell = {i: x - pair[0], i ^ 1: one * (pair[1] if i % 2 else -pair[1])}
+        elif i + 1 < first + degree:
+            cell = {i: x}
+        else:
+            cell = {first + k: one * prime[k] for k in range(degree) if prime[k] != 0}
+            cell[i] = x + prime[degree - 1]
+        if row != cell | ({reach: -one} if reach < len(block) else {}):
+            return False
+    return True

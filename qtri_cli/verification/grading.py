@@ -1,42 +1,81 @@
 """Pairing computed eigenvalues with true ones, within a tolerance."""
 
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from math import inf
+from sys import float_info
+from typing import Any, NamedTuple, TypeAlias
 
-from ..errors import InputError, counted
-from ..fields import lies_in_complex_numbers
-from ..model import Check, SpectralData
-from ..numerics.listing import chains_in_doubles
-from .comparison import listed, same
+from ..errors import InputError, UndecidedError, counted
+from ..fields import Rational, lies_in_complex_numbers
+from ..model import DEFAULT_DIGITS, Check, Eigenvalue, SpectralData
+from ..model.eigenvalues import difference, modulus_bound, square
+from ..numerics.decimals import point_complex, point_text
+from .audited import audited_enclosures
+from .comparison import listed
 
 MAX_PAIRS = 5_000**2
+_SCALE = 0.25  # of all values, so that no difference or modulus of doubles overflows
+
+# Says whether a value may do without a partner. None excuses every value.
+Excuse: TypeAlias = Callable[[complex], bool] | None
+
+
+class Value(NamedTuple):
+    """An eigenvalue as the sum of two doubles, which is off by at most the relative ``error``."""
+
+    value: complex
+    rest: complex = 0
+    chain: int = 1  # the length of the Jordan chain that it is in
+    error: float = 0
 
 
 def graded(data: SpectralData, computed: Sequence[complex], tolerance: float) -> list[Check]:
     """Return checks that a solver found each eigenvalue as often as it occurs, and no other."""
-    return _checks("eigenvalues: ", data, [(value, 1) for value in computed], tolerance)
+    excuses = _never, _never if data.regular else None
+    found = [Value(value) for value in computed]
+    checks = pairing_checks("eigenvalues: ", data, values_of(data), found, tolerance, excuses)
+    if not checks[0].ok and tolerance < float_info.epsilon:
+        detail = "; computed values are read as doubles, which are coarser than this tolerance"
+        checks[0] = checks[0]._replace(detail=checks[0].detail + detail)
+    return checks
 
 
-def compare_within(expected: SpectralData, found: SpectralData, tolerance: float) -> list[Check]:
-    """Return the same checks for two matrices, of which either may be the other in doubles."""
-    checks = [
-        same("against: size", *("{} x {}".format(*data.shape) for data in (expected, found))),
-        same("against: grade", expected.grade, found.grade),
-    ]
-    if found.rank < expected.rank:  # rounding can only raise the rank, and add eigenvalues
-        expected, found = found, expected
-    return checks + _checks("against: ", expected, _repeated(found), tolerance)
+def _never(value: complex) -> bool:
+    return False
 
 
-def _repeated(data: SpectralData) -> list[tuple[complex, int]]:
-    """Return each eigenvalue as often as it occurs, with the length of the chain that it is in."""
+def values_of(data: SpectralData, *, as_written: bool = False) -> list[Value]:
+    """Return each eigenvalue as often as it occurs. ``as_written`` takes rounded ones as exact."""
     if not lies_in_complex_numbers(data.field):
         raise InputError(
             f"eigenvalues over {data.field.name} are no complex numbers, "
             "so they cannot be compared within a tolerance"
         )
     _check_count(data.finite_sum + sum(data.infinity), 1000)
-    return [(value, length) for value, length in chains_in_doubles(data) for _ in range(length)]
+    if as_written and not data.enclosures:
+        data = replace(data, accuracy=None)
+    finite = sorted(
+        audited_enclosures(data), key=lambda e: (square(e.centre), e.centre[0], -e.centre[1])
+    )
+    groups = [*((_value(e), e.multiplicities) for e in finite), (Value(inf), data.infinity)]
+    return [v._replace(chain=k) for v, chains in groups for k in chains for _ in range(k)]
+
+
+def _value(eigenvalue: Eigenvalue) -> Value:
+    centre, value = eigenvalue.centre, point_complex(eigenvalue.centre)
+    if centre == (0, 0):
+        return Value(0)
+    if not float_info.min <= max(abs(value.real), abs(value.imag)) <= float_info.max:
+        raise InputError(f"the eigenvalue {point_text(centre, 3)} is beyond the range of doubles")
+    rest = difference(centre, _point(value))
+    lost = difference(rest, _point(point_complex(rest)))
+    error = (modulus_bound(eigenvalue.error) + modulus_bound(lost)) / max(map(abs, centre))
+    return Value(value, point_complex(rest), error=point_complex((error, error)).real)
+
+
+def _point(value: complex) -> tuple[Rational, Rational]:
+    return Rational(*value.real.as_integer_ratio()), Rational(*value.imag.as_integer_ratio())
 
 
 def _check_count(true: int, computed: int) -> None:
@@ -44,65 +83,99 @@ def _check_count(true: int, computed: int) -> None:
         raise InputError(f"the eigenvalues make more pairs than the limit of {MAX_PAIRS:,}")
 
 
-def _checks(
-    prefix: str, data: SpectralData, found: Sequence[tuple[complex, int]], tolerance: float
+def pairing_checks(
+    prefix: str,
+    data: SpectralData,
+    true: Sequence[Value],
+    found: Sequence[Value],
+    tolerance: float,
+    excuses: tuple[Excuse, Excuse],
 ) -> list[Check]:
+    """Return the checks of the best pairing, with the excuses for missing and spurious values.
+
+    Raises UndecidedError if the verdict depends on digits that the true values lack.
+    """
     import numpy as np
 
-    true = _repeated(data)
     _check_count(len(true), len(found))
-    distances = _distances(*(np.array([z for z, _ in side], complex) for side in (true, found)))
-    lengths = np.maximum.outer(*(np.array([k for _, k in side], int) for side in (true, found)))
+    distances, doubts = _distances(true, found)
+    lengths = np.maximum.outer(*(np.array([v.chain for v in side], int) for side in (true, found)))
     allowed = tolerance ** (1 / lengths)
-    with np.errstate(over="ignore"):
-        ratios = distances / allowed
-    pairs = _matching(ratios)
-    good = [pair for pair in pairs if ratios[pair] <= 1]
-    worst = "there is no pair"
-    if pairs:
-        i, j = max(pairs, key=lambda pair: ratios[pair])
-        chain = f" for a chain of length {lengths[i, j]}" if lengths[i, j] > 1 else ""
-        worst = (
-            f"expected {_text(true[i][0])}, found {_text(found[j][0])}: "
-            f"off by {distances[i, j]:.2g} relatively, with {allowed[i, j]:.2g} allowed{chain}"
+
+    def checks_at(margin: Any) -> list[Check]:
+        with np.errstate(over="ignore"):
+            ratios = np.maximum(distances + margin, 0) / allowed
+        pairs = _matching(ratios)
+        good = [pair for pair in pairs if ratios[pair] <= 1]
+        missing, spurious = (
+            _strays(side, {pair[n] for pair in good}, excuses[n])
+            for n, side in enumerate((true, found))
         )
-        if (
-            ratios[i, j] > 1
-            and data.accuracy
-            and distances[i, j] < float(data.accuracy.relative_error)
-        ):
-            worst += f"; the true eigenvalues have only {counted(data.digits, 'digit')}"
-    missing, spurious = (
-        [_text(side[k][0]) for k in sorted(set(range(len(side))) - {pair[n] for pair in good})]
-        for n, side in enumerate((true, found))
-    )
-    excused = "; singular data allows extra values" if spurious and not data.regular else ""
-    return [
-        Check(prefix + "worst pair", len(good) == len(pairs), worst),
-        Check(prefix + "missing", not missing, _share(missing, len(true))),
-        Check(
-            prefix + "spurious",
-            not (spurious and data.regular),
-            _share(spurious, len(found)) + excused,
-        ),
-    ]
+        pairs = good if missing[0] and spurious[0] else pairs
+        worst = "there is no pair"
+        if pairs:
+            i, j = max(pairs, key=lambda pair: ratios[pair])
+            chain = f" for a chain of length {lengths[i, j]}" if lengths[i, j] > 1 else ""
+            worst = (
+                f"expected {_text(true[i].value)}, found {_text(found[j].value)}: "
+                f"off by {distances[i, j]:.2g} relatively, with {allowed[i, j]:.2g} allowed{chain}"
+            )
+        return [
+            Check(prefix + "worst pair", len(good) == len(pairs), worst),
+            Check(prefix + "missing", *missing),
+            Check(prefix + "spurious", *spurious),
+        ]
+
+    checks = checks_at(doubts)
+    if all(check.ok for check in checks) or not (abs(distances - allowed) <= doubts).any():
+        return checks
+    if all(check.ok for check in checks_at(-doubts)):
+        cure = "give their exact source, or " if data.accuracy else "give "
+        raise UndecidedError(
+            f"undecided at the tolerance {tolerance:g}: the true eigenvalues are known to only "
+            f"{counted(data.digits or DEFAULT_DIGITS, 'digit')}; {cure}a larger tolerance"
+        )
+    return checks_at(-doubts)
 
 
-def _distances(true: Any, found: Any) -> Any:
-    """Return |w - z| / max(|z|, 1) for each finite z, and 1 / |w| for infinity.
+def _strays(values: Sequence[Value], paired: set[int], excuse: Excuse) -> tuple[bool, str]:
+    """Say whether all values without a partner are excused, and list them."""
+    strays = [v.value for k, v in enumerate(values) if k not in paired]
+    if not strays:
+        return True, f"none of {len(values)}"
+    detail = f"{len(strays)} of {len(values)}: {listed([_text(value) for value in strays])}"
+    if excuse is None:
+        return True, f"{detail}; singular data allows extra values"
+    # An excuse speaks of a point, and so cannot make up for a multiplicity.
+    if {values[k].value for k in paired}.isdisjoint(strays) and all(map(excuse, set(strays))):
+        return True, f"{detail}; there the other matrix is within the tolerance of losing rank"
+    return False, detail
+
+
+def _distances(true: Sequence[Value], found: Sequence[Value]) -> tuple[Any, Any]:
+    """Return |w - z| / max(|z|, 1) for each finite z and 1 / |w| for infinity, and their errors.
 
     If all eigenvalues are far below 1 or far above, any value of their size would pass for
     any other, or for infinity. So there the nearest of their moduli stands in for 1.
     """
     import numpy as np
 
-    infinite = np.isinf(true)
-    moduli = abs(true[~infinite & (true != 0)])
-    small, large = (min(moduli.max(), 1), max(moduli.min(), 1)) if len(moduli) else (1, 1)
+    def scaled(values: list[complex]) -> Any:  # by parts, since inf times a complex 0 is nan
+        return (np.array(values, complex).view(float) * _SCALE).view(complex)
+
+    z, w = (scaled([v.value for v in side]) for side in (true, found))
+    z_rest, w_rest = (scaled([v.rest for v in side]) for side in (true, found))
+    infinite = np.isinf(z)
+    moduli = abs(z[~infinite & (z != 0)])
+    small = min(moduli.max(), _SCALE) if len(moduli) else _SCALE
+    large = max(moduli.min(), _SCALE) if len(moduli) else _SCALE
     with np.errstate(all="ignore"):
-        distances = abs(found - true[:, None]) / np.maximum(abs(true), small)[:, None]
-        distances[infinite] = large / abs(found)
-    return np.where(np.isnan(distances), np.inf, distances)
+        scales = np.maximum(abs(z), small)[:, None]
+        distances = abs(w - z[:, None] + (w_rest - z_rest[:, None])) / scales
+        distances[infinite] = large / abs(w)
+        errors = np.add.outer(*([v.error for v in side] for side in (true, found)))
+        doubts = np.nan_to_num(errors * (abs(z)[:, None] / scales))
+    return np.where(np.isnan(distances), np.inf, distances), doubts
 
 
 def _matching(ratios: Any) -> list[tuple[int, int]]:
@@ -117,10 +190,6 @@ def _matching(ratios: Any) -> list[tuple[int, int]]:
     costs = np.where(ratios <= 1, np.minimum(ratios, 1) ** 2, beyond)
     rows, columns = linear_sum_assignment(costs)
     return list(zip(rows.tolist(), columns.tolist(), strict=True))
-
-
-def _share(texts: Sequence[str], total: int) -> str:
-    return f"{len(texts)} of {total}: {listed(texts)}" if texts else f"none of {total}"
 
 
 def _text(value: complex) -> str:

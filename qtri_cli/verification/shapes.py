@@ -2,7 +2,7 @@
 
 from ..errors import counted
 from ..model import DEFAULT_DIGITS, Blocks, BlockShapes, Check, Plan
-from ..numerics.rounding import rounded
+from .audited import audited_rounding
 from .blocks import pattern_check, plan_check
 from .claims import Case
 
@@ -13,7 +13,7 @@ def blocks_checks(blocks: Blocks, case: Case) -> list[Check]:
 
 def plan_checks(plan: Plan, case: Case) -> list[Check]:
     sizes = (case.record.find(Blocks) or Blocks(())).sizes
-    whole = rounded(case.data, case.data.digits or DEFAULT_DIGITS)
+    whole = audited_rounding(case.data, case.data.digits or DEFAULT_DIGITS)
     return [plan_check(plan, max(sizes or [case.largest_block]), whole, case.planner)]
 
 

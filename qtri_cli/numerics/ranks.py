@@ -1,0 +1,57 @@
+"""Whether small relative errors in the coefficients could lower the rank of a matrix at a point."""
+
+from cmath import isinf
+from typing import Any
+
+import flint
+from flint import acb, acb_poly, arb
+
+from ..model import PolyMatrix
+from .balls import balls_of
+
+_BITS = 128
+_SWEEPS = 20
+
+
+def may_have_rank(matrix: PolyMatrix, point: complex, rank: int, tolerance: float) -> bool:
+    """Say whether errors of that relative size may bring the rank at the point down to ``rank``.
+
+    Such errors change each entry by at most the tolerance times the sum of its terms' moduli.
+    However rows and columns are scaled, a singular value then moves by at most the norm of those
+    changes. The scales are chosen so that those of the given matrix do not matter. The singular
+    values are computed in doubles, so a tolerance below their accuracy counts as that.
+    """
+    import numpy as np
+
+    if isinf(point):
+        matrix, point = matrix.reversal(), 0
+    phases, logs = np.zeros(matrix.shape, complex), np.full(matrix.shape, -np.inf)
+    with flint.ctx.workprec(_BITS):
+        at = acb(point)
+        for i, row in enumerate(matrix.rows):
+            for j, entry in zip(row, balls_of(row.values(), matrix.field), strict=True):
+                size: arb = acb_poly([abs(c) for c in entry.coeffs()])(abs(at)).real.mid()
+                if size > 0:
+                    phases[i, j], logs[i, j] = complex(entry(at) / size), float(size.log())
+    sizes = _balanced(logs)
+    values = np.linalg.svd(phases * sizes, compute_uv=False)
+    slack = tolerance + (max(matrix.shape) + matrix.grade) * 2.0**-51
+    return bool(rank >= len(values) or values[rank] <= slack * np.linalg.norm(sizes, 2))
+
+
+def _balanced(logs: Any) -> Any:
+    """Return the sizes with these logarithms, with rows and columns scaled towards equal sums.
+
+    The first scales fit the logarithms by least squares, which undoes any given scaling.
+    """
+    import numpy as np
+
+    present = np.isfinite(logs)
+    pattern, known = present.astype(float), np.where(present, logs, 0)
+    normal = np.block([[np.diag(pattern.sum(1)), pattern], [pattern.T, np.diag(pattern.sum(0))]])
+    scales = np.linalg.lstsq(normal, np.concatenate([known.sum(1), known.sum(0)]), rcond=None)[0]
+    logs = logs - scales[: len(logs), None] - scales[len(logs) :]
+    for axis in (1, 0) * _SWEEPS:
+        totals = np.logaddexp.reduce(logs, axis, keepdims=True)
+        logs = logs - np.where(np.isfinite(totals), totals, 0)
+    return np.exp(logs)
