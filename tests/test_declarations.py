@@ -78,8 +78,11 @@ def test_verify_checks_a_part_unless_its_entry_says_why_not(kind, examples):
     others = tuple(part for part in record.parts if type(part) is not kind.type)
     without = verify(type(record)(**vars(record) | {"parts": others}))
     added = {check.name for check in verify(record).checks} - {c.name for c in without.checks}
+    waived = isinstance(kind.checker, Waived)
+    assert not waived or kind.checker.reason in str(verify(record).checks)
+    added.discard("not checked")
     assert bool(added) == (kind.key not in ("verification", "explanation"))
-    assert bool(added) != isinstance(kind.checker, Waived)
+    assert bool(added) != waived
 
 
 @pytest.mark.parametrize("use", [verify, document])

@@ -6,8 +6,9 @@ the matrix takes to read. That covers all of them in a small matrix.
 """
 
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from functools import cache, partial
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ..errors import excerpt
 from ..fields import Field, Poly
@@ -80,9 +81,10 @@ def _shows_a_factor(prime: Poly, field: Field) -> bool:
                 return True
     elif has_places(field):
         place = next(places(field, FRESH_PRIMES[0]))
-        root = place.root(prime)
-        guess = None if root is None else place.preimage(place.residues.x - root)
-        return guess is not None and (prime % guess).is_zero()
+        with suppress(ZeroDivisionError):
+            image: Any = place.image(prime)
+            guesses = (place.preimage(place.residues.x - root) for root, _ in image.roots())
+            return any(guess is not None and (prime % guess).is_zero() for guess in guesses)
     return False
 
 

@@ -54,9 +54,7 @@ def decimals_fault(eigenvalues: Iterable[Eigenvalue], field: Field, digits: int)
             or are_roots(prime, field, pairs, digits, partial(roots, prime, field))
         ):
             shown = excerpt(", ".join(point_text(e.stored) for e in own[:4]))
-            return (
-                f"{shown} are not the roots of their irreducible, to {digits} digits"
-            )
+            return f"{shown} are not the roots of their irreducible, to {digits} digits"
     return None
 
 

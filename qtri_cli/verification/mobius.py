@@ -13,7 +13,10 @@ def moved_matrix_fault(by: Mobius, source: PolyMatrix, result: PolyMatrix) -> st
     """Test that the result is (cx + d)^grade P((ax + b)/(cx + d)), entry by entry."""
 
     def agrees(reduction: Reduction) -> bool:
-        image, modulus = reduction.image, reduction.moduli[0]
+        return all(agrees_at(modulus, reduction) for modulus in reduction.moduli)
+
+    def agrees_at(modulus: Poly, reduction: Reduction) -> bool:
+        image = reduction.image
         point, below = _substitution(by, source.field, reduction, modulus)
         weight = power(below, source.grade, modulus)
         return all(

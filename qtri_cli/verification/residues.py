@@ -17,7 +17,8 @@ from ..fields.finite import finite_field
 from ..fields.modular import has_places, places
 
 FRESH_PRIMES = 2**61, 2**62  # the analysis takes its primes from below these
-LEAST_POINTS = 2**15  # from which a point is drawn
+LEAST_POINTS = 2**15  # a false identity survives about once in so many
+SMALL_ORDER = 2**7  # below it, a field has too few points of its own
 ATTEMPTS = 8
 
 
@@ -26,7 +27,7 @@ class Reduction(NamedTuple):
 
     field: Field
     image: Callable[[Poly], Poly]  # raises ZeroDivisionError where a denominator vanishes
-    moduli: tuple[Poly, ...]  # x - a and x - b; in a small field, one of higher degree
+    moduli: tuple[Poly, ...]  # some of degree 1; in a small field, one of higher degree
 
 
 def holds(field: Field, degree: int, test: Callable[[Reduction], bool | None]) -> bool:
@@ -44,9 +45,13 @@ def holds(field: Field, degree: int, test: Callable[[Reduction], bool | None]) -
 
 def proportional(pairs: Sequence[tuple[Poly, Poly]], reduction: Reduction) -> bool | None:
     """Say whether, up to sign, one nonzero constant is the quotient of the pair at each modulus."""
-    if any(value.is_zero() for pair in pairs for value in pair):
+    if any(a.is_zero() != b.is_zero() for a, b in pairs):
         return None
-    quotients = [a * inverse(b, q) % q for (a, b), q in zip(pairs, reduction.moduli, strict=True)]
+    quotients = [
+        a * inverse(b, q) % q
+        for (a, b), q in zip(pairs, reduction.moduli, strict=True)
+        if not b.is_zero()
+    ]
     return all(c.degree() == 0 and c * c == quotients[0] * quotients[0] for c in quotients)
 
 
@@ -82,10 +87,10 @@ def _reduction(field: Field, points: int, seed: int) -> Reduction:
     else:
         finite, image = _specialization(field, points, random)
     assert finite.order is not None
-    if finite.order >= points:
-        values = (_element(finite, random) for _ in range(2))
-        return Reduction(finite, image, tuple(finite.x - value for value in values))
     length = 1 + _exponent(finite.order, points)  # one more, for the unknown constant
+    if finite.order >= SMALL_ORDER:
+        values = (_element(finite, random) for _ in range(length))
+        return Reduction(finite, image, tuple(finite.x - value for value in values))
     while True:
         modulus = finite.polynomial([*(_element(finite, random) for _ in range(length)), 1])
         if finite.factor(modulus)[0][0].degree() == length:

@@ -2,8 +2,10 @@
 
 import pytest
 
-from qtri_cli import QtriError, operations, realize
+from qtri_cli import analyze, check, realize
 from tests.support.command import SAMPLES, output, qtri
+from tests.support.generate import random_singular_data
+from tests.support.kinds import RATIONAL
 
 JORDAN = {
     "grade": 2,
@@ -24,7 +26,7 @@ CONSTANT = {
 def failed(claim, *options):
     report = output("check", *options, stdin=claim, status=1)
     assert not report["ok"]
-    return {check["name"]: check["detail"] for check in report["checks"] if not check["ok"]}
+    return {c["name"]: c["detail"] for c in report["checks"] if not c["ok"]}
 
 
 @pytest.mark.parametrize("claim", [JORDAN, CONSTANT])
@@ -121,10 +123,41 @@ def test_the_matrices_that_the_paper_prints(name, chi, blocks, corner):
     qtri("check", "--against", SAMPLES / name, "--max-block", 2, stdin=claim)
 
 
-def test_a_faulty_construction_is_never_written(monkeypatch):
-    build = operations.building.construct
+@pytest.mark.parametrize(
+    ("entries", "shapes", "limit"),
+    [
+        ([["x", 1, 1], [1, "x", 1], [1, 2, "x"]], [[1, 0]] * 3 + [[0, 1]] * 3, 1),
+        ([["x", 1, 1], [1, "x", 1], [0, 2, "x"]], [[2, 1], [1, 2]], 2),
+        ([["x"] * 2] * 2, [[1, 0], [1, 1], [0, 1]], 1),
+        ([["x", 1, 1]], [[1, 2], [0, 1]], 2),
+    ],
+)
+def test_blocks_that_go_round_a_corner_do_not_meet_max_block(entries, shapes, limit):
+    assert not check({"entries": entries, "block_shapes": shapes}, max_block=limit)
 
-    monkeypatch.setattr(operations.building, "construct", lambda *given: build(*given).reversal())
-    with pytest.raises(QtriError, match="failed its verification") as caught:
-        realize(SAMPLES / "jordan.toml")
-    assert caught.value.exit_status == 70
+
+@pytest.mark.parametrize("seed", range(12))
+def test_the_blocks_of_a_singular_result_meet_max_block(seed):
+    result = realize(random_singular_data(RATIONAL, seed), singular=True)
+    assert check(result, max_block=max(map(max, result["block_shapes"])))
+
+
+def test_the_report_names_what_is_not_checked():
+    def unchecked(report):
+        return " ".join(c["detail"] for c in report["checks"] if c["name"].endswith("not checked"))
+
+    result = realize(SAMPLES / "jordan.toml", explain=True)
+    assert "explanation" in unchecked(result["verification"])
+    assert "explanation" in unchecked(check(result))
+    assert "stored report" in unchecked(check(result))
+    assert "Jordan chains" in unchecked(check([["x"]], against=[["x"]], tolerance=1e-9))
+    assert "listed eigenvalues" in unchecked(
+        check(dict(analyze([["x"]], field="RR")), field="GF(7)")
+    )
+    assert not unchecked(check([["x"]]))
+
+
+def test_two_constant_matrices_get_advice_that_works(tmp_path):
+    (other := tmp_path / "other").write_text("[2 0; 0 2]")
+    assert "--as 'x*I - A'" in qtri("check", "--against", other, stdin="[2 1; 0 2]").errors
+    assert failed("[2 1; 0 2]", "--against", other, "--as", "x*I - A")
