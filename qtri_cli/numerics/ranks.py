@@ -4,18 +4,21 @@ from cmath import isinf
 from typing import Any
 
 import flint
-from flint import acb, acb_poly, arb
+from flint import acb, acb_poly
 
 from ..model import PolyMatrix
-from .balls import balls_of
+from .balls import balls_of, taylor
 
 _BITS = 128
 _SWEEPS = 20
 
 
-def may_have_rank(matrix: PolyMatrix, point: complex, rank: int, tolerance: float) -> bool:
+def may_have_rank(
+    matrix: PolyMatrix, point: complex, rank: int, tolerance: float, depth: int = 1
+) -> bool:
     """Say whether errors of that relative size may bring the rank at the point down to ``rank``.
 
+    The rank is that of the block Toeplitz matrix of the first ``depth`` Taylor coefficients.
     Such errors change each entry by at most the tolerance times the sum of its terms' moduli.
     However rows and columns are scaled, a singular value then moves by at most the norm of those
     changes. The scales are chosen so that those of the given matrix do not matter. The singular
@@ -25,17 +28,22 @@ def may_have_rank(matrix: PolyMatrix, point: complex, rank: int, tolerance: floa
 
     if isinf(point):
         matrix, point = matrix.reversal(), 0
-    phases, logs = np.zeros(matrix.shape, complex), np.full(matrix.shape, -np.inf)
+    terms = np.zeros((depth, *matrix.shape), complex), np.full((depth, *matrix.shape), -np.inf)
     with flint.ctx.workprec(_BITS):
         at = acb(point)
         for i, row in enumerate(matrix.rows):
             for j, entry in zip(row, balls_of(row.values(), matrix.field), strict=True):
-                size: arb = acb_poly([abs(c) for c in entry.coeffs()])(abs(at)).real.mid()
-                if size > 0:
-                    phases[i, j], logs[i, j] = complex(entry(at) / size), float(size.log())
+                bounds = taylor(acb_poly([abs(c) for c in entry.coeffs()]), depth)
+                for k, (term, bound) in enumerate(zip(taylor(entry, depth), bounds, strict=True)):
+                    if (size := bound(abs(at)).real.mid()) > 0:
+                        terms[0][k, i, j], terms[1][k, i, j] = term(at) / size, size.log()
+    phases, logs = (
+        np.block([[own[i - j] if i >= j else blank for j in range(depth)] for i in range(depth)])
+        for own, blank in zip(terms, (0 * terms[0][0], terms[1][0] - np.inf), strict=True)
+    )
     sizes = _balanced(logs)
     values = np.linalg.svd(phases * sizes, compute_uv=False)
-    slack = tolerance + (max(matrix.shape) + matrix.grade) * 2.0**-51
+    slack = tolerance + (max(logs.shape) + matrix.grade) * 2.0**-51
     return bool(rank >= len(values) or values[rank] <= slack * np.linalg.norm(sizes, 2))
 
 

@@ -19,23 +19,23 @@ from .determinants import determinant_modulo, diagonal_blocks
 from .realizability import realizability_checks
 from .residues import FRESH_PRIMES, Reduction, holds, power, proportional
 
-LEAST_BUDGET = 2000  # operations on polynomials, of about a microsecond
+LEAST_BUDGET = 1000  # operations on polynomials, of about a microsecond
 SHORT_PRIMES, SHORT_DEGREE = 6, 12  # so many irreducibles, up to this degree, are tested
 
 
 def analysis_fault(matrix: PolyMatrix, data: SpectralData) -> str | None:
     """Return why the data is not that of the matrix, or None if no test finds a fault."""
-    if failures := Report(tuple(realizability_checks(data, matrix.degree))).failures():
-        return failures
     tested = partial(holds, data.field, data.index_sum)
     if data.regular and not tested(partial(_has_determinant, matrix, data)):
         return "the determinant at a fresh point is not the product of the elementary divisors"
+    if failures := Report(tuple(realizability_checks(data, matrix.degree))).failures():
+        return failures
     short = [p for p, _ in data.irreducibles if 1 < p.degree() <= SHORT_DEGREE]
     for prime in short[:SHORT_PRIMES]:
         if _shows_a_factor(prime, data.field):
             return f"{excerpt(data.ring.text(prime))} is not irreducible"
     entries = sum(map(len, matrix.rows))
-    budget = LEAST_BUDGET + entries * (matrix.degree + 1) // 5
+    budget = LEAST_BUDGET + entries * (matrix.degree + 1) // 6
 
     @cache
     def image(reduction_image: Callable[[Poly], Poly]) -> list[Row]:

@@ -17,8 +17,9 @@ from .comparison import listed
 MAX_PAIRS = 5_000**2
 _SCALE = 0.25  # of all values, so that no difference or modulus of doubles overflows
 
-# Says whether a value may do without a partner. None excuses every value.
-Excuse: TypeAlias = Callable[[complex], bool] | None
+# Given a value, its longest chain and its multiplicity, says whether it may lack partners.
+# None excuses every value.
+Excuse: TypeAlias = Callable[[complex, int, int], bool] | None
 
 
 class Value(NamedTuple):
@@ -41,7 +42,7 @@ def graded(data: SpectralData, computed: Sequence[complex], tolerance: float) ->
     return checks
 
 
-def _never(value: complex) -> bool:
+def _never(value: complex, longest: int, multiplicity: int) -> bool:
     return False
 
 
@@ -146,9 +147,9 @@ def _strays(values: Sequence[Value], paired: set[int], excuse: Excuse) -> tuple[
     detail = f"{len(strays)} of {len(values)}: {listed([_text(value) for value in strays])}"
     if excuse is None:
         return True, f"{detail}; singular data allows extra values"
-    # An excuse speaks of a point, and so cannot make up for a multiplicity.
-    if {values[k].value for k in paired}.isdisjoint(strays) and all(map(excuse, set(strays))):
-        return True, f"{detail}; there the other matrix is within the tolerance of losing rank"
+    chains = ((z, [v.chain for v in values if v.value == z]) for z in set(strays))
+    if excuse is not _never and all(excuse(z, max(own), len(own)) for z, own in chains):
+        return True, f"{detail}; but the other matrix is within the tolerance of having them"
     return False, detail
 
 

@@ -1,7 +1,6 @@
 """Comparing two matrices, of which either may be the other with rounded coefficients."""
 
 from cmath import exp
-from collections.abc import Callable
 from dataclasses import replace
 from itertools import zip_longest
 from typing import NamedTuple
@@ -12,7 +11,7 @@ from ..model.eigenvalues import difference, square
 from ..numerics.ranks import may_have_rank
 from ..numerics.roots import approximate
 from .comparison import same
-from .grading import Value, pairing_checks, values_of
+from .grading import Excuse, Value, pairing_checks, values_of
 
 _DIRECTION = exp(2j)  # of the points at which ranks are compared: far from both axes
 _DIGITS = 60
@@ -46,9 +45,12 @@ def compare_within(expected: Side, found: Side, tolerance: float, *, infinity: b
     if raised:
         checks.append(_rank_check(found, computed, rank, tolerance))
 
-    def drops(side: Side) -> Callable[[complex], bool]:
+    def drops(side: Side) -> Excuse:
         matrix = None if expected.data.regular else side.matrix
-        return lambda z: matrix is not None and may_have_rank(matrix, z, rank - 1, tolerance)
+        return lambda z, longest, multiplicity: (
+            matrix is not None
+            and may_have_rank(matrix, z, longest * rank - multiplicity, tolerance, longest)
+        )
 
     excuses = drops(found), None if raised else drops(expected)
     return checks + pairing_checks("against: ", expected.data, true, computed, tolerance, excuses)

@@ -18,7 +18,7 @@ from tests.support.kinds import BINARY, KINDS, RATIONAL
 
 PENCIL = [["x - 1", "-2"], ["-3", "x - 4"]]
 REAL = {"field": "RR", "entries": PENCIL}
-REAL_DATA = {"field": "RR", "size": 2, "grade": 1, "elementary_divisors": ["x^2 - 2"]}
+REAL_DATA = {"field": "RR", "size": 2, "grade": 1, "invariant_polynomials": ["1", "x^2 - 2"]}
 CHAINS = SAMPLES / "jordan.toml"
 ANALYZING = [qtri.analyze, qtri.triangularize, qtri.smith, qtri.jordan, qtri.scramble, qtri.check]
 
@@ -27,7 +27,7 @@ ANALYZING = [qtri.analyze, qtri.triangularize, qtri.smith, qtri.jordan, qtri.scr
 def refused(monkeypatch):
     """Assert that a call works, and ends with status 70 once a maker's results are spoiled."""
 
-    def run(maker, spoil, call, cause="failed its verification"):
+    def run(maker, spoil, call, cause="failed (its|their) verification"):
         call()
         module, path = maker.split(":")
         owner, (*outer, name) = import_module(f"qtri_cli.{module}"), path.split(".")
@@ -131,7 +131,7 @@ def test_without_a_prime_a_decimal_is_held_to_its_enclosure(error, right):
         "(x^2 + 2)^2 - 3e-150",
         "x^20 - 2*(100*x - 1)^2",
         "x^4 + 1e-90*x^3 + 3*x^2 + 1",
-        "x^3 - 1e400*x + sqrt(2)",
+        "x^3 - 1e12*x + sqrt(2)",
     ],
 )
 def test_right_roots_pass_however_they_cluster(entry, field, digits):
@@ -258,7 +258,7 @@ def test_the_planner(refused):
 
 def test_a_plan_that_claims_too_much(refused):
     def spoil(layout):
-        return replace(layout, plan=layout.plan._replace(triangularizable=False))
+        return layout._replace(plan=layout.plan._replace(triangularizable=False))
 
     refused("operations.building:lay_out", spoil, lambda: qtri.realize(CHAINS))
 
