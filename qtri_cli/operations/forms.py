@@ -44,7 +44,7 @@ def jordan(
         Blocks(tuple(size for size, _ in shapes)) if data.regular else BlockShapes(tuple(shapes)),
         maps_between(_source(pencil, "--maps"), matrix, data, strict=True) if maps else None,
     )
-    if pencil.matrix and not monic:
+    if record.matrix and record.matrix.degree == 1:
         _note_variable(data.ring, note)
     note_nearness(pencil, data, note)
     note_numbers(data, 1, "Jordan blocks in place of companion blocks", note)

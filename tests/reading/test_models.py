@@ -173,15 +173,7 @@ def test_formats_are_refused_by_name(save):
         with zipfile.ZipFile(stream, "w") as archive:
             archive.writestr("[Content_Types].xml", "")
 
-    def boeing(stream):
-        text = io.StringIO()
-        scipy.io.hb_write(text, scipy.sparse.csc_matrix(K))
-        stream.write(text.getvalue().encode())
-
-    petsc = np.array([1211216, 1, 1, 1, 1, 0], dtype=">i4").tobytes()
-    assert "PETSc" in refusal(save(lambda stream: stream.write(petsc)))
     assert "xlsx" in refusal(save(spreadsheet))
-    assert "Harwell-Boeing" in refusal(save(boeing))
 
 
 def test_with_adds_arrays_and_a_result_passes_untouched(save):

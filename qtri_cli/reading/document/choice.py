@@ -6,6 +6,7 @@ from contextlib import suppress
 
 from ...errors import InputError, excerpt
 from ...fields import IMAGINARY_UNITS
+from ...model.matrix import USUAL_VARIABLES
 from ..language.algebra import MatrixTerm
 from ..language.foreign_rings import field_of_ring
 from ..language.polynomials import read_field
@@ -97,6 +98,7 @@ class _Choice:
 
     def is_finished(self, added: set[str]) -> bool:
         """Say whether the input is a matrix polynomial that uses no array added by an option."""
+        words = names_in([self.overrides.expression or ""])
         named = {d.name for d in self.definitions} & set(
             re.findall(r"\w+", self.overrides.expression or "")
         )
@@ -105,7 +107,11 @@ class _Choice:
             return "eigenvalues" in names or (not named and "A1" in names)
         if named or len(self.definitions) != 1:
             return False
-        if not self.numerical and self._free_names(self.definitions) & added:
+        free = set() if self.numerical else self._free_names(self.definitions)
+        # Where --as calls the input A, an unusual name that it lacks is rather a parameter.
+        stated = self.keys.get("variable") or self.overrides.variable
+        calls_it = "A" in words - added and not stated
+        if free & added or (calls_it and free - words - set(USUAL_VARIABLES)):
             return False
         return not self._is_constant(self.definitions)
 

@@ -59,8 +59,13 @@ def shapes_text(shapes: Shapes) -> str:
 
 
 def undecided(shapes: Shapes, matrices: Shapes, x: str) -> InputError:
-    lines = [line for line in dict.fromkeys(_likely(matrices, x)) if len(line) < 300][:4]
-    shown = "".join(f"\n    --as '{line}'" for line in lines)
+    square = {name: shape or (1, 1) for name, shape in shapes.items()}
+    likely = dict.fromkeys([*_state_space(square, x), *_likely(matrices, x)])
+    lines, shown = [line for line in likely if len(line) < 300][:4], ""
+    for line in lines:
+        used = re.findall(r"[\w.]+", line)
+        rest = excerpt(", ".join(name for name in shapes if name not in used))
+        shown += f"\n    --as '{line}'" + f"  # without {rest}" * bool(rest)
     return InputError(
         f"the input holds {shapes_text(shapes)}, and the names do not tell the matrix polynomial; "
         f"give it with --as{', such as' if lines else ''}{shown}"
@@ -73,7 +78,6 @@ def _likely(shapes: Shapes, x: str) -> Iterator[str]:
     plain = {name: shape for name, shape in shapes.items() if len(shape) == 2 and min(shape) > 0}
     if not plain:
         return
-    yield from _state_space(plain, x)
     usual = max(plain.values(), key=lambda shape: (_is_square(shape), shape))
     alike = {name: shape for name, shape in plain.items() if shape == usual}
     if len(alike) > 1 and (names := numbered(alike) or numbered(alike, 1)):
@@ -100,6 +104,7 @@ def _likely(shapes: Shapes, x: str) -> Iterator[str]:
 def _state_space(shapes: Shapes, x: str) -> Iterator[str]:
     full = _by_last_name(shapes)
     size = {name: shapes[full[name]] for name in "ABCDE" if name in full}
+    size = {name: shape for name, shape in size.items() if len(shape) == 2 and min(shape) > 0}
     if "A" not in size or not _is_square(size["A"]):
         return
     order = size["A"][0]
@@ -110,5 +115,5 @@ def _state_space(shapes: Shapes, x: str) -> Iterator[str]:
             yield f"[{pencil}, -{full['B']}; {full['C']}, {direct}]"
         elif size["B"] != size["A"]:
             yield f"[{pencil}, {full['B']}]"
-    if "E" in size:
+    if size.get("E") == size["A"]:
         yield pencil

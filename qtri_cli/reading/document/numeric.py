@@ -9,7 +9,6 @@ import numpy as np
 from ...errors import InputError, excerpt
 from ...fields import Poly, Rational
 from ...model import Row
-from ...model.limits import check_dimensions
 from ..language.rings import Setting
 from .grids import CoefficientList, check_shape
 from .tables import UNNAMED, Array, Entries
@@ -46,7 +45,10 @@ class Numbers(Entries):
         return InputError(f"{self.place}, row {row}, column {column}: {cause}")
 
     def distinct(self) -> set[str]:
-        return {"I"} if self.values.imag.any() else set()
+        """Return what bears on the field: the imaginary unit, and the largest entry if whole."""
+        largest = self.values.real.max(initial=0)
+        texts = {str(int(largest))} if largest == int(largest) else set()
+        return texts | {"I"} if self.values.imag.any() else texts
 
     def rows(self, setting: Setting) -> list[Row]:
         field = setting.ring.field
@@ -83,16 +85,12 @@ def place_of(name: str) -> str:
 
 
 def table_of(value: Any, name: str, power_axis: int, *, exact: bool = False) -> Entries:
-    """Return a matrix, or the polynomial whose coefficients lie along the axis or in cells."""
+    """Return a matrix, or the polynomial whose coefficients lie along the axis."""
     place = place_of(name)
-    if value.dtype == object and value.size == max(value.shape, default=0) > 0:
-        check_dimensions(1, value.size - 1)
-        layers = list(value.ravel())
-    elif value.ndim == 3:
-        layers = np.moveaxis(value, power_axis, 0)
-        check_shape(stack_shape(layers.shape), place)
-    else:
+    if value.ndim != 3:
         return Numbers(value, place, exact=exact)
+    layers = np.moveaxis(value, power_axis, 0)
+    check_shape(stack_shape(layers.shape), place)
     return CoefficientList([Numbers(a, f"{place}, coefficient {k}") for k, a in enumerate(layers)])
 
 

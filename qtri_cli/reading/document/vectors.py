@@ -32,7 +32,9 @@ def read_vectors(item: Item, setting: Setting) -> Vectors:
         with item.blamed():
             return setting.read(text)
 
-    def vector(item: Item) -> Vector:
+    def vector(item: Item, side: int = 1) -> Vector:
+        if (length := len(item.items())) != source.shape[side]:
+            raise item.error(f"the source needs {source.shape[side]} entries here, not {length}")
         return tuple(map(polynomial, item.items()))
 
     def root_vector(table: dict[str, Item]) -> RootVector:
@@ -44,6 +46,6 @@ def read_vectors(item: Item, setting: Setting) -> Vectors:
     table, roots, bases = _items(item)
     source = TextMatrix.of(table["source"]).matrix(setting)
     finite, infinite = (tuple(map(root_vector, each)) for each in roots)
-    left, right = (tuple(map(vector, each)) for each in bases)
+    left, right = (tuple(vector(v, side) for v in each) for side, each in enumerate(bases))
     residual = read_number(table["residual"]) if "residual" in table else None
     return Vectors(source, finite, infinite, left, right, residual)

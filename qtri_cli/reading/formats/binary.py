@@ -8,6 +8,7 @@ from ...errors import InputError, excerpt
 from ...model.limits import MAX_FILE_BYTES
 from ...numerics.doubles import file_mark
 from ..document.tables import Array, Workspace
+from ..language.polynomials import read_field
 
 
 @contextmanager
@@ -19,7 +20,7 @@ def guarded(kind: str) -> Iterator[None]:
         raise
     except Exception as error:  # the libraries raise every kind of error on a damaged file
         raise InputError(
-            f"cannot read this as a {kind} file of numbers: {excerpt(str(error), 120)}"
+            f"this {kind} file is damaged, or holds more than numbers: {excerpt(str(error), 120)}"
         ) from None
 
 
@@ -43,7 +44,16 @@ def is_exact(mark: bytes) -> bool:
 
 
 def workspace(arrays: Sequence[Array], field: str | None, mark: bytes = b"") -> Workspace:
+    """Return a file's arrays. ``field`` is its text of that name, which may mean anything."""
+    by_qtri, keys, notes = file_mark(exact=False) in mark, {}, []
+    if field is not None:
+        arrays = [array for array in arrays if array.name != "field"]
+        try:
+            if not by_qtri:
+                read_field(field)
+            keys["field"] = field
+        except InputError:
+            notes.append(f"the text field = '{excerpt(field)}' names no field, and is passed over")
     if not arrays:
         raise InputError("the file holds no array")
-    keys = {} if field is None else {"field": field}
-    return Workspace(arrays, keys, numerical=True, by_qtri=file_mark(exact=False) in mark)
+    return Workspace(arrays, keys, notes, numerical=True, by_qtri=by_qtri)

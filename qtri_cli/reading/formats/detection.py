@@ -14,10 +14,13 @@ from ..document.keys import HEADER_KEYS, KEYS, SIZE_KEYS
 from ..document.tables import Workspace
 from ..document.values import is_misspelt, normal_key
 from .encodings import decode
-from .signatures import binary_format, refusal, text_refusal
+from .signatures import binary_format, is_octave_text, refusal, text_refusal
+from .sparse_files import ABAQUS, BOEING, read_abaqus, read_boeing, read_petsc
+from .typeset import read_typeset
 
 _TOML_INTEGER_DIGITS = 200_000  # tomllib converts bare integers in quadratic time
 _ASSIGNMENT = re.compile(r"""^[^\S\n]*+["']?([\w$][\w$ -]{0,60}?)["']? *+\t*+=""", re.MULTILINE)
+_JSON_BRACKET = re.compile(r'(?:[^\[\]{}"]++|"(?:[^"\\]++|\\.)*+")*+(.?)')
 
 
 def check_length(length: int) -> None:
@@ -55,6 +58,8 @@ def parse_content(content: bytes) -> Any:
         return parse_text(decode(content))
     if kind == "gzip":
         return parse_content(_unzipped(content))
+    if kind == "petsc":
+        return read_petsc(content)
     if kind == "mat":
         from .matlab import read_mat
 
@@ -128,13 +133,17 @@ def parse_text(text: str) -> Any:
         from .spectra import csv_spectral_table
 
         return csv_spectral_table(text)
-    if re.search(r"(?m)^[#%] name: .*\n[#%] type: ", text[:10_000]):
+    if is_octave_text(text):
         from .octave import read_octave
 
         return read_octave(text)
-    if cause := text_refusal(text[:2000]):
+    if BOEING.match(text[:2000]):
+        return read_boeing(text)
+    if ABAQUS.match(text):
+        return read_abaqus(text)
+    if cause := text_refusal(text[:20_000]):
         raise InputError(f"this is {cause}")
-    if (table := _as_toml(text)) is not None:
+    if (table := read_typeset(text) or _as_toml(text)) is not None:
         return table
     from .pasted import read_pasted
 
@@ -173,6 +182,12 @@ def _parse_json(text: str) -> Any:
             table[key] = value
         return table
 
+    depth = 0
+    for bracket in _JSON_BRACKET.finditer(text):
+        if bracket[1] in '"':  # the end, or a string without one
+            break
+        if (depth := depth + (1 if bracket[1] in "[{" else -1)) > MAX_NESTING:
+            raise _too_deep()
     try:
         return json.loads(
             text.strip("\u00a0\u200b"),
@@ -187,8 +202,6 @@ def _parse_json(text: str) -> Any:
             f"line {error.lineno}, column {error.colno}: not valid JSON: "
             f"{cause}{_hint(text[max(error.pos - 20, 0) : error.pos + 20])}"
         ) from None
-    except RecursionError:
-        raise _too_deep() from None
 
 
 def _parse_toml(text: str) -> Any:

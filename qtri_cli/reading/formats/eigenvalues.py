@@ -11,6 +11,8 @@ from typing import Any, TypeAlias
 from ...errors import InputError, counted, excerpt
 from .detection import binary_variables, read_file
 from .encodings import decode
+from .signatures import is_octave_text
+from .transcripts import ERROR_CELL
 
 Computed: TypeAlias = tuple[complex, ...]
 
@@ -35,7 +37,11 @@ def read_eigenvalues(content: bytes) -> Computed:
     """Return the values in a file. Each infinite one is ``inf``, whatever its sign."""
     if (arrays := binary_variables(content)) is not None:
         return eigenvalues_from(arrays)
-    return _from_text(decode(content))
+    if is_octave_text(text := decode(content)):
+        from .octave import octave_variables
+
+        return eigenvalues_from(octave_variables(text))
+    return _from_text(text)
 
 
 def load_eigenvalues(source: Any) -> Computed:
@@ -144,12 +150,14 @@ def _from_array(source: Any) -> Computed:
 
 
 def _from_text(text: str) -> Computed:
-    lines = [(n, line.strip()) for n, line in enumerate(text.lower().splitlines(), 1)]
-    comments = [line[1:].strip() for _, line in lines if line.startswith(("#", "%"))]
-    lines = [(n, line) for n, line in lines if line and not re.match(r"%|#(?!\w+[/!])", line)]
-    if any(line.startswith(("name:", "%matrixmarket")) for line in comments) and (
-        sum(line.startswith("name:") for line in comments) != 1
-    ):
+    lines = [(n, line.strip()) for n, line in enumerate(text.splitlines(), 1)]
+    comments = [line[1:].strip().lower() for _, line in lines if line.startswith(("#", "%"))]
+    lines = [
+        (n, line.lower())
+        for n, line in lines
+        if line.strip(",; \t") and (line[0] not in "#%" or ERROR_CELL.match(line))
+    ]
+    if any(line.startswith("%matrixmarket") for line in comments):
         raise InputError("this file holds more than a list of eigenvalues; save them alone, as CSV")
     semicolons = any(";" in line.rstrip(";") for _, line in lines)
     rows = [(n, _cells(line, semicolons)) for n, line in lines]

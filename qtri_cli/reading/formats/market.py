@@ -53,6 +53,7 @@ def _table(text: str, layout: str, field: str, symmetry: str) -> Entries:
     height, width, *stated = map(int, next(lines)[1])
     check_shape((height, width), "the array")
     mirror, numbers = _MIRRORS[symmetry], _NUMBERS_IN_ENTRY[field]
+    listed: set[tuple[int, int]] = set()
     if mirror[0] and height != width:
         raise InputError(f"a {symmetry} matrix must be square, not {height} x {width}")
     below = int(mirror[0] < 0)
@@ -69,21 +70,31 @@ def _table(text: str, layout: str, field: str, symmetry: str) -> Entries:
             if len(parts) != numbers or not all(map(_NUMBER.fullmatch, parts)):
                 raise InputError(f"'{excerpt(' '.join(words))}' is no {field} entry")
             parts = [part.lower().replace("d", "e") for part in parts] or ["1"]
-            table.add(i, j, *parts)
-            if mirror[0] and i != j:
-                table.add(j, i, *map(_signed, mirror, parts))
-            elif any(
-                sign < 0 and re.match(r"[^e]*[1-9]", p)
-                for sign, p in zip(mirror, parts, strict=False)
-            ):
-                raise InputError(f"a {symmetry} matrix cannot have this on its diagonal")
-            if mirror[0] and len(table.texts[i, j]) > 1:
-                raise InputError(f"this entry of a {symmetry} matrix is given twice; keep one half")
+            add_mirrored(table, (i, j), parts, symmetry, listed)
         except InputError as error:
             raise InputError(f"line {number}: {error}") from None
     if found < count:
         raise InputError(f"the file ends after {found} of the {count} entries of its header")
     return table
+
+
+def add_mirrored(
+    table: Triplets,
+    place: tuple[int, int],
+    parts: list[str],
+    symmetry: str,
+    listed: set[tuple[int, int]],
+) -> None:
+    """Add an entry and its mirror image. ``listed`` gathers the places, to refuse both halves."""
+    (i, j), mirror = place, _MIRRORS[symmetry]
+    table.add(i, j, *parts)
+    if mirror[0] and i != j:
+        if (j, i) in listed:
+            raise InputError(f"an entry of a {symmetry} matrix is given twice; keep one half")
+        listed.add(place)
+        table.add(j, i, *map(_signed, mirror, parts))
+    elif any(s < 0 and re.match(r"[^e]*[1-9]", p) for s, p in zip(mirror, parts, strict=False)):
+        raise InputError(f"a {symmetry} matrix cannot have this on its diagonal")
 
 
 def _place(words: list[str], height: int, width: int) -> tuple[int, int]:

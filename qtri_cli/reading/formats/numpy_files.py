@@ -31,13 +31,11 @@ def read_numpy(content: bytes, kind: str) -> Workspace:
         if shapes.keys() >= _SPARSE_MEMBERS and shapes["format"] == ():
             shape = tuple(map(int, archive.load("shape")))
             return workspace([Array(UNNAMED, stack_shape(shape), archive.sparse)], None)
-        field = (
-            "".join(map(str, np.ravel(archive.load("field"))[:1000])) if "field" in shapes else None
-        )
+        is_text = "field" in archive.texts
+        field = "".join(np.ravel(archive.load("field"))[:1000].astype(str)) if is_text else None
     arrays = [
         Array(usable_name(name), shape and stack_shape(shape), partial(archive.table, name))
         for name, shape in shapes.items()
-        if name != "field"
     ]
     return workspace(arrays, field, archive.zip.comment)
 
@@ -52,6 +50,7 @@ class _Archive:
         self.unpacking = Unpacking()
         self.shapes: dict[str, tuple[int, ...]] = {}
         self.lengths: dict[str, int] = {}
+        self.texts: set[str] = set()
         members = self.zip.namelist()
         if not all(member.endswith(".npy") for member in members):
             if "[Content_Types].xml" in members or "content.xml" in members:
@@ -61,7 +60,8 @@ class _Archive:
             with self.zip.open(member) as stream:
                 shape, dtype = _header(stream)
             name = member.removesuffix(".npy")
-            self.shapes[name] = () if dtype.kind in "SU" else shape
+            self.texts |= {name} if dtype.kind in "SU" else set()
+            self.shapes[name] = () if name in self.texts else shape
             self.lengths[name] = prod(shape) * max(dtype.itemsize, 1)
 
     def load(self, name: str) -> Any:

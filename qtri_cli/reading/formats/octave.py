@@ -3,19 +3,25 @@
 import re
 from collections.abc import Iterator
 from functools import partial
-from math import prod
+from math import floor, prod
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from ...errors import InputError, excerpt
 from ...model.limits import MAX_NESTING
-from ..document.grids import CoefficientList, check_shape
-from ..document.named import usable_name
-from ..document.numeric import table_of
-from ..document.tables import Array, Entries, Workspace
-from .binary import guarded, workspace
+from ..document.grids import check_shape
+from ..document.tables import Workspace
+from .binary import guarded
+from .stored import Stored, plain_values, stored_workspace
 
+_FILE = "Octave text"
+_STRING = re.compile(
+    rb"(?m)^[#%] type: (?:global )?(?:null_)?(?:sq_)?string\n(?:[#%] elements: .*\n)?"
+)
+_ROW = re.compile(rb"[#%] length: ([0-9]+)\n|[#%] ndims: .*\n(.*)\n")
+_AFTER_ROW = re.compile(rb"\s*+\Z|\n++[#%] ")
+_TOLERANCE = 3 * 2.0**-52  # within which Octave takes a range to reach its limit
 _TYPE = re.compile(
     r"(?P<sparse>sparse )?(?P<single>float )?"
     r"(?:(?P<complex>complex )|(?P<integer>u?int[0-9]+) |bool ?)?"
@@ -35,12 +41,34 @@ class _Variable(NamedTuple):
 
 
 def read_octave(text: str) -> Workspace:
-    with guarded("Octave text"):
-        records = iter(re.split(r"(?m)^[#%] name: ", text)[1:])
-        variables = [_variable(record, records, 0) for record in records]
-        stated = [v for v in variables if v.name == "field" and "string" in v.type]
-        arrays = [a for v in variables if v not in stated for a in _arrays(v, usable_name(v.name))]
-        return workspace(arrays, stated[0].lines[0] if stated else None)
+    with guarded(_FILE):
+        return stored_workspace(_variables(text), _FILE)
+
+
+def octave_variables(text: str) -> dict[str, Any]:
+    with guarded(_FILE):
+        return plain_values(_variables(text))
+
+
+def _variables(text: str) -> dict[str, Stored]:
+    """Return the variables by name. Of two with one name the last counts, as after -append."""
+    records = iter(re.split(r"(?m)^[#%] name: ", _with_plain_strings(text))[1:])
+    return {v.name: _stored(v) for v in (_variable(record, records, 0) for record in records)}
+
+
+def _with_plain_strings(text: str) -> str:
+    """Make each string one line that cannot pass for a record. Its length is stated in bytes."""
+    content, position = bytearray(text.encode(errors="replace")), 0
+    while string := _STRING.search(content, position):
+        position = string.end()
+        while row := _ROW.match(content, position):
+            start = row.end()
+            end = start + (int(row[1]) if row[1] else prod(map(int, row[2].split())))
+            if not start <= end <= len(content) or not _AFTER_ROW.match(content, end):
+                raise InputError("a string in this Octave file is not of its length; save with -v7")
+            content[start:end] = re.sub(rb"[#%\n]", b" ", content[start:end])
+            position = end + 1
+    return content.decode()
 
 
 def _variable(record: str, following: Iterator[str], depth: int) -> _Variable:
@@ -63,34 +91,35 @@ def _shape(variable: _Variable) -> tuple[int, ...]:
     if "ndims" in header:
         return tuple(map(int, variable.lines[0].split()))
     if variable.type.endswith("range"):
-        first, limit, step = map(float, variable.lines[0].split()[:3])
-        return 1, max(int((limit - first) / step + 1e-10) + 1, 0)
+        return 1, _range_length(*map(float, variable.lines[0].split()[:3]))
     return int(header.get("rows", header.get("size", 1))), int(
         header.get("columns", header.get("size", 1))
     )
 
 
-def _arrays(variable: _Variable, name: str) -> Iterator[Array]:
+def _range_length(first: float, limit: float, step: float) -> int:
+    if step == 0:  # the length then stands in place of the limit
+        return int(limit)
+    if (limit - first) * step < 0:
+        return 0
+    steps = floor((limit - first + step) / step * (1 + _TOLERANCE)) - 1
+    for k in (steps, steps - 1, steps + 1):
+        if abs(first + k * step - limit) < max(abs(first + k * step), abs(limit)) * _TOLERANCE:
+            return k + 1
+    return steps + 1
+
+
+def _stored(variable: _Variable) -> Stored:
+    members = variable.members
     if variable.type == "scalar struct":
-        for member in variable.members:
-            yield from _arrays(member, f"{name}.{usable_name(member.name)}")
-        return
-    shape = _shape(variable) if _TYPE.fullmatch(variable.type) else ()
+        return Stored("struct", (1, 1), lambda: {m.name: _stored(m) for m in members})
     if variable.type == "cell":
-        shape = -1, -1, len(variable.members)
-    yield Array(name, shape, partial(_table, variable, name))
-
-
-def _table(variable: _Variable, name: str) -> Entries:
-    with guarded("Octave text"):
-        if variable.type == "cell" and min(_shape(variable)) == 1:
-            members = enumerate(variable.members)
-            return CoefficientList([_table(m, f"{name}, coefficient {k}") for k, m in members])
-        found = _TYPE.fullmatch(variable.type)
-        if found is None:
-            raise InputError(f"{excerpt(name)}: expected numbers, found {excerpt(variable.type)}")
-        check_shape(shape := _shape(variable), excerpt(name))
-        return table_of(_value(variable, found, shape), name, 2)
+        return Stored("cell", _shape(variable), lambda: list(map(_stored, members)))
+    if "string" in variable.type:
+        return Stored("text", (), lambda: "".join(variable.lines))
+    if found := _TYPE.fullmatch(variable.type):
+        return Stored("numbers", shape := _shape(variable), partial(_value, variable, found, shape))
+    return Stored(variable.type)
 
 
 def _value(variable: _Variable, found: re.Match[str], shape: tuple[int, ...]) -> Any:
@@ -110,7 +139,10 @@ def _value(variable: _Variable, found: re.Match[str], shape: tuple[int, ...]) ->
         return values.astype(np.complex64) if found["single"] else values
 
     if kind.endswith("range"):
-        return (float(words[0]) + float(words[2]) * np.arange(shape[1])).reshape(shape)
+        check_shape(shape, excerpt(variable.name))
+        first, limit, step = map(float, words[:3])
+        values = first + step * np.arange(shape[1])
+        return (values.clip(min(first, limit), max(first, limit)) if step else values)[None]
     if not found["sparse"] and kind in ("scalar", "matrix", ""):
         return numbers(words, prod(shape)).reshape(shape, order="F" if listed else "C")
     from scipy.sparse import coo_array

@@ -6,15 +6,14 @@ import struct
 _HDF5 = b"\x89HDF\r\n"
 _SAVE = "save the arrays with save -v7, numpy.savez or scipy.io.mmwrite"
 _READ = {b"PK\x03\x04": "npz", b"PK\x05\x06": "npz", b"\x93NUMPY": "npy", b"\x1f\x8b\x08": "gzip"}
+_READ |= dict.fromkeys([b"\0\x12\x7b\x50", b"\0\0\0\0\0\x12\x7b\x50"], "petsc")
 _REFUSED = {
     _HDF5: f"an HDF5 file; {_SAVE}",
     b"HDF5-based Julia": f"a JLD2 file; {_SAVE}",
     b"Julia data file": f"a JLD file; {_SAVE}",
-    b"MATLAB 7.3 MAT-file": "a .mat file in version 7.3, which is HDF5; save it with -v7",
     b"Octave-1-": "Octave's own binary format; save it with -v7 or -text",
     **dict.fromkeys(
-        [b"\0\x12\x7b\x50", b"\0\x12\x7b\x4e", b"\0\0\0\0\0\x12\x7b\x50"],
-        "a PETSc binary file; write it as Matrix Market, with the viewer format ascii_matrixmarket",
+        [b"\0\x12\x7b\x4e", b"\0\0\0\0\0\x12\x7b\x4e"], f"a PETSc vector, not a matrix; {_SAVE}"
     ),
     b"\xd0\xcf\x11\xe0": "an Excel or other Office file; save the sheet as CSV",
     **dict.fromkeys([b"CDF\x01", b"CDF\x02"], f"a NetCDF file; {_SAVE}"),
@@ -29,9 +28,16 @@ _REFUSED = {
 }
 
 _REFUSED_TEXTS = {
-    r"\s*(?:Mat|Vec) Object:|row 0: \(": "a PETSc view; use the format ascii_matrixmarket",
-    r"(?:.*\n){2}[RCPIrcpi][SUHZRsuhzr][AEae] .*\n *\(": (
-        "a Harwell-Boeing file; read it with scipy.io.hb_read, and write it with scipy.io.mmwrite"
+    r"\s*(?:Mat|Vec) Object:|row 0: \(": (
+        "a PETSc view, which keeps six digits; write the matrix with a binary viewer"
+    ),
+    r"(?:.*\n)*?DMIG[*, ] *,? *[A-Z]\w*[ ,]+[0-9]": (
+        "a Nastran file; for each matrix NAME, take pyNastran.bdf.bdf.read_bdf(FILE, punch=True)"
+        ".dmig[NAME].get_matrix()[0], and save it with numpy.save"
+    ),
+    r"(?: *-?[0-9]+){4}[A-Z][\w ]{7}1P,[0-9][ED]": (
+        "a Nastran OP4 file; for each matrix NAME, take pyNastran.op4.op4.read_op4(FILE)[NAME]"
+        ".data, and save it with scipy.io.mmwrite"
     ),
     r"[0-9]+ +[0-9]+ +[MRIP] *\n[0-9]+ +[0-9]+ ": "LinBox's SMS format; write it as Matrix Market",
     r"\s*<(?:\?xml|!DOCTYPE|html|table|math)\b": "XML or HTML; paste the matrix as text",
@@ -44,16 +50,17 @@ _REFUSED_TEXTS = {
 
 
 def binary_format(start: bytes) -> str | None:
-    """Return npz, npy, gzip or mat."""
+    """Return npz, npy, gzip, petsc or mat."""
     if found := next((name for mark, name in _READ.items() if start.startswith(mark)), None):
         return found
-    return "mat" if start[124:128] in (b"\0\1IM", b"\1\0MI") or _is_version_4(start) else None
+    is_version_5 = start[124:128] in (b"\0\1IM", b"\1\0MI")
+    return "mat" if is_version_5 or is_version_73(start) or version_4_order(start) else None
 
 
 def refusal(start: bytes) -> str | None:
     """Return what a file is and what to do, if it announces a format that qtri does not read."""
-    if start[124:128] == b"\0\2IM":
-        start = b"MATLAB 7.3 MAT-file"
+    if start.startswith(b"MATLAB 5.0 MAT-file") and not binary_format(start):
+        return "a .mat file whose header is damaged"
     return next((text for mark, text in _REFUSED.items() if start.startswith(mark)), None)
 
 
@@ -65,13 +72,21 @@ def is_binary(start: bytes) -> bool:
     return bool(binary_format(start) or refusal(start))
 
 
-def _is_version_4(start: bytes) -> bool:
-    """A .mat file of version 4 opens with five integers: type, shape, flag and name length."""
+def is_version_73(start: bytes) -> bool:
+    return start[124:128] in (b"\0\2IM", b"\2\0MI")
+
+
+def is_octave_text(start: str) -> bool:
+    return bool(re.search(r"(?m)^[#%] name: .*\n[#%] type: ", start[:10_000]))
+
+
+def version_4_order(start: bytes) -> str | None:
+    """Return the byte order of a .mat file of version 4, which opens with five small integers."""
     for order, machine in (("<", 0), (">", 1000)):
         if len(start) >= 20:
             kind, rows, columns, imaginary, length = struct.unpack(order + "5i", start[:20])
             precision, storage = divmod(kind - machine, 10)
             known = 0 <= precision <= 5 and storage <= 2 and imaginary in (0, 1)
             if known and min(rows, columns) >= 0 and 0 < length < 4096:
-                return True
-    return False
+                return order
+    return None

@@ -9,11 +9,16 @@ from ...model.limits import MAX_FILE_BYTES
 from ..language.literals import spaced, unquoted
 from ..language.rings import names_in
 from ..language.tokens import is_word
+from .transcripts import ERROR_CELL
+
+_DECIMAL = r"[0-9]*+\.[0-9]++(?:[eE][-+][0-9]++)?"
+_TOUCHING = re.compile(rf"(?<!\S)[-+]?{_DECIMAL}(?:[-+]{_DECIMAL})++(?!\S)")
+_BARE_EXPONENT = re.compile(r"(?<!\S)-?[0-9]?\.[0-9]{3,}+[-+][1-3][0-9]{2}(?!\S)")
 
 
 def read_rows(text: str, note: Callable[[str], None]) -> list[list[str]]:
     """Return the cells, with a note on whatever is dropped or may be meant otherwise."""
-    rows = _cells(text)
+    rows = _cells(text, note)
     filled = [k for k, row in enumerate(rows) if any(row)]
     if not filled:
         raise InputError("the input holds no matrix")
@@ -28,6 +33,8 @@ def read_rows(text: str, note: Callable[[str], None]) -> list[list[str]]:
         note("the last column is empty, and is dropped")
     rows = [row[:width] for row in rows]
     _refuse_title(rows)
+    if "#" in text or "(" in text:
+        _check_cells(rows, note)
     if len(rows) > width > 1 and rows[0] == list(map(str, range(width))):
         note("the first row, 0, 1, ..., is read as entries; remove it if it is a header")
     elif len(rows) > 2 and rows[0] == [str(len(rows) - 1), str(width)]:
@@ -46,6 +53,20 @@ def read_rows(text: str, note: Callable[[str], None]) -> list[list[str]]:
     return rows
 
 
+def _check_cells(rows: list[list[str]], note: Callable[[str], None]) -> None:
+    bracketed = None
+    for i, row in enumerate(rows, 1):
+        for j, cell in enumerate(row, 1):
+            if cell[:1] == "#" and ERROR_CELL.match(f"{cell},0"):
+                raise InputError(
+                    f"row {i}, column {j}: {excerpt(cell)} is a spreadsheet's error, not a value"
+                )
+            bracketed = bracketed or re.fullmatch(r"\(([0-9.]+(?:[eE][-+]?[0-9]+)?)\)", cell)
+    if bracketed:
+        size = excerpt(bracketed[1])
+        note(f"({size}) is read as {size}; if a spreadsheet means -{size} by it, write that")
+
+
 def _refuse_title(rows: list[list[str]]) -> None:
     if len(rows) < 2 or (len(rows[0]) == len(rows[1]) and all(rows[0])):
         return
@@ -57,19 +78,22 @@ def _refuse_title(rows: list[list[str]]) -> None:
 
 
 def _are_triplets(rows: list[list[str]]) -> bool:
-    if len(rows[0]) not in (3, 4) or len(rows) == len(rows[0]) or len(rows) < 2:
+    # A square table is suspect only if its values, unlike its indices, have points.
+    pointed = all(["." in cell for cell in row[:3]] == [False, False, True] for row in rows)
+    if len(rows[0]) not in (3, 4) or (len(rows) in (1, len(rows[0])) and not pointed):
         return False
     index = re.compile(r"[0-9]{1,6}(?:\.0*)?|[1-9]\.[0-9]+e\+0[0-5]")
     places = {tuple(row[:2]) for row in rows}
     return len(places) >= len(rows) - 2 and all(index.fullmatch(k) for p in places for k in p)
 
 
-def _cells(text: str) -> list[list[str]]:
+def _cells(text: str, note: Callable[[str], None]) -> list[list[str]]:
     stated = re.match(r"sep=(.)\n", text)
     lines = text[stated.end() if stated else 0 :].split("\n")
     found = (d for d in ";\t," if any(d in line.strip() for line in lines))
     delimiter = stated[1] if stated else next(found, None)
     if delimiter is None:
+        lines = _parted(text, note).split("\n")
         return [[unquoted(line.strip())] if '"' in line else spaced(line) for line in lines]
     limit = csv.field_size_limit(MAX_FILE_BYTES)
     try:
@@ -84,6 +108,18 @@ def _cells(text: str) -> list[list[str]]:
     if delimiter == ";":
         _refuse_thousands(rows)
     return rows
+
+
+def _parted(text: str, note: Callable[[str], None]) -> str:
+    """Part the columns that Fortran prints with only a sign between them."""
+    if found := _BARE_EXPONENT.search(text):
+        raise InputError(
+            f"{excerpt(found[0])} may be a sum, or Fortran's number without the E of its exponent; "
+            "put in the E, or write one number"
+        )
+    if found := _TOUCHING.search(text):
+        note(f"{excerpt(found[0])} is read as columns that touch; for a sum, add brackets")
+    return _TOUCHING.sub(lambda cell: re.sub(r"(?<=[0-9])(?=[-+])", " ", cell[0]), text)
 
 
 def _refuse_thousands(rows: list[list[str]]) -> None:

@@ -11,7 +11,11 @@ _INPUT = re.compile(
 )
 _CONTINUED = re.compile(r" *\.{3,4}:")
 _OUTPUT = re.compile(r" *(?:Out ?\[[0-9]+\](?://\w+)?[:=]|\(%o[0-9]+\)|o[0-9]+ =|%[0-9]+ =)")
-_COMMENT = re.compile(r"^\s*+(?:#(?![A-Z/]+[!?])|//).*|%.*|(?<!\S)# .*|//\s*+MatrixForm")
+# A spreadsheet's #DIV/0!, #N/A or #### in any language, as against a comment.
+ERROR_CELL = re.compile(
+    r"#(?:[¡¿]?[^\W\da-z][^\sa-z,;]*[!?]|N/?[ABDV]\b|[^\s\da-z,;]++(?=[,;\t] *[-+.#0-9]))"
+)
+_COMMENT = re.compile(rf"^\s*+(?:(?!{ERROR_CELL.pattern})#|//).*|%.*|(?<!\S)# .*|//\s*+MatrixForm")
 _LONG_COMMENT = re.compile(r"(?m)^ *+%\{ *+$|\(\*(?=\s)|/\*")
 _CLOSERS = {"%{": "%}", "(*": "*)", "/*": "*/"}
 _DISPLAY = r"\$|\\[\[\]()]|\\(?:begin|end)\{(?:equation|align|aligned|gather|displaymath)\*?\}"

@@ -19,6 +19,7 @@ class Multiple(NamedTuple):
 
     value: Poly
     identity: bool = False  # it was written with I
+    grade: int = 0  # as written: that of c*x^2 is 2, even if c is zero
 
 
 class MatrixTerm(NamedTuple):
@@ -42,9 +43,10 @@ class MatrixTerm(NamedTuple):
 Term: TypeAlias = Multiple | MatrixTerm
 
 
-def scaled_identity(value: Poly, height: int, width: int, label: str) -> MatrixTerm:
+def scaled_identity(term: Multiple, height: int, width: int, label: str) -> MatrixTerm:
+    value = term.value
     rows = [{} if value.is_zero() or i >= width else {i: value} for i in range(height)]
-    return MatrixTerm(rows, width, label, max(value.degree(), 0))
+    return MatrixTerm(rows, width, label, term.grade)
 
 
 def mismatch(first: MatrixTerm, second: MatrixTerm, verb: str) -> InputError:
@@ -96,14 +98,15 @@ class Algebra:
             if isinstance(second, MatrixTerm):
                 return self.add(second, first)
             self._admit_sums(first, second, 1)
-            return Multiple(first.value + second.value, first.identity or second.identity)
+            identity, grade = first.identity or second.identity, max(first.grade, second.grade)
+            return Multiple(first.value + second.value, identity, grade)
         if isinstance(second, Multiple):
             if len(first.rows) != first.columns and not second.value.is_zero():
                 raise InputError(
                     f"{first.described()} is not square, so no multiple of the identity can be "
                     "added to it"
                 )
-            second = scaled_identity(second.value, *first.shape, "I")
+            second = scaled_identity(second, *first.shape, "I")
         if first.shape != second.shape:
             raise mismatch(first, second, "be added")
         bound = self._admit_sums(first, second, sum(map(len, second.rows)))
@@ -115,38 +118,39 @@ class Algebra:
         return first._replace(rows=rows, grade=max(first.grade, second.grade), bound=bound)
 
     def negate(self, term: Term) -> Term:
-        return self._scale(-self.field.one, term)
+        return self._scale(-self.field.one, 0, term)
 
     def multiply(self, first: Term, second: Term) -> Term:
         for one, other in ((first, second), (second, first)):
             if not isinstance(one, Multiple):
                 continue
             if not one.identity:
-                return self._scale(one.value, other)
+                return self._scale(one.value, one.grade, other)
             if (value := self.scalar(other)) is None:
                 assert isinstance(other, MatrixTerm)
                 raise InputError(
                     f"I times {other.label} is ambiguous; write {other.label} alone, "
                     f"or 1i*{other.label} for the imaginary unit"
                 )
-            return self._scale(value, one)
+            return self._scale(value, other.grade, one)
         assert isinstance(first, MatrixTerm)
         assert isinstance(second, MatrixTerm)
         for small, large in ((first, second), (second, first)):
             if (value := self.scalar(small)) is not None:
-                return self._scale(value, large)
+                return self._scale(value, small.grade, large)
         return self._product(first, second)
 
-    def _scale(self, value: Poly, term: Term) -> Term:
+    def _scale(self, value: Poly, grade: int, term: Term) -> Term:
+        grade = max(grade, value.degree()) + term.grade
         if isinstance(term, Multiple):
             self._admit_products(Multiple(value), term, 1)
-            return term._replace(value=value * term.value)
+            return term._replace(value=value * term.value, grade=grade)
         self.reader.spend(ROW_BITS * len(term.rows))
         if value.is_zero():
-            return term._replace(rows=[{} for _ in term.rows], grade=0)
+            return term._replace(rows=[{} for _ in term.rows], grade=grade)
         bound = self._admit_products(Multiple(value), term, sum(map(len, term.rows)))
         rows = [{j: entry * value for j, entry in row.items()} for row in term.rows]
-        return term._replace(rows=rows, grade=term.grade + value.degree(), bound=bound)
+        return term._replace(rows=rows, grade=grade, bound=bound)
 
     def _product(self, first: MatrixTerm, second: MatrixTerm) -> MatrixTerm:
         if first.columns != len(second.rows):
@@ -175,10 +179,10 @@ class Algebra:
                 raise InputError("a power of I is ambiguous; the imaginary unit is 1i")
             factor = self.field.measure(term.value), exponent
             self._admit(limits.product_measure([factor], self.field), 1)
-            return term._replace(value=term.value**exponent)
+            return term._replace(value=term.value**exponent, grade=term.grade * exponent)
         if len(term.rows) != term.columns:
             raise InputError(f"{term.described()} is not square, so it has no powers")
-        result = scaled_identity(self.field.one, *term.shape, term.label)
+        result = scaled_identity(Multiple(self.field.one), *term.shape, term.label)
         for bit in f"{exponent:b}":
             result = self._product(result, result)
             result = self._product(result, term) if bit == "1" else result

@@ -63,7 +63,7 @@ def _sized(terms: Sequence[Sequence[Term]]) -> list[list[MatrixTerm]]:
                 raise InputError(_NO_SIZE)
             height = sizes.get(row, 1)
             width = sizes.get(column, 1) if term.value.is_zero() else height
-            term = scaled_identity(term.value, height, width, "I" if term.identity else "a scalar")
+            term = scaled_identity(term, height, width, "I" if term.identity else "a scalar")
         lines[row[1]].append(term)
     return lines
 
@@ -77,7 +77,7 @@ def as_block(term: Term) -> MatrixTerm:
         return term
     if term.identity:
         raise InputError(_NO_SIZE)
-    return scaled_identity(term.value, 1, 1, "a scalar")
+    return scaled_identity(term, 1, 1, "a scalar")
 
 
 def block_diagonal(terms: Sequence[Term]) -> MatrixTerm:

@@ -31,7 +31,8 @@ class Evaluation:
 
     def value(self, node: Node) -> Term:
         if node.kind != "inverse" and _is_scalar(node):
-            return Multiple(self.reader.polynomial(node))
+            value = self.reader.polynomial(node)
+            return Multiple(value, grade=max(self._written_degree(node), value.degree(), 0))
         if node.kind in ("array", "literal"):
             return self.operand(node)
         if node.kind == "identity":
@@ -55,6 +56,18 @@ class Evaluation:
                     total = self.algebra.add(total, term)
             return total
         return self._apply(node, list(terms))
+
+    def _written_degree(self, node: Node) -> int:
+        """Return the degree that a scalar has if none of its terms vanishes."""
+        if node.kind == "power":
+            base = self._written_degree(node.children[0])
+            return base and int(base * self.reader.rational(node.children[1]))
+        degrees = list(map(self._written_degree, node.children))
+        if node.kind == "name":
+            return int(node.text == self.reader.variable)
+        if node.kind == "inverse":
+            return -degrees[0]
+        return max(degrees) if node.kind == "sum" else sum(degrees)
 
     def _factors(self, node: Node) -> list[Term]:
         """Evaluate a product's factors. Scalars may clear one transfer matrix's denominators."""
@@ -128,7 +141,7 @@ class Evaluation:
         if node.kind == "ones":
             return MatrixTerm([dict.fromkeys(range(width), self.field.one)] * height, width, "ones")
         value = self.field.one if node.kind == "eye" else self.field.zero
-        return scaled_identity(value, height, width, node.kind)
+        return scaled_identity(Multiple(value), height, width, node.kind)
 
 
 def _is_scalar(node: Node) -> bool:

@@ -10,7 +10,7 @@ from ...fields import IMAGINARY_UNITS, RATIONALS, Field, Rational, Scalar, field
 from ...model import Ring
 from ...model.matrix import USUAL_VARIABLES
 from ..document.values import Item
-from .doubts import as_power, doubts
+from .doubts import as_power, doubts, label_doubts
 from .polynomials import PolynomialReader
 from .syntax import parse
 from .tokens import KEYWORDS, NAME, canonical_name, is_word, respelled
@@ -85,6 +85,8 @@ def settle(
             )
     guessed = variable if stated is None and variable != wanted else None
     for doubt in doubts(whole, guessed, imaginary=bool(units) or Rational(-1) in radicands):
+        note(doubt)
+    for doubt in label_doubts(whole, settled) if names.isdisjoint(settled.generators) else ():
         note(doubt)
     reader = PolynomialReader(settled, variable)
     reader.units = units

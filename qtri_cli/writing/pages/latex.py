@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from ...model import Output
+from ...model import Output, Record
 from ...model.declarations import kind_of
 from ..style import Note, Style
 from .drawings import pattern_picture, stack_pictures
@@ -61,11 +61,23 @@ def latex_text(output: Output, style: Style, note: Note) -> str:
     )
     extra = {"graphicx": "\\resizebox", "tikz": "{tikzpicture}"}
     packages = ["amsmath", "amssymb", *(name for name, sign in extra.items() if sign in body)]
+    body = _unprinted_facts(output, style) + body
     if style.standalone:
         return _PREAMBLE % ",".join(packages) + body + "\\end{document}\n"
     if len(style.only) != 1 or "plan" in style.only:  # lets TeX break prose that has formulas
         body = f"\\begingroup\\setlength{{\\emergencystretch}}{{6em}}\n{body}\\par\\endgroup\n"
     return f"% Needs the packages {', '.join(packages)}.\n{body}"
+
+
+def _unprinted_facts(output: Output, style: Style) -> str:
+    """Return a comment with what a reader of the matrix alone would otherwise get wrong."""
+    matrix = output.matrix if isinstance(output, Record) else None
+    if matrix is None or set(style.only) != {"matrix"}:
+        return ""
+    if matrix.field.name == "QQ" and matrix.grade == max(matrix.degree, 0):
+        return ""
+    grade = f", of grade {matrix.grade}" * (matrix.grade > max(matrix.degree, 0))
+    return f"% Over {matrix.field.name}{grade}{', rounded' * bool(matrix.accuracy)}.\n"
 
 
 def matrix_formula(grid: Grid) -> str:
