@@ -28,6 +28,13 @@ class Accuracy(NamedTuple):
         return self.relative_error * modulus_bound(point)
 
 
+class Interval(NamedTuple):
+    """A real number that is within ``error`` of ``centre``."""
+
+    centre: Rational
+    error: Rational
+
+
 class Eigenvalue(NamedTuple):
     """A finite eigenvalue, enclosed: each part is within its ``error`` of that of ``centre``.
 

@@ -1,5 +1,6 @@
 """Exact conversions between rationals and decimals, free of Python's limit on digits."""
 
+from functools import lru_cache
 from math import inf
 
 from flint import fmpq, fmpz
@@ -14,11 +15,19 @@ def integer(digits: str) -> int:
 
 def mantissa_and_exponent(value: Rational, digits: int) -> tuple[int, int]:
     """Return (m, e), m of exactly that many digits, with m 10^e nearest to a positive value."""
-    exponent = (value.p.bit_length() - value.q.bit_length()) * 30103 // 100000 - digits - 1
-    limit = fmpz(10) ** digits
-    while (mantissa := (value / fmpq(10) ** exponent + fmpq(1, 2)).floor()) >= limit:
-        exponent += 1
-    return int(mantissa), exponent
+    exponent = (value.p.bit_length() - value.q.bit_length()) * 30103 // 100000 - digits - 2
+    power = _power_of_ten(abs(exponent))
+    # Integers alone: a quotient of long rationals would spend its time on common divisors.
+    units = value.p // (value.q * power) if exponent > 0 else value.p * power // value.q
+    limit = _power_of_ten(digits)
+    while (mantissa := (units + 5) // 10) >= limit:
+        units, exponent = units // 10, exponent + 1
+    return int(mantissa), exponent + 1
+
+
+@lru_cache(maxsize=16)
+def _power_of_ten(exponent: int) -> fmpz:
+    return fmpz(10) ** exponent
 
 
 def round_to_digits(value: Rational, digits: int) -> Rational:
@@ -27,6 +36,30 @@ def round_to_digits(value: Rational, digits: int) -> Rational:
         return value
     mantissa, exponent = mantissa_and_exponent(abs(value), digits)
     return fmpq(10) ** exponent * (mantissa if value > 0 else -mantissa)
+
+
+def known_digits(value: Rational, error: Rational, most: int) -> int:
+    """Return how many significant digits, up to ``most``, a value with this error can show.
+
+    Rounded to these it is within a unit of its last digit of the true number. 0 if none can.
+    """
+    if abs(value) * 2 < error or value == 0:
+        return 0
+    if error * 2 * _power_of_ten(most) <= abs(value):
+        return most
+    for digits in range(min(most, leading_place(abs(value)) - leading_place(error) + 1), 0, -1):
+        mantissa, exponent = mantissa_and_exponent(abs(value), digits)
+        unit = fmpq(10) ** exponent
+        if abs(mantissa * unit - abs(value)) + error <= unit:
+            return digits
+    return 0
+
+
+def rounded_up(value: Rational, digits: int) -> Rational:
+    """Return the least decimal with that many significant digits that is at least the value."""
+    if (nearest := round_to_digits(value, digits)) >= value:
+        return nearest
+    return nearest + fmpq(10) ** mantissa_and_exponent(value, digits)[1]
 
 
 def decimal_text(value: Rational, digits: int, *, zeros: bool = False) -> tuple[str, int, bool]:
@@ -78,6 +111,13 @@ def leading_place(value: Rational) -> int:
     """Return e with 10^e <= value < 10^(e + 1), for a positive value."""
     exponent = mantissa_and_exponent(value, 1)[1]
     return exponent if fmpq(10) ** exponent <= value else exponent - 1
+
+
+def last_place(value: Rational) -> int:
+    """Return the greatest e of which a nonzero decimal is a multiple of 10^e."""
+    places = value.q.bit_length()
+    figures = str(value.p * _power_of_ten(places) // value.q)
+    return len(figures) - len(figures.rstrip("0")) - int(places)
 
 
 def is_decimal(value: Rational) -> bool:

@@ -1,5 +1,6 @@
 """The finite eigenvalues of spectral data, each enclosed, and their sides of the axis or circle."""
 
+from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
@@ -86,10 +87,9 @@ def _of_exact_prime(
         points, relative = roots(prime, field, digits), root_error(prime, field, digits)
         sides = [circle_side(z, relative * modulus_bound(z)) for z in points]
         near = [z for z, side in zip(points, sides, strict=True) if side is None]
-        reach = (16 * relative) ** 2
         if not near or (
             monic(field.reversal(conjugate(prime, field), prime.degree())) == prime
-            and all(sum(square(difference(z, w)) < reach for w in points) == 1 for z in near)
+            and all(_is_alone(z, points, 16 * relative) for z in near)
         ):
             return [
                 Eigenvalue(
@@ -98,6 +98,13 @@ def _of_exact_prime(
                 for z, side in zip(points, sides, strict=True)
             ]
         digits *= 2
+
+
+def _is_alone(point: Point, points: Sequence[Point], reach: Rational) -> bool:
+    """Say whether no other of the sorted points is within reach of this one."""
+    start = bisect_left(points, point[0] - reach, key=lambda z: z[0])
+    stop = bisect_right(points, point[0] + reach, key=lambda z: z[0])
+    return sum(square(difference(point, z)) < reach * reach for z in points[start:stop]) == 1
 
 
 def axis_counts(eigenvalues: Iterable[Eigenvalue]) -> Counts:

@@ -1,18 +1,20 @@
 """The finite eigenvalues as files and tables list them: in decimals, by increasing modulus."""
 
 from collections import Counter
+from collections.abc import Sequence
 from sys import float_info
 from typing import NamedTuple
 
 from ..errors import InputError
 from ..fields import Point, Rational
-from ..model import DEFAULT_DIGITS, MAX_DIGITS, Eigenvalue, SpectralData
-from ..model.eigenvalues import square
+from ..model import DEFAULT_DIGITS, MAX_DIGITS, Accuracy, Eigenvalue, SpectralData
+from ..model.eigenvalues import difference, square
 from .decimals import leading_place, number_text, point_complex, point_text, round_to_digits
 from .enclosures import enclosures, has_digits_in_each_part, of_irreducibles, stored_error
 
 # The header of spectral data in CSV.
 COLUMNS = ("real", "imaginary", "multiplicity", "chains", "kind", "rank", "grade", "digits")
+WRITE_JSON = "write JSON, or start again from the exact source"
 
 
 class Listed(NamedTuple):
@@ -23,6 +25,7 @@ class Listed(NamedTuple):
 
     eigenvalue: Eigenvalue
     point: Point  # the value of the texts
+    unrounded: Point  # the best value at hand, from which to round to fewer digits
     real: str
     imaginary: str
     digits: tuple[int, int]  # certified in each part; 0 where not even the sign is
@@ -39,13 +42,15 @@ def listed_eigenvalues(data: SpectralData) -> list[Listed]:
     Two that would be written the same get more digits, up to ``MAX_DIGITS``.
     """
     digits = places = data.digits or DEFAULT_DIGITS
-    listed = [_in_decimals(e, e.stored, data, places) for e in enclosures(data)]
+    listed = [_in_decimals(e, e.stored, e.centre, data, places) for e in enclosures(data)]
     if not (data.accuracy and data.accuracy.of_modulus):
         # Rounding gave more digits to the roots that would have met, in these same steps.
         while len(shared := Counter(e.point for e in listed)) < len(listed) and places < MAX_DIGITS:
             places = more_digits(places)
             listed = [
-                _in_decimals(e.eigenvalue, finer.centre, data, places) if shared[e.point] > 1 else e
+                _in_decimals(e.eigenvalue, finer.centre, finer.centre, data, places)
+                if shared[e.point] > 1
+                else e
                 for e, finer in zip(listed, of_irreducibles(data, places), strict=True)
             ]
     coarse = min(max(digits - 2, 1), 20)  # so that equal moduli tie
@@ -68,34 +73,66 @@ def eigenvalue_keys(data: SpectralData) -> list[dict[str, object]]:
     ]
 
 
+def digits_held(listed: Sequence[Listed], values: Sequence[Point], most: int) -> int:
+    """Return the digits, up to ``most``, that a file with these values for the eigenvalues holds.
+
+    Each value is then within ``relative_error`` of its eigenvalue, relative to the modulus of
+    either, which is what a reader of the file relies on. Data with no such digit is refused.
+    """
+    digits = most
+    for e, value in zip(listed, values, strict=True):
+        offset, error = difference(value, e.eigenvalue.centre), e.eigenvalue.error
+        distance = square((abs(offset[0]) + error[0], abs(offset[1]) + error[1]))
+        size = square(value)
+        if any(offset):  # else the bound that was stated for this very value holds
+            x, y = (max(abs(p) - d, 0 * d) for p, d in zip(e.eigenvalue.centre, error, strict=True))
+            size = min(size, square((x, y)))
+        while digits and distance > Accuracy(digits).relative_error ** 2 * size:
+            digits -= 1
+    if digits < 1:
+        raise InputError(f"no digit of an eigenvalue is certain; {WRITE_JSON}")
+    return digits
+
+
 def as_double(listed: Listed) -> complex:
-    """Return the complex double nearest to an eigenvalue, or refuse if there is none."""
-    value = point_complex(listed.point)
+    """Return the complex double nearest to an eigenvalue's texts, or refuse if there is none."""
+    return _in_range(listed.point)
+
+
+def stored_double(listed: Listed) -> complex:
+    """Return the complex double nearest to a stored eigenvalue, or refuse if there is none."""
+    return _in_range(listed.eigenvalue.stored)
+
+
+def _in_range(point: Point) -> complex:
+    value = point_complex(point)
     size = max(abs(value.real), abs(value.imag))
-    if listed.point != (0, 0) and not float_info.min <= size <= float_info.max:
-        text = point_text(listed.point, 3)
+    if point != (0, 0) and not float_info.min <= size <= float_info.max:
+        text = point_text(point, 3)
         raise InputError(f"the eigenvalue {text} is beyond the range of doubles")
     return value
 
 
 def chains_in_doubles(data: SpectralData) -> list[tuple[complex, int]]:
     """Return each Jordan chain's eigenvalue and length, with ``inf`` for those at infinity."""
-    finite = [(as_double(e), k) for e in listed_eigenvalues(data) for k in e.multiplicities]
+    finite = [(stored_double(e), k) for e in listed_eigenvalues(data) for k in e.multiplicities]
     return finite + [(complex("inf"), length) for length in data.infinity if length]
 
 
-def _in_decimals(eigenvalue: Eigenvalue, value: Point, data: SpectralData, places: int) -> Listed:
+def _in_decimals(
+    eigenvalue: Eigenvalue, value: Point, unrounded: Point, data: SpectralData, places: int
+) -> Listed:
     accuracy = data.accuracy
     if accuracy is None or has_digits_in_each_part(value, accuracy):
         point = round_to_digits(value[0], places), round_to_digits(value[1], places)
         real, imaginary = (number_text(part, places, zeros=bool(accuracy)) for part in value)
-        return Listed(eigenvalue, point, real, imaginary, (places, places))
+        return Listed(eigenvalue, point, unrounded, real, imaginary, (places, places))
     errors = stored_error(value, accuracy._replace(digits=places), data.field)
     (x, real, first), (y, imaginary, second) = (
         _to_place(part, leading_place(2 * error) + 1) if error else (part, "0", places)
         for part, error in zip(value, errors, strict=True)
     )
-    return Listed(eigenvalue, (x, y), real, imaginary, (first, second))
+    return Listed(eigenvalue, (x, y), unrounded, real, imaginary, (first, second))
 
 
 def _to_place(part: Rational, last: int) -> tuple[Rational, str, int]:

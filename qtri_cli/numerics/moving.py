@@ -1,5 +1,10 @@
 """What a Möbius transformation does to the accuracy of rounded eigenvalues."""
 
+from typing import Any
+
+import flint
+from flint import arb
+
 from ..fields import Point, Rational
 from ..model import Accuracy, Mobius, SpectralData
 from ..model.eigenvalues import square
@@ -10,23 +15,34 @@ from .roots import approximate
 def accuracy_after(by: Mobius, data: SpectralData) -> Accuracy:
     """Return the accuracy of rounded data once it is transformed; no digit may be left.
 
-    A relative error at z grows by the factor |z (ad - bc)| / |(dz - b)(cz - a)|, unless z is
-    within a few errors of the pole a/c. It mixes the real and the imaginary part.
+    The images of z and w differ by |z - w| |ad - bc| / |(cz - a)(cw - a)|, and that of z has the
+    modulus |dz - b| / |cz - a|. Errors are bounded relative to the lesser of |z| and |w|, so a
+    scaling or an inversion loses nothing. The real and the imaginary part are mixed.
     """
+    assert data.accuracy is not None
     digits, values = data.digits, (*by, by.a * by.d - by.b * by.c)
-    a, b, c, d, determinant = (approximate(value, data.field, digits) for value in values)
+    if by.a == by.d == 0 or by.b == by.c == 0:
+        return Accuracy(digits, of_modulus=True)
+    a, b, c, d, determinant = (approximate(value, data.field, digits + 8) for value in values)
     zero, lost = (Rational(0), Rational(0)), 0
-    for z in (eigenvalue.centre for eigenvalue in enclosures(data)):
-        pole = _square(c, z, a)
-        if by.a != 0 and pole * 100**digits < 900 * _square(c, z, zero):
-            return Accuracy(0)
-        above, below = _square(determinant, z, zero), _square(d, z, b) * pole
-        while lost < digits and above > below * 100**lost:
-            lost += 1
+    with flint.ctx.workprec(64):
+        # Eigenvalues that were only rounded have not used up the sixth part of their error.
+        share = arb(1) if data.accuracy.of_modulus else arb(21) / 25
+        error = share * data.accuracy.relative_error
+        for z in (e.centre for e in enclosures(data) if e.centre != zero):
+            below = _length(d, z, b) * _length(c, z, a)
+            nearness = [_length(f, z, zero) / _length(f, z, g) for f, g in ((c, a), (d, b))]
+            margins = [1 - error * own for own in nearness]
+            if not all(margin > 0 for margin in margins):  # the image may be infinite, or 0
+                return Accuracy(0)
+            growth = _length(determinant, z, zero) / below
+            bound = growth * share / margins[0].min(margins[1])
+            while lost < digits and (growth > 10**lost or not bound < 10**lost):
+                lost += 1
     return Accuracy(digits - lost, of_modulus=True)
 
 
-def _square(factor: Point, z: Point, offset: Point) -> Rational:
-    """Return |factor z - offset|^2."""
+def _length(factor: Point, z: Point, offset: Point) -> Any:
+    """Return |factor z - offset|, in a ball."""
     real = factor[0] * z[0] - factor[1] * z[1] - offset[0]
-    return square((real, factor[0] * z[1] + factor[1] * z[0] - offset[1]))
+    return arb(square((real, factor[0] * z[1] + factor[1] * z[0] - offset[1]))).sqrt()

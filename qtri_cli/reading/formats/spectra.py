@@ -1,11 +1,12 @@
 """Spectral data that qtri wrote as CSV or as arrays. It is read as rounded data over RR or CC."""
 
 import csv
+from cmath import isinf, isnan
 from collections.abc import Mapping
-from math import isinf
+from decimal import Decimal
 from typing import Any
 
-from ...errors import InputError
+from ...errors import InputError, excerpt
 from ...numerics.listing import COLUMNS
 
 _Chains = dict[tuple[str, str], list[Any]]  # by the real and the imaginary part
@@ -16,25 +17,30 @@ def csv_spectral_table(text: str) -> dict[str, Any]:
     finite: _Chains = {}
     table: dict[str, Any] = {}
     keys = {"infinite": "infinity"} | {s: f"{s}_minimal_indices" for s in ("left", "right")}
-    for line, row in enumerate(text.strip().splitlines()[1:], 2):
+    header, *rows = text.strip().splitlines()
+    stated = header.replace('"', "").split(",")[len(COLUMNS) :][:1] == ["field"]
+    for line, row in enumerate(rows, 2):
         try:
             real, imaginary, total, chains, kind, *counts = next(csv.reader([row]))
             lengths = list(map(int, chains.split()))
-            shared = dict(zip(COLUMNS[-3:], map(int, counts), strict=True))
+            shared: dict[str, Any] = {"field": counts.pop()} if stated else {}
+            shared |= dict(zip(COLUMNS[-3:], map(int, counts), strict=True))
             if kind == "finite":
-                float(real), float(imaginary)
+                if not (Decimal(real).is_finite() and Decimal(imaginary).is_finite()):
+                    raise ValueError
                 finite.setdefault((real, imaginary), []).extend(lengths)
             else:
                 table.setdefault(keys[kind], []).extend(lengths)
-        except (ValueError, KeyError, csv.Error):
+        except (ValueError, LookupError, ArithmeticError, csv.Error):
             raise InputError(f"line {line}: not a row of {', '.join(COLUMNS)}") from None
         if total != str(sum(lengths)):
             raise InputError(f"line {line}: the multiplicity is not the sum of the chains")
         if any(table.setdefault(key, value) != value for key, value in shared.items()):
-            raise InputError(f"line {line}: rank, grade and digits must be the same in all rows")
+            names = "field, " * stated + "rank, grade and digits"
+            raise InputError(f"line {line}: {names} must be the same in all rows")
     if not table:
         raise InputError("this spectral data has no rows, and so no size; write it as JSON")
-    return table | _rounded(finite)
+    return table | _rounded(finite, table.get("field"))
 
 
 def spectral_table(arrays: Mapping[str, Any]) -> dict[str, Any]:
@@ -52,7 +58,9 @@ def spectral_table(arrays: Mapping[str, Any]) -> dict[str, Any]:
     try:
         values = map(complex, np.ravel(arrays["chain_eigenvalues"]))
         for z, length in zip(values, integers("chain_lengths"), strict=True):
-            if isinf(z.real):
+            if isnan(z):
+                raise ValueError
+            if isinf(z):
                 infinity.append(length)
             else:
                 finite.setdefault((repr(z.real), repr(z.imag)), []).append(length)
@@ -61,23 +69,33 @@ def spectral_table(arrays: Mapping[str, Any]) -> dict[str, Any]:
     except (KeyError, TypeError, ValueError, OverflowError):
         raise InputError("these arrays are not spectral data as qtri writes it") from None
     table = {"rank": rank, "grade": grade, "digits": digits, "infinity": infinity}
-    return table | indices | _rounded(finite)
+    field = "".join(map(str, np.ravel(arrays["field"]))) if "field" in arrays else None
+    return table | indices | _rounded(finite, field)
 
 
-def _rounded(finite: _Chains) -> dict[str, Any]:
-    """Return the field and the irreducibles: over RR if the eigenvalues mirror in the real axis."""
-    upper = {z: lengths for z, lengths in finite.items() if float(z[1]) > 0}
-    lower = {(x, y[1:]): lengths for (x, y), lengths in finite.items() if float(y) < 0}
-    if upper == lower:
+def _rounded(finite: _Chains, field: str | None) -> dict[str, Any]:
+    """Return the field and the irreducibles.
+
+    If the file states no field, that is RR where the eigenvalues mirror in the real axis. An
+    imaginary part such as 0e-28 is not known to be zero, and so does not mirror.
+    """
+    if field not in (None, "CC"):
+        raise InputError(f"field: expected CC or nothing, found '{excerpt(str(field))}'")
+    values = {(Decimal(x), Decimal(y)): sorted(lengths) for (x, y), lengths in finite.items()}
+    real = field is None and all(
+        values.get((x, y.copy_negate())) == own for (x, y), own in values.items()
+    )
+    real = real and not any(y.startswith("0e") for _, y in finite)
+    if real:
         primes = [
-            (f"(x - ({x}))^2 + ({y})^2" if float(y) else f"x - ({x})", lengths)
+            (f"(x - ({x}))^2 + ({y})^2" if Decimal(y) else f"x - ({x})", lengths)
             for (x, y), lengths in finite.items()
-            if float(y) >= 0
+            if Decimal(y) >= 0
         ]
     else:
         primes = [(f"x - ({x}) - ({y})*I", lengths) for (x, y), lengths in finite.items()]
     return {
-        "field": "RR" if upper == lower else "CC",
+        "field": "RR" if real else "CC",
         "exact": False,
         "digits_of": "modulus",  # the file does not say whether each part has these digits
         "irreducibles": [{"polynomial": p, "multiplicities": lengths} for p, lengths in primes],

@@ -15,7 +15,7 @@ from ...model.matrix import sparse
 from ...numerics.decimals import point_complex
 from ...numerics.doubles import as_doubles, file_mark, has_doubles
 from ..style import Note, Style
-from .spectra import chain_arrays, csv_text, numeric_data, spectrum_arrays
+from .spectra import chain_arrays, csv_text, numeric_data, spectrum_arrays, stated_field
 
 
 def csv_file(output: Output, style: Style, note: Note) -> str:
@@ -28,7 +28,9 @@ def record_arrays(record: Record, note: Note) -> tuple[dict[str, Any], bool]:
 
     exact = False
     if (matrix := record.matrix) is None:
-        arrays = spectrum_arrays(numeric_data(record, "a file of arrays"))
+        data = numeric_data(record, "a file of arrays")
+        arrays = spectrum_arrays(data)
+        arrays |= {name: np.array(text) for name, text in stated_field(data.field).items()}
     else:
         stacked, exact = coefficient_array(matrix)
         arrays = _numbered("A", stacked)
@@ -38,7 +40,7 @@ def record_arrays(record: Record, note: Note) -> tuple[dict[str, Any], bool]:
             try:
                 arrays |= spectrum_arrays(record.data)
             except InputError:
-                note("an eigenvalue is beyond the range of doubles, so none is written")
+                note("doubles would hold no digit of some eigenvalue, so none is written")
         if not exact:
             note("some coefficients were rounded to doubles, which can change the spectral data")
     if record.data is not None and "eigenvalues" in arrays and _merged(record.data, arrays):

@@ -1,16 +1,26 @@
 """Spectral data as numbers: rows of CSV, and arrays in double precision."""
 
+from collections import Counter
+from fractions import Fraction
 from sys import float_info
 from typing import Any
 
 from ...errors import InputError
-from ...fields import Point, lies_in_complex_numbers
+from ...fields import Field, Point, Rational, lies_in_complex_numbers
 from ...model import DEFAULT_DIGITS, Output, RootVector, SpectralData, Vectors
 from ...model.declarations import kind_of
 from ...model.eigenvalues import difference, square
 from ...numerics.chains import chains_at_roots
-from ...numerics.decimals import point_complex
-from ...numerics.listing import COLUMNS, chains_in_doubles, listed_eigenvalues
+from ...numerics.decimals import point_complex, point_text
+from ...numerics.listing import (
+    COLUMNS,
+    WRITE_JSON,
+    Listed,
+    chains_in_doubles,
+    digits_held,
+    listed_eigenvalues,
+    stored_double,
+)
 from ...numerics.roots import roots
 from ...numerics.rounding import factor_of
 
@@ -32,19 +42,64 @@ def numeric_data(output: Output, wanted: str) -> SpectralData:
 def csv_text(output: Output) -> str:
     """Return a row for each distinct eigenvalue, and for the minimal indices of each side."""
     data = numeric_data(output, "CSV")
-    parts = [(e.real, e.imaginary, e.multiplicities, "finite") for e in listed_eigenvalues(data)]
+    listed = _mirrored(listed_eigenvalues(data))
+    points = [e.point for e in listed]
+    shown = (
+        max(n for n, part in zip(e.digits, e.point, strict=True) if part)
+        for e in listed
+        if any(e.point)
+    )
+    digits = digits_held(listed, points, min([data.digits or DEFAULT_DIGITS, *shown]))
+    if met := [point for point, count in Counter(points).items() if count > 1]:
+        raise InputError(
+            f"the certified digits do not part the eigenvalues near {point_text(met[0])}, "
+            f"so CSV would merge them; {WRITE_JSON}"
+        )
+    parts = [(e.real, e.imaginary, e.multiplicities, "finite") for e in listed]
     parts += [
         ("inf", "0", tuple(filter(None, data.infinity)), "infinite"),
         ("", "", data.left_minimal_indices, "left"),
         ("", "", data.right_minimal_indices, "right"),
     ]
-    shared = data.rank, data.grade, data.digits or DEFAULT_DIGITS
+    stated = stated_field(data.field)
+    shared = data.rank, data.grade, digits, *stated.values()
     rows = [
         (real, imaginary, sum(lengths), " ".join(map(str, lengths)), kind, *shared)
         for real, imaginary, lengths, kind in parts
         if lengths
+    ] or [("", "", 0, "", "infinite", *shared)]  # one row must carry the rank and the grade
+    return "".join(",".join(map(str, row)) + "\n" for row in ((*COLUMNS, *stated), *rows))
+
+
+def _mirrored(listed: list[Listed]) -> list[Listed]:
+    """Write each lower conjugate as its upper one, since a tie is rounded up whatever its sign."""
+    lower = {
+        (e.unrounded[0], -e.unrounded[1]): (e.point[1], e.imaginary)
+        for e in listed
+        if e.point[1] > 0
+    }
+    return [
+        e._replace(point=(e.point[0], -upper[0]), imaginary=f"-{upper[1]}")
+        if (upper := lower.get(e.unrounded))
+        else e
+        for e in listed
     ]
-    return "".join(",".join(map(str, row)) + "\n" for row in (COLUMNS, *rows))
+
+
+def stated_field(field: Field) -> dict[str, str]:
+    """Return the column or array that marks complex coefficients, which no eigenvalue shows."""
+    return {"field": "CC"} if any(radicand < 0 for radicand in field.radicands) else {}
+
+
+def _digits_in_doubles(data: SpectralData) -> int:
+    """Return the digits that the doubles hold, as they are read: by their shortest decimals."""
+
+    def read(part: float) -> Rational:
+        return Rational(*Fraction(repr(part)).as_integer_ratio())
+
+    listed = listed_eigenvalues(data)
+    values = [(read(z.real), read(z.imag)) for z in map(stored_double, listed)]
+    return digits_held(listed, values, min(data.digits or float_info.dig, float_info.dig))
 
 
 def spectrum_arrays(data: SpectralData) -> dict[str, Any]:
@@ -59,7 +114,7 @@ def spectrum_arrays(data: SpectralData) -> dict[str, Any]:
         "right_minimal_indices": data.right_minimal_indices,
         "normal_rank": data.rank,
         "grade": data.grade,
-        "certified_digits": min(data.digits or float_info.dig, float_info.dig),
+        "certified_digits": _digits_in_doubles(data),
     }
     return {
         "eigenvalues": np.repeat(values, [length for _, length in chains]),
@@ -87,11 +142,17 @@ def chain_arrays(vectors: Vectors, data: SpectralData) -> dict[str, Any]:
         str(prime): series(listed.get(str(prime), []), tuple(filter(None, sequence)))
         for prime, sequence in data.irreducibles
     }
+    places = {
+        str(prime): {z: k for k, z in enumerate(roots(prime, field, DEFAULT_DIGITS))}
+        for prime, _ in data.irreducibles
+    }
     chains = []
     for e in listed_eigenvalues(data):
-        prime = factor_of(e.eigenvalue, field)
-        gaps = [square(difference(z, e.point)) for z in roots(prime, field, DEFAULT_DIGITS)]
-        chains += [each[gaps.index(min(gaps))] for each in at_roots[str(prime)]]
+        key = str(factor_of(e.eigenvalue, field))
+        own, z = places[key], e.eigenvalue.centre
+        if z not in own:  # it was found to other digits
+            z = min((square(difference(w, e.point)), w) for w in own)[1]
+        chains += [each[own[z]] for each in at_roots[key]]
     infinite = sorted(vectors.infinite, key=lambda vector: vector.order)
     chains += [each[0] for each in series(infinite, tuple(filter(None, data.infinity)))]
 

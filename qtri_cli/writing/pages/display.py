@@ -1,14 +1,16 @@
 """Formulas as a terminal shows them. ``Mathematics`` respells them for LaTeX."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from itertools import pairwise
 from math import lcm
 
 from ...fields import GREEK, Field, Notation, Rational, Scalar
 from ...fields.protocol import Expansion
+from ...model.eigenvalues import Interval
 from ...model.sequences import runs
-from ...numerics.decimals import decimal_text
+from ...numerics.decimals import decimal_text, known_digits, round_to_digits
 
 ENTRY_DIGITS, FEW_DIGITS = 6, 4
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
@@ -32,6 +34,16 @@ class Display(Notation):
         self.decimals = decimals
         self.digits = ENTRY_DIGITS  # of a decimal in a polynomial
         self.roundings = self.cuts = 0
+        self._most = 0
+
+    @contextmanager
+    def rounded_to(self, digits: int) -> Iterator[None]:
+        """Take all numbers in polynomials as rounded to so many digits, unless that is 0."""
+        before, self._most = self._most, digits
+        try:
+            yield
+        finally:
+            self._most = before
 
     @property
     def matrix_room(self) -> int:
@@ -73,7 +85,10 @@ class Display(Notation):
         return f"{rows} x {columns}"
 
     def number(self, value: Rational) -> str:
-        if self.decimals and (decimal_text(value, ENTRY_DIGITS)[2] or value.height_bits() > 20):
+        if self._most:
+            self.roundings += 1
+            return self.decimal(value, min(self.digits, self._most))
+        if self.decimals and (value.height_bits() > 20 or decimal_text(value, ENTRY_DIGITS)[2]):
             return self.decimal(value, self.digits)
         top, _, bottom = str(value).partition("/")
         top, bottom = self.integer(top), self.integer(bottom)
@@ -89,21 +104,33 @@ class Display(Notation):
     def fraction(self, top: str, bottom: str) -> str:
         return f"{top}{' / ' if len(top + bottom) >= self.longest_number else '/'}{bottom}"
 
-    def decimal(self, value: Rational, digits: int) -> str:
-        figures, scale, whole = decimal_text(abs(value), digits)
+    def decimal(self, value: Rational, digits: int, *, zeros: bool = False) -> str:
+        figures, scale, whole = decimal_text(abs(value), digits, zeros=zeros)
         self.roundings += not whole
         return ("-" if value < 0 else "") + (self.scaled(figures, scale) if scale else figures)
+
+    def known(self, number: Interval, most: int) -> str | None:
+        """Write the digits that are known, up to ``most``. None if there is none."""
+        centre, error = number
+        if error == 0:
+            return self.decimal(centre, most)
+        self.roundings += 1
+        digits = known_digits(centre, error, most + 1)
+        if digits > most:  # zeros at the end are dropped where all that is known is zeros
+            nearest = round_to_digits(centre, most)
+            return self.decimal(nearest if abs(nearest - centre) <= error else centre, most)
+        return self.decimal(centre, digits, zeros=True) if digits else None
 
     def scaled(self, figures: str, exponent: int) -> str:
         return f"{figures}e{exponent}"
 
-    def complex(self, real: Rational, imaginary: Rational, digits: int = ENTRY_DIGITS) -> str:
-        if imaginary == 0:
-            return self.decimal(real, digits)
-        size = "" if abs(imaginary) == 1 else self.decimal(abs(imaginary), digits)
-        sign = "-" if imaginary < 0 else "+"
-        front = f"{self.decimal(real, digits)} {sign} " if real else sign.strip("+")
-        return front + size + self.unit
+    def complex(self, real: str, imaginary: str) -> str:
+        """Join the texts of two parts."""
+        if imaginary == "0":
+            return real
+        size, sign = imaginary.removeprefix("-"), "-" if imaginary[0] == "-" else "+"
+        front = sign.strip("+") if real == "0" else f"{real} {sign} "
+        return front + ("" if size == "1" else size) + self.unit
 
     def product(self, factors: Sequence[str]) -> str:
         """Write factors side by side, with spaces if they could be misread without."""

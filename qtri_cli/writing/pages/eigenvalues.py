@@ -1,21 +1,22 @@
 """The eigenvalues over RR and CC, as numbers, with what an engineer reads from them."""
 
 from collections.abc import Iterator, Sequence
-from math import isqrt
 
 from ...errors import counted
-from ...fields import Rational
 from ...model import DEFAULT_DIGITS, SpectralData
-from ...model.eigenvalues import square
+from ...model.eigenvalues import Interval
 from ...numerics.decimals import round_to_digits
 from ...numerics.enclosures import Counts, axis_counts, circle_counts
 from ...numerics.listing import Listed, listed_eigenvalues
+from ...numerics.measures import damping_ratio, modulus, squared_modulus
+from ...numerics.rounding import factor_of
 from .display import ENTRY_DIGITS, Display
 from .elements import Element, Hint, Line, Math, Omission, Paragraph, Table
 from .listings import kept
 from .speller import REST, Speller
 
 EIGENVALUE_DIGITS = 10
+_UNKNOWN = "?"
 _MAX_ROWS = 200  # below a matrix
 _NARROW = 60  # on a shorter line, half as many digits keep the table a table
 
@@ -24,7 +25,7 @@ def eigenvalue_elements(data: SpectralData, speller: Speller, alone: bool) -> It
     """Yield the eigenvalues by increasing modulus; over RR a conjugate pair shares a row."""
     display, paired = speller.display, data.field.closure == 2
     listed = listed_eigenvalues(data)
-    values = [e for e in listed if not paired or e.point[1] >= 0]
+    values = [e for e in listed if not paired or e.unrounded[1] >= 0]
     digits, roundings = _digits(values, data, display), display.roundings
     nonreal = any(e.imaginary != "0" for e in values)
     columns: dict[str, Sequence[str]] = {
@@ -33,10 +34,12 @@ def eigenvalue_elements(data: SpectralData, speller: Speller, alone: bool) -> It
     if nonreal:
         columns["imaginary part"] = [_part(e, 1, digits, display, paired) for e in values]
     rounded = display.roundings > roundings
+    short = ENTRY_DIGITS // 2 if display.line < _NARROW else ENTRY_DIGITS
+    short = min(short, data.digits or short)
     if nonreal or data.degree == 2:
-        columns["modulus"] = [_modulus(e, display) for e in values]
+        columns["modulus"] = [_modulus(e, short, display) for e in values]
     if data.degree == 2:
-        columns["damping ratio"] = [_damping_ratio(e, display) for e in values]
+        columns["damping ratio"] = [_damping_ratio(e, short, display) for e in values]
     simple = all(e.multiplicities == (1,) for e in values) and not any(data.infinity)
     if not simple:
         columns["multiplicities"] = [Math(display.integers(e.multiplicities)) for e in values]
@@ -61,14 +64,68 @@ def eigenvalue_elements(data: SpectralData, speller: Speller, alone: bool) -> It
         yield Omission(f"For all {len(values)} rows, use {speller.fuller}.")
     enclosed = [e.eigenvalue for e in listed]
     yield Paragraph(_sides(axis_counts(enclosed), circle_counts(enclosed)))
+    of_modulus = data.accuracy is not None and data.accuracy.of_modulus
     if rounded or data.digits:
         shown = counted(min(digits, data.digits or digits), "significant digit")
-        relative = " of their modulus" if data.accuracy and data.accuracy.of_modulus else ""
-        yield Paragraph(
-            f"The multiplicities are exact; the eigenvalues are shown to {shown}{relative}."
-        )
+        shown = f"at most {shown} of their modulus" if of_modulus else shown
+        yield Paragraph(f"The multiplicities are exact; the eigenvalues are shown to {shown}.")
+    cells = {cell for column in columns.values() for cell in column}
+    for mark, meaning in (
+        (_small(display), "is too small for any digit to be"),
+        (_UNKNOWN, "has no digit that is"),
+    ):
+        if mark in cells:
+            yield Paragraph((Math(mark), f" stands for a number that {meaning} known."))
     if data.digits and digits < data.digits:
-        yield Hint(f"For all {data.digits} certified digits, use {REST}.")
+        yield Hint(
+            f"For all {'' if of_modulus else f'{data.digits} '}certified digits, use {REST}."
+        )
+
+
+def by_irreducible(data: SpectralData) -> dict[str, Listed]:
+    """Return the root of each irreducible over RR or CC, by its text; of a pair the upper one."""
+    upper = (e for e in listed_eigenvalues(data) if data.field.closure == 1 or e.unrounded[1] >= 0)
+    return {str(factor_of(e.eigenvalue, data.field)): e for e in upper}
+
+
+def part_text(e: Listed, k: int, digits: int, display: Display) -> str | None:
+    """Write the real or the imaginary part to at most these digits. None if none is known."""
+    error, held = e.eigenvalue.error[k], e.digits[k]
+    if error == 0:
+        return display.decimal(e.eigenvalue.centre[k], digits)
+    display.roundings += 1
+    if held <= digits:
+        return display.decimal(e.point[k], held, zeros=True) if held else None
+    neat = round_to_digits(e.point[k], digits) == e.point[k]
+    return display.decimal(e.point[k] if neat else e.unrounded[k], digits, zeros=not neat)
+
+
+def eigenvalue_text(e: Listed, digits: int, display: Display) -> str:
+    """Write an eigenvalue as one number. A part that has no known digit is left out."""
+    parts = [part_text(e, k, digits, display) for k in (0, 1)]
+    text = display.complex(parts[0] or "0", parts[1] or "0")
+    return text if all(parts) else _UNKNOWN if text == "0" else f"{display.approximately} {text}"
+
+
+def factor_text(e: Listed, paired: bool, variable: str, digits: int, display: Display) -> str:
+    """Write the irreducible with this root, in the digits that are known of its coefficients."""
+    x = display.symbol(variable)
+    if paired:
+        real, error = e.eigenvalue.centre[0], e.eigenvalue.error[0]
+        linear = display.known(Interval(-2 * real, 2 * error), digits)
+        linear = linear or (_UNKNOWN if e.digits[0] else "0")
+        constant = display.known(squared_modulus(e.eigenvalue), digits) or _UNKNOWN
+        text, terms = display.power(x, 2), [(linear, x), (constant, "")]
+    else:
+        parts = [part_text(e, k, digits, display) or "0" for k in (0, 1)]
+        negated = [t if t == "0" else t[1:] if t[0] == "-" else f"-{t}" for t in parts]
+        unknown = e.point == (0, 0) != e.unrounded
+        text, terms = x, [(_UNKNOWN if unknown else negated[0], ""), (negated[1], display.unit)]
+    for coefficient, tail in terms:
+        if (size := coefficient.removeprefix("-")) != "0":
+            factors = [size] if not tail else [tail] if size == "1" else [size, tail]
+            text += (" + " if size == coefficient else " - ") + display.product(factors)
+    return text
 
 
 def _digits(values: Sequence[Listed], data: SpectralData, display: Display) -> int:
@@ -84,37 +141,33 @@ def _digits(values: Sequence[Listed], data: SpectralData, display: Display) -> i
     return min(digits, most)
 
 
+def _small(display: Display) -> str:
+    return f"{display.approximately} 0"
+
+
 def _part(e: Listed, k: int, digits: int, display: Display, paired: bool = False) -> Math:
-    value = e.point[k]
-    if not e.digits[k]:
-        return Math(f"{display.approximately} 0")
-    sign = "" if value < 0 else display.plus_minus if paired and value else display.no_sign
-    return Math(sign + display.decimal(value, min(digits, e.digits[k])))
+    if (text := part_text(e, k, digits, display)) is None:
+        return Math(_UNKNOWN if e.point == (0, 0) else _small(display))
+    sign = (
+        "" if text[0] == "-" else display.plus_minus if paired and text != "0" else display.no_sign
+    )
+    return Math(sign + text)
 
 
-def _short(display: Display) -> int:
-    return ENTRY_DIGITS // 2 if display.line < _NARROW else ENTRY_DIGITS
+def _modulus(e: Listed, digits: int, display: Display) -> Math:
+    for k in (0, 1):
+        if e.eigenvalue.centre[1 - k] == e.eigenvalue.error[1 - k] == 0:
+            return Math((part_text(e, k, digits, display) or _UNKNOWN).removeprefix("-"))
+    return Math(display.known(modulus(e.eigenvalue), digits) or _UNKNOWN)
 
 
-def _modulus(e: Listed, display: Display) -> Math:
-    digits = min(_short(display), max(*e.digits, 1))
-    return Math(display.decimal(_square_root(square(e.point)), digits))
-
-
-def _damping_ratio(e: Listed, display: Display) -> str:
-    """Return minus the real part over the modulus."""
-    if e.point == (0, 0):
+def _damping_ratio(e: Listed, digits: int, display: Display) -> str:
+    if e.eigenvalue.centre == e.eigenvalue.error == (0, 0):
         return ""
-    if not e.digits[0]:
-        return Math(f"{display.approximately} 0")
-    ratio = -e.point[0] / _square_root(square(e.point))
-    text = display.decimal(ratio, min(_short(display), e.digits[0]))
-    return Math(text if ratio < 0 else display.no_sign + text)
-
-
-def _square_root(value: Rational) -> Rational:
-    """Return the square root: exactly if it is rational, and else to 20 digits."""
-    return Rational(isqrt(int(value.p * value.q) * 10**40), int(value.q) * 10**20)
+    ratio = damping_ratio(e.eigenvalue)
+    if (text := display.known(ratio, digits)) is None:
+        return Math(_small(display) if (abs(ratio.centre) + ratio.error) * 10 < 1 else _UNKNOWN)
+    return Math(text if text[0] == "-" else display.no_sign + text)
 
 
 def _sides(axis: Counts, circle: Counts) -> str:

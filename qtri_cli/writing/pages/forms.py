@@ -6,7 +6,7 @@ from ...fields import Rational
 from ...model import Blocks, BlockShapes, Form, Maps, PolyMatrix, Record
 from ...model.declarations import SIMILARITY, UNIMODULAR, relation_of
 from ...model.matrix import add_entry, degree_of
-from ...numerics.decimals import round_to_digits
+from ...numerics.decimals import rounded_up
 from .elements import Element, Math, Paragraph
 from .figures import Figure, figure_elements
 from .speller import Speller
@@ -31,6 +31,23 @@ def matrix_title(record: Record) -> str:
 
 def matrix_elements(record: Record, speller: Speller, bare: bool) -> Iterator[Element]:
     """Yield the matrix; for a canonical pencil also J, or J alone where it says everything."""
+    with speller.display.rounded_to(entry_digits(record)):
+        yield from _matrix_elements(record, speller, bare)
+
+
+def entry_digits(record: Record) -> int:
+    """Return the most digits to show of a rounded result's coefficients; 0 for an exact result.
+
+    Those of a canonical pencil are the eigenvalues. Elsewhere they are sums and products of
+    these, whose last digit is noise.
+    """
+    if (accuracy := record.subject.accuracy) is None:
+        return 0
+    plain = relation_of(record).constant and not accuracy.of_modulus
+    return accuracy.digits if plain else max(accuracy.digits - 1, 1)
+
+
+def _matrix_elements(record: Record, speller: Speller, bare: bool) -> Iterator[Element]:
     matrix, relation = record.matrix, relation_of(record)
     assert matrix is not None
     pencil = Figure(letter_of(record), matrix, record.block_shapes, factored=relation == UNIMODULAR)
@@ -94,8 +111,6 @@ def _jordan_matrix(pencil: Figure) -> Figure | None:
 def residual_paragraph(residual: Rational | None, speller: Speller) -> Iterator[Element]:
     """Yield the bound on the residual, rounded up to two digits."""
     if residual is not None:
-        bound = round_to_digits(residual, 2)
-        bound = bound if bound >= residual else round_to_digits(residual * 21 / 20, 2)
-        shown = Math(speller.display.decimal(bound, 2))
+        shown = Math(speller.display.decimal(rounded_up(residual, 2), 2))
         claim = "With all their digits, these have a relative residual of at most "
         yield Paragraph((claim, shown, "."))

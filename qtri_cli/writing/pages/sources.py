@@ -6,7 +6,7 @@ from ...model import Maps, PolyMatrix, Record, Transforms, Vectors
 from ...model.declarations import SIMILARITY, UNIMODULAR, relation_of
 from .elements import Element, Math, Paragraph, Section
 from .figures import Figure, figure_elements
-from .forms import letter_of, residual_paragraph, times
+from .forms import entry_digits, letter_of, residual_paragraph, times
 from .speller import Speller
 
 
@@ -17,8 +17,7 @@ def maps_section(maps: Maps, record: Record, speller: Speller) -> Section:
 def vectors_section(vectors: Vectors, record: Record, speller: Speller) -> Section:
     from .vectors import vector_elements
 
-    data = record.data
-    return Section("Vectors", vector_elements(vectors, speller, data.accuracy if data else None))
+    return Section("Vectors", vector_elements(vectors, speller, record.data))
 
 
 def transforms_section(transforms: Transforms, record: Record, speller: Speller) -> Section:
@@ -43,8 +42,9 @@ def _map_elements(record: Record, maps: Maps, speller: Speller) -> Iterator[Elem
         yield Paragraph(
             ("With P the input, P N = M Q, and N is right coprime with Q. ", *_use(speller))
         )
-    for figure in figures:
-        yield from figure_elements(figure, speller)
+    with display.rounded_to(0 if maps.residual is None else entry_digits(record)):
+        for figure in figures:
+            yield from figure_elements(figure, speller)
     yield from residual_paragraph(maps.residual, speller)
 
 

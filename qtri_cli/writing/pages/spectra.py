@@ -1,10 +1,11 @@
 """Spectral data on a page: irreducibles or eigenvalues, minimal indices, invariant polynomials."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from ...model import SpectralData
 from ...model.sequences import SHORT_VECTOR
-from .eigenvalues import eigenvalue_elements
+from .display import ENTRY_DIGITS, is_sum
+from .eigenvalues import by_irreducible, eigenvalue_elements, factor_text
 from .elements import Element, Equation, Equations, Line, Math, Omission, Table
 from .listings import equal_runs, equations, kept
 from .speller import Product, Speller
@@ -71,8 +72,30 @@ def _invariant_polynomials(data: SpectralData, speller: Speller) -> Iterator[Ele
     stem, most = speller.free("s", "d", "f"), 8 if display.decimals else 16
     factors = {label: powers[run[0]] for label, run in equal_runs(stem, powers, display)}
     few = {k: Product(own, data.field.one) for k, own in factors.items() if len(own) <= most}
-    rows = yield from equations(few, speller)
+    rounded = {k: own for k, own in few.items() if data.accuracy and own.powers}
+    rows = yield from equations({k: own for k, own in few.items() if k not in rounded}, speller)
+    rows |= _rounded_products(rounded, data, speller) if rounded else {}
     for label in factors.keys() - rows.keys():
         degree = sum(speller.primes[index].degree() * e for index, e in factors[label])
         rows[label] = Equation(label, "=", display.words(f"[a product of degree {degree}]"))
     yield Equations([rows[label] for label in factors], "The invariant polynomials are")
+
+
+def _rounded_products(
+    products: Mapping[str, Product], data: SpectralData, speller: Speller
+) -> dict[str, Equation]:
+    """Return products of rounded irreducibles, whose digits come from the eigenvalues."""
+    display, roots, rows = speller.display, by_irreducible(data), {}
+    digits = min(ENTRY_DIGITS, data.digits)
+    for label, product in products.items():
+        roundings, bases = display.roundings, []
+        for index, exponent in product.powers:
+            prime = speller.primes[index]
+            root, paired = roots[str(prime)], prime.degree() == 2
+            bases.append((factor_text(root, paired, data.ring.variable, digits, display), exponent))
+        bases.sort(key=lambda base: is_sum(base[0]))
+        if len(bases) > 1 or bases[0][1] > 1:
+            bases = [(display.group(text) if is_sum(text) else text, e) for text, e in bases]
+        text = display.product(display.powers(bases))
+        rows[label] = Equation(label, display.relation(roundings), text)
+    return rows

@@ -3,13 +3,15 @@
 from collections.abc import Iterator, Sequence
 
 from ...errors import counted
-from ...fields import Point, Rational
-from ...model import DEFAULT_DIGITS, Accuracy, PolyMatrix, RootVector, Vector, Vectors
+from ...fields import Rational
+from ...model import DEFAULT_DIGITS, PolyMatrix, RootVector, SpectralData, Vector, Vectors
 from ...model.eigenvalues import square
 from ...model.matrix import sparse
-from ...numerics.chains import upper_chain
+from ...numerics.chains import Entry, upper_chain
+from ...numerics.decimals import rounded_up
 from ...numerics.roots import roots
-from .eigenvalues import EIGENVALUE_DIGITS
+from .display import ENTRY_DIGITS
+from .eigenvalues import EIGENVALUE_DIGITS, by_irreducible, eigenvalue_text
 from .elements import Element, Equation, Equations, Grid, Math, Omission, Paragraph
 from .figures import Figure, figure_elements
 from .forms import residual_paragraph
@@ -24,10 +26,10 @@ _FIRST_ENTRIES = 4  # of a longer vector
 
 
 def vector_elements(
-    vectors: Vectors, speller: Speller, accuracy: Accuracy | None
+    vectors: Vectors, speller: Speller, data: SpectralData | None
 ) -> Iterator[Element]:
     field, display, lines = speller.field, speller.display, 0
-    writer = _Writer(speller, accuracy or Accuracy(DEFAULT_DIGITS))
+    writer = _Writer(speller, data, rounded=vectors.residual is not None)
     finite = sorted(vectors.finite, key=writer.order) if field.closure else vectors.finite
     chains = [(root, False) for root in finite] + [(root, True) for root in vectors.infinite]
     if not chains:
@@ -49,19 +51,25 @@ def vector_elements(
             yield element
     if field.closure == 2 and any(root.prime.degree() == 2 for root in finite):
         yield Paragraph("The conjugate of an eigenvalue has the conjugate vectors.")
+    if writer.hidden:
+        bound = Math(display.decimal(rounded_up(writer.hidden, 1), 1))
+        yield Paragraph(("What these vectors show as 0, or leave out, may be up to ", bound, "."))
     yield from residual_paragraph(vectors.residual, speller)
     yield from _null_space(vectors.right_null_basis, "right", speller)
     yield from _null_space(vectors.left_null_basis, "left", speller)
 
 
 class _Writer:
-    def __init__(self, speller: Speller, accuracy: Accuracy) -> None:
+    def __init__(self, speller: Speller, data: SpectralData | None, *, rounded: bool) -> None:
         self.speller, self.display, self.field = speller, speller.display, speller.field
-        self.digits, self.of_modulus = accuracy
+        self.digits = data.digits if data else 0  # of the eigenvalues, if they are rounded
+        self.rounded = rounded  # the vectors are; else they are exact for the matrix as it stands
+        self.eigenvalues = by_irreducible(data) if data and self.field.closure else {}
+        self.hidden = Rational(0)  # bounds the parts that have no known digit, and are shown as 0
         self.letter, self.root_letter = speller.free("v", "u", "y"), speller.free("w", "z", "r")
 
     def order(self, root: RootVector) -> tuple[Rational, Rational]:
-        point = roots(root.prime, self.field, self.digits)[0]
+        point = roots(root.prime, self.field, DEFAULT_DIGITS)[0]
         return square(point), point[0]
 
     def elements(self, root: RootVector, infinite: bool) -> Iterator[Element]:
@@ -71,10 +79,8 @@ class _Writer:
             return
         roundings = display.roundings
         if field.closure:
-            point, numbers = upper_chain(root, field, self.digits)
-            point = self._denoised([point])[0] if self.of_modulus else point
-            value = display.complex(*point, min(EIGENVALUE_DIGITS, self.digits))
-            chain = [[display.complex(*z) for z in self._denoised(step)] for step in numbers]
+            value, roundings = self._eigenvalue(root), display.roundings
+            chain = self._chain(root, infinite)
         else:
             value = display.scalar(-root.prime[0], field)
             scalars = root.jordan_chain(field)
@@ -105,11 +111,31 @@ class _Writer:
         value = self._column([speller.text(entry) for entry in root.vector])
         yield Equations([Equation(self.root_letter, "=", value)])
 
-    def _denoised(self, vector: Sequence[Point]) -> list[Point]:
-        """Return the vector with 0 for the parts that are only the error of rounding."""
-        largest = max(abs(part) for z in vector for part in z)
-        noise, zero = largest / 10 ** max(self.digits - 6, 6), Rational(0)
-        return [(a if abs(a) > noise else zero, b if abs(b) > noise else zero) for a, b in vector]
+    def _eigenvalue(self, root: RootVector) -> str:
+        display, digits = self.display, min(EIGENVALUE_DIGITS, self.digits or EIGENVALUE_DIGITS)
+        if listed := self.eigenvalues.get(str(root.prime)):
+            return eigenvalue_text(listed, digits, display)
+        point = roots(root.prime, self.field, digits)[-1]
+        return display.complex(*(display.decimal(part, digits) for part in point))
+
+    def _chain(self, root: RootVector, infinite: bool) -> list[list[str]]:
+        """Return the entries of a chain over RR or CC, in the digits that are known."""
+        display, most = self.display, ENTRY_DIGITS
+        if self.digits and not self.rounded:  # the matrix itself is rounded
+            most, display.roundings = min(most, self.digits), display.roundings + 1
+
+        def text(entry: Entry) -> str:
+            parts = [display.known(part, most) for part in entry]
+            size = max(abs(part.centre) - part.error for part in entry)
+            for known, (centre, error) in zip(parts, entry, strict=True):
+                # A part below the digits shown of the other one needs no word.
+                if known is None and (abs(centre) + error) * 10**most > size:
+                    self.hidden = max(self.hidden, abs(centre) + error)
+            return display.complex(parts[0] or "0", parts[1] or "0")
+
+        digits = (self.digits or DEFAULT_DIGITS) if self.rounded and not infinite else 0
+        chain = upper_chain(root, self.field, digits)
+        return [list(map(text, step)) for step in chain]
 
     def _stands(self, entries: Sequence[str]) -> bool:
         """Say whether to show the vector upright, as it overfills a line but is not tall."""
