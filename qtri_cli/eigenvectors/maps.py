@@ -8,11 +8,12 @@ from collections.abc import Iterator, Sequence
 
 from ..algebra.popov import popov, reduce_by
 from ..algebra.series import is_invertible, product
-from ..fields import Field, Poly, Rational
+from ..fields import Field, Rational
+from ..fields.rationals import RATIONALS
 from ..graphs import components
 from ..model import Maps, PolyMatrix, RootVector, Row, SpectralData
 from ..model.matrix import add_multiple, finest_blocks, sparse, transpose
-from ..numerics.balls import magnitude, rounded_polynomials
+from ..numerics.balls import magnitude, magnitudes, root_modulus, rounded_polynomial, size_at
 from ..numerics.decimals import leading_place
 from ..numerics.residuals import map_residual
 from ..numerics.rounding import unrounded
@@ -54,25 +55,30 @@ def maps_between(
         pairs = list(zip(ours, theirs + infinite, strict=True))
         return _maps(source, target, pairs, data, kept, strict)
 
+    def usable(maps: Maps) -> bool:
+        return not strict or (is_invertible(maps.right) and is_invertible(maps.left))
+
     if not digits:
         return matching(exact_root_vectors(source, data, data.irreducibles), 0)
-    found, kept = enclosed_root_vectors(source, unrounded(data)), digits
-    maps = matching(rounded_vectors(found, data, digits), kept)
-    # Interpolating at close eigenvalues magnifies their rounding. Then N is found from finer ones.
-    # If the pencil is badly scaled, the maps must also keep more digits to stay invertible.
-    for done in range(MAX_DOUBLINGS):
-        singular = strict and not (is_invertible(maps.right) and is_invertible(maps.left))
-        close = (maps.residual or 0) <= Rational(10) ** (6 - data.digits)
-        if not singular and (close or done >= REFINEMENTS):
+    found, least = enclosed_root_vectors(source, unrounded(data)), digits
+    longest = max(field.measure(prime).height // 3 for prime, _ in data.irreducibles)
+    # Nearly parallel eigenvectors need more digits to stay independent.
+    for _ in range(MAX_DOUBLINGS):
+        maps = matching(rounded_vectors(found, data, digits), digits)
+        if usable(maps):
             break
-        digits = max(2 * digits, *(field.measure(p).height // 3 for p, _ in data.irreducibles))
-        kept = digits if singular else kept
-        maps = matching(rounded_vectors(found, data, digits, finer=True), kept)
-    if close or strict:
-        return maps
-    # Or it is the rounding of N that large eigenvalues magnify.
-    longer = matching(rounded_vectors(found, data, digits), digits)
-    return min(maps, longer, key=lambda own: own.residual or 0)
+        digits *= 2
+    # Interpolating at close eigenvalues magnifies their rounding. Then N is found from finer ones.
+    kept = digits
+    for _ in range(REFINEMENTS):
+        if (maps.residual or 0) <= Rational(10) ** (6 - data.digits):
+            break
+        digits = max(2 * digits, least + longest)
+        finer = matching(rounded_vectors(found, data, digits, finer=True), kept)
+        if usable(finer) and 10 * (finer.residual or 0) < (maps.residual or 0):
+            maps = finer
+        kept = digits
+    return maps
 
 
 def _maps(
@@ -86,10 +92,13 @@ def _maps(
     announce("maps")
     field, size = target.field, target.columns
     columns_of_right: list[Row] = [{} for _ in range(size)]
+    kept = [digits] * size
     for places, pairs in _components(matched):
         solved = _solve(places, pairs, data.grade, field)
         if digits:
-            solved = [_rounded(column, field, digits) for column in solved]
+            for j, lost in zip(places, _cancelled(places, solved, pairs, field), strict=True):
+                kept[j] += lost
+            solved = [_rounded(c, field, kept[j]) for j, c in zip(places, solved, strict=True)]
         else:
             content = field.content(entry for column in solved for entry in column.values())
             solved = [{i: entry / content for i, entry in column.items()} for column in solved]
@@ -102,7 +111,14 @@ def _maps(
         return Maps(source, right, PolyMatrix.of_least_grade(source.ring, left, size))
     if strict:  # rounding N leaves a trace of x where Q is unimodular
         left = [{j: entry.truncate(1) for j, entry in row.items()} for row in left]
-    left = transpose([_rounded(c, field, digits) for c in transpose(left, size)], size)
+    scale = magnitude(source.nonzero_entries(), field, 0) * magnitude(
+        right.nonzero_entries(), field, 0
+    )
+    columns_of_left = transpose(left, size)
+    for j, (column, row) in enumerate(zip(columns_of_left, target.rows, strict=True)):
+        terms = magnitude(column.values(), field, 0) * magnitude(row.values(), field, 0)
+        columns_of_left[j] = _rounded(column, field, max(kept[j], digits + _excess(terms / scale)))
+    left = transpose(columns_of_left, size)
     for row, own in zip(image, product(left, target.rows, size, field), strict=True):
         add_multiple(row, -field.one, own)
     difference = (entry for row in image for entry in row.values())
@@ -164,9 +180,27 @@ def _quotient(rows: Sequence[Row], divisor: PolyMatrix) -> list[Row]:
     return quotient
 
 
+def _cancelled(
+    places: Sequence[int], columns: Sequence[Row], pairs: Sequence[Pair], field: Field
+) -> list[int]:
+    """Estimate for each column of N the digits that cancel in N v, down to w's smallest entry."""
+    sizes = [RATIONALS.polynomial(magnitudes(column.values(), field, 0)) for column in columns]
+    ratios = [Rational(1)] * len(places)
+    for ours, theirs in pairs:
+        modulus = root_modulus(ours.prime, field)
+        reach = max(modulus, Rational(1))
+        entries = (size_at(entry, modulus, field) for entry in theirs.vector)
+        least = min([Rational(1), *filter(None, entries)])
+        for k, j in enumerate(places):
+            if not ours.vector[j].is_zero():
+                terms = sizes[k](reach) * size_at(ours.vector[j], reach, field)
+                ratios[k] = max(ratios[k], terms / least)
+    return list(map(_excess, ratios))
+
+
+def _excess(ratio: Rational) -> int:
+    return leading_place(max(ratio, Rational(1)))
+
+
 def _rounded(column: Row, field: Field, digits: int) -> Row:
-    """A column that is large beside its eigenvectors cancels at them, and gets more digits."""
-    entries: list[Poly] = list(column.values())
-    digits += leading_place(max(magnitude(entries, field, 0), Rational(1)))
-    pairs = zip(column, rounded_polynomials(entries, field, digits), strict=True)
-    return {i: entry for i, entry in pairs if not entry.is_zero()}
+    return {i: rounded_polynomial(entry, field, digits) for i, entry in column.items()}

@@ -7,6 +7,7 @@ from typing import TypeAlias
 from ..algebra.independence import independent_modulo
 from ..fields import Field
 from ..model import Eigenvalue, Irreducible, PolyMatrix, RootVector, SpectralData, Vector, Vectors
+from ..numerics.allowances import LEAST_DIGITS
 from ..numerics.balls import magnitude
 from ..numerics.residuals import vector_residual
 from ..numerics.root_vectors import VectorFinder, exact_finder, rounded_root_vectors
@@ -74,7 +75,7 @@ def vector_digits(data: SpectralData) -> int:
 
     Too few digits could make them dependent.
     """
-    return max(data.digits, 16) if data.enclosures else 0
+    return max(data.digits, LEAST_DIGITS) if data.enclosures else 0
 
 
 def rounded_vectors(

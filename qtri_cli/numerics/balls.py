@@ -28,7 +28,13 @@ def magnitude(polynomials: Iterable[Poly], field: Field, digits: int) -> Rationa
 def magnitudes(polynomials: Iterable[Poly], field: Field, digits: int) -> list[Rational]:
     """Return the largest modulus of a coefficient of each power, or slightly more."""
     with flint.ctx.workprec(4 * digits + 64):
-        return list(map(midpoint, _largest_by_power(balls_of(polynomials, field))))
+        return list(map(midpoint, largest_by_power(balls_of(polynomials, field))))
+
+
+def size_at(polynomial: Poly, modulus: Rational, field: Field) -> Rational:
+    """Return the sum of the moduli of the terms at a point of this modulus, or slightly more."""
+    size: Rational = RATIONALS.polynomial(magnitudes([polynomial], field, 0))(modulus)
+    return size
 
 
 def root_modulus(prime: Poly, field: Field) -> Rational:
@@ -37,12 +43,21 @@ def root_modulus(prime: Poly, field: Field) -> Rational:
         return midpoint(arb(magnitude([prime.truncate(1)], field, 0)).root(prime.degree()))
 
 
-def rounded_polynomials(polynomials: Sequence[Poly], field: Field, digits: int) -> list[Poly]:
-    """Round to the place of that significant digit of each power's largest coefficient."""
-    with flint.ctx.workprec(4 * digits + 64):
-        balls = balls_of(polynomials, field)
-        quanta = quanta_for(_largest_by_power(balls), digits)
-        return [from_parts(on_grid(ball, quanta, field), field) for ball in balls]
+def rounded_polynomial(polynomial: Poly, field: Field, digits: int) -> Poly:
+    """Round each coefficient to so many significant digits of its modulus."""
+    places = digits + 20
+    while True:
+        with working_digits(places):
+            (ball,) = balls_of([polynomial], field)
+            if all(c.rel_accuracy_bits() > digits * 10 // 3 + 8 for c in ball.coeffs()):
+                quanta = quanta_for([abs(c) for c in ball.coeffs()], digits - 1)
+                return from_parts(on_grid(ball, quanta, field), field)
+        places *= 2
+
+
+def working_digits(digits: int) -> Any:
+    """Return a context in which balls have somewhat more than these digits."""
+    return flint.ctx.workprec(digits * 10 // 3 + 32)
 
 
 def balls_of(polynomials: Iterable[Poly], field: Field) -> list[Any]:
@@ -70,7 +85,8 @@ def ball_around(point: Point, digits: int) -> Any:
     return acb(*(arb(part) * arb(1, _TEN**-digits) for part in point))
 
 
-def _largest_by_power(balls: Sequence[Any]) -> list[Any]:
+def largest_by_power(balls: Sequence[Any]) -> list[Any]:
+    """Return a bound on the moduli of the coefficients of each power."""
     length = max((ball.length() for ball in balls), default=0)
     return [max(ball[k].abs_upper() for ball in balls) for k in range(length)]
 

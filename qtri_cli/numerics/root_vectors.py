@@ -11,7 +11,16 @@ from ..cores import mapped
 from ..fields import Point
 from ..fields.protocol import Field, Poly
 from ..model import Eigenvalue
-from .balls import Parts, ball_around, balls_of, from_parts, on_grid, quanta_for, taylor
+from .balls import (
+    Parts,
+    ball_around,
+    balls_of,
+    from_parts,
+    on_grid,
+    quanta_for,
+    taylor,
+    working_digits,
+)
 from .roots import roots
 from .rounding import factor_at, factor_of, round_point
 
@@ -62,7 +71,7 @@ def rounded_root_vectors(
         return factor_of(eigenvalues[k], field)
 
     while len(found) < len(eigenvalues):
-        with flint.ctx.workprec(places * 10 // 3 + 32):
+        with working_digits(places):
             true = [z for z in roots(prime, field, places) if z[1] >= 0 or field.closure == 1]
             owners = zip(_owners(true, eigenvalues) or [], true, strict=False)
             tasks = [(k, z, factor(k, z)) for k, z in owners if k not in found]
@@ -117,21 +126,47 @@ def _inverse(series: Any, order: int) -> Any:
 def _interpolated(
     chain: _Chain, order: int, node: Any, degree: int, field: Field, digits: int
 ) -> list[Parts] | None:
-    """Return polynomials with these series at the node; real ones if the degree is 2."""
-    back = acb_poly([-node, 1])
-    if degree == 2:  # twice the real part of a polynomial that vanishes at the conjugate
-        weight = _inverse(acb_poly([node - node.conjugate(), 1]) ** order * 0.5, order)
-        mirror = acb_poly([-node.conjugate(), 1]) ** order
-        balls = [(own * weight).truncate(order)(back) * mirror for own in chain]
-    else:
-        balls = [own(back) for own in chain]
-    if not all(c.is_finite() for ball in balls for c in ball.coeffs()):
+    """Return polynomials with these series at the node; real ones if the degree is 2.
+
+    Each Taylor coefficient keeps these significant digits. One that may be zero is taken as zero,
+    once it is known to lie below the last digit of all the others.
+    """
+    if not all(c.is_finite() for own in chain for c in own.coeffs()):
         return None
-    # No power may move the eigenvector, or a later vector of its chain, by more than the last
-    # digit of 1. So coefficients that are large, as near the real axis, keep more digits.
-    modulus = max(node.abs_upper(), arb(1))
-    quanta = quanta_for([1 / modulus**k for k in range(order * degree)], digits)
-    for ball in balls:
-        if not all(c.rad() * 10 < q for c, q in zip(ball.coeffs(), quanta, strict=False)):
+    modulus = node.abs_upper()
+    reach = max(modulus, arb(1))
+    sizes = [
+        {t: s for t, c in enumerate(own.coeffs()) if (s := c.abs_lower()) > 0} for own in chain
+    ]
+    scaled = (s * modulus**t for own in sizes for t, s in own.items())
+    negligible = min(s.lower() for s in scaled if s > 0) / arb(10) ** (digits + 1)
+    polynomials = []
+    for series, known in zip(chain, sizes, strict=True):
+        if not all(t in known or abs(series[t]) * reach**t < negligible for t in range(order)):
             return None
-    return [on_grid(ball, quanta, field) for ball in balls]
+        cleaned = acb_poly([series[t] if t in known else 0 for t in range(order)])
+        ball = _with_series(cleaned, order, node, degree)
+        # No power may move a Taylor coefficient by more than its last digit, or by that of 1. So
+        # coefficients that are large, as near the real axis, keep more digits.
+        bounds = [
+            [
+                1 / reach**k,
+                *(10 * s * modulus ** (t - k) for t, s in known.items() if modulus > 0 or t == k),
+            ]
+            for k in range(ball.length())
+        ]
+        quanta = quanta_for([min(b.mid() for b in own) for own in bounds], digits)
+        if not all(c.rad() * 10 < q for c, q in zip(ball.coeffs(), quanta, strict=True)):
+            return None
+        polynomials.append(on_grid(ball, quanta, field))
+    return polynomials
+
+
+def _with_series(series: Any, order: int, node: Any, degree: int) -> Any:
+    """Return a polynomial with this series at the node; for degree 2, its real part has it."""
+    back = acb_poly([-node, 1])
+    if degree == 1:
+        return series(back)
+    # Twice the real part of a polynomial that vanishes at the conjugate.
+    weight = _inverse(acb_poly([node - node.conjugate(), 1]) ** order * 0.5, order)
+    return (series * weight).truncate(order)(back) * acb_poly([-node.conjugate(), 1]) ** order

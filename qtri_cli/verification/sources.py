@@ -5,7 +5,7 @@ from dataclasses import replace
 from ..algebra.forms import smith_form
 from ..analysis import spectral_data
 from ..fields import common_field
-from ..model import Check, Maps, PolyMatrix, Report, Transforms, Vectors
+from ..model import Check, Maps, PolyMatrix, Report, SpectralData, Transforms, Vectors
 from ..model.declarations import relation_of
 from .certificates import certificate_checks
 from .claims import Case
@@ -15,7 +15,7 @@ from .comparison import compare
 def transforms_checks(transforms: Transforms, case: Case) -> list[Check]:
     if not relation_of(case.record).keeps_infinity:  # the product shows all that is claimed
         return certificate_checks(transforms, case.matrix)
-    source = _source_check("transforms", transforms.source, case, exactly=True)
+    source, _ = _source_check("transforms", transforms.source, case, exactly=True)
     if case.record.matrix is None and not case.realizable:  # nothing bounds its Smith form
         return [source]
     return [*certificate_checks(transforms, case.record.matrix or smith_form(case.data)), source]
@@ -25,33 +25,38 @@ def maps_checks(maps: Maps, case: Case) -> list[Check]:
     from .maps import map_checks
 
     strict, exact = relation_of(case.record).constant, maps.residual is None
-    return [
-        *map_checks(maps, case.matrix, case.data, strict=strict),
-        _source_check("maps", maps.source, case, exactly=exact),
-    ]
+    source, own = _source_check("maps", maps.source, case, exactly=exact)
+    return [*map_checks(maps, case.matrix, case.data, own, strict=strict), source]
 
 
 def vectors_checks(vectors: Vectors, case: Case) -> list[Check]:
     from .vectors import vector_checks
 
     exact = vectors.residual is None
-    source = _source_check("vectors", vectors.source, case, exactly=exact)
-    if not source.ok:
+    source, own = _source_check("vectors", vectors.source, case, exactly=exact)
+    if own is None:
         return [source]
     graded = vectors._replace(source=replace(vectors.source, grade=case.data.grade))
-    return [source, *vector_checks(graded, case.data)]
+    return [source, *vector_checks(graded, case.data, own)]
 
 
-def _source_check(part: str, source: PolyMatrix, case: Case, *, exactly: bool) -> Check:
-    """Compare the source's data with the record's, since no part witnesses all of it."""
+def _source_check(
+    part: str, source: PolyMatrix, case: Case, *, exactly: bool
+) -> tuple[Check, SpectralData | None]:
+    """Compare the source's data with the record's, since no part witnesses all of it.
+
+    If they agree, the source's own data is returned too.
+    """
     name, data = f"{part}: source", case.data
     if source.degree > data.grade:
-        return Check(name, False, f"expected degree at most {data.grade}, found {source.degree}")
+        return Check(
+            name, False, f"expected degree at most {data.grade}, found {source.degree}"
+        ), None
     known = [prime for prime, _ in data.irreducibles] if data.accuracy is None else []
     found = case.source or spectral_data(replace(source, grade=data.grade), known)
     report = Report(tuple(compare(data, found, "", exactly=exactly)))
     detail = report.failures() or "it has the same spectral data, at infinity too"
-    return Check(name, report.ok, detail)
+    return Check(name, report.ok, detail), found if report.ok else None
 
 
 def same_source_check(part: str, source: PolyMatrix, other: PolyMatrix) -> Check:

@@ -7,12 +7,15 @@ from ..algebra.series import images
 from ..errors import counted, excerpt
 from ..fields import Poly, Rational
 from ..model import Check, PolyMatrix, RootVector, SpectralData, Vector, Vectors, vector_text
+from ..model.matrix import sparse
+from ..numerics.allowances import Mode
 from ..numerics.decimals import number_text
 from ..numerics.residuals import vector_residual
+from .modes import mode_fault
 
 
-def vector_checks(vectors: Vectors, data: SpectralData) -> list[Check]:
-    """The data must be known to be the source's: it bounds the powers that are computed."""
+def vector_checks(vectors: Vectors, data: SpectralData, own: SpectralData) -> list[Check]:
+    """The data must agree with the source's ``own``: it bounds the powers that are computed."""
     source, field = vectors.source, data.field
     listed = [
         *(root.vector for root in vectors.finite + vectors.infinite),
@@ -29,6 +32,13 @@ def vector_checks(vectors: Vectors, data: SpectralData) -> list[Check]:
     ]
     exact = vectors.residual is None
     finite = _full_set(vectors.finite, data.irreducibles, null, source, exact)
+    if not (exact or finite) and data.digits:
+        modes = [
+            Mode(prime, k, sparse(_reduced(vector, prime**k)))
+            for prime, k, vector in vectors.finite
+        ]
+        if fault := mode_fault(source, own, modes, data.digits, null):
+            finite = "at {}: {}".format(*fault)
     infinite = _full_set(
         vectors.infinite, [(field.x, data.infinity)], reversed_null, source.reversal(), True
     )
@@ -50,13 +60,16 @@ def vector_checks(vectors: Vectors, data: SpectralData) -> list[Check]:
 
 
 def residual_check(part: str, stated: Rational, found: Rational, digits: int) -> Check:
-    """A residual must be as stated, and small: else any vectors would pass."""
+    """A residual must be no larger than stated. That it is small is for each mode to show."""
     name, shown = f"{part}: residual", number_text(found, 2)
     if not digits:
         return Check(name, found == 0, f"expected 0, as no eigenvalue is rounded; found {shown}")
-    allowed = min(stated, Rational(10) ** (2 - digits // 2))
-    detail = f"expected at most {number_text(allowed, 2)}, found {shown}"
-    return Check(name, found <= allowed, shown if found <= allowed else detail)
+    detail = f"expected at most {number_text(stated, 2)}, found {shown}"
+    return Check(name, found <= stated, shown if found <= stated else detail)
+
+
+def _reduced(vector: Vector, modulus: Poly) -> list[Poly]:
+    return [entry % modulus for entry in vector]
 
 
 def _found(roots: Sequence[RootVector]) -> str:
