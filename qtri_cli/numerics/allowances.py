@@ -69,24 +69,37 @@ def chain_allowances(
         return None
     modulus = node.abs_upper()
     reach = max(modulus, arb(1))
-    sums, rounding = [arb_poly()] * size, arb_poly()
+    sums, digit_errors, grid_error = [arb_poly()] * size, [arb_poly()] * size, arb_poly()
+    inherited = arb(len(mode.terms) > 0)  # N keeps the grid of the vectors that it was made from
     for column, weight in mode.terms or [(mode.vector, field.one)]:
         powers = range(0 if mode.terms else order * mode.prime.degree())
         factor, *entries = _moduli([weight, *column.values()], field)
-        rounding += factor * _grid(column, field, digits, [largest / reach**k for k in powers])
+        grid, fineness = _grid(column, field, digits, [largest / reach**k for k in powers])
+        grid_error += factor * grid
+        longest = max([arb(1), *(c for entry in entries for c in entry.coeffs())])
+        inherited = min(inherited, (10 * fineness * longest).upper())
+        shown = min(tolerance(digits), _last_digit(column, field))
         for i, entry in zip(column, entries, strict=True):
             sums[i] = sums[i] + entry * factor
-    least = min([largest, *(s for own in sums if (s := own(modulus).upper()) > 0)])
-    series = [[own(modulus) for own in taylor(total, order)] for total in sums]
+            digit_errors[i] = digit_errors[i] + entry * factor * shown
+
+    def coefficient(total: Any, t: int) -> Any:
+        return taylor(total, t + 1)[t](modulus).upper()
+
+    # A zero may stand for what lies below the last digit of every other entry.
+    pairs = zip((value.abs_lower() for value in chain), digit_errors, strict=False)
+    least = min([largest, *(value for value, error in pairs if value > coefficient(error, 0))])
+    floor = least + inherited * largest / 10
     allowances = []
-    for t, grid in enumerate(taylor(rounding, order)):
+    for t in range(order):
         values = [value.abs_upper() for value in chain[t * size : (t + 1) * size]]
         norm = max(*values, (largest / reach**t).upper())
-        for value, own in zip(values, series, strict=True):
-            # Where terms cancel, their rounding remains. It is never let past the norm's digits.
-            terms = (own[t] + (own[0] / modulus**t if modulus > 0 else 0)).upper()
-            coarse = (grid(modulus) + relative**2 * terms).upper()
-            fine = relative * (value + min(terms, norm) + least / reach**t)
+        for i, value in enumerate(values):
+            # Rounding leaves a trace of an entry's other coefficients, and of terms that cancel.
+            series = (abs(c) * modulus ** (s - t) for s, c in enumerate(chain[i::size]))
+            trace = relative * sum(series if modulus > 0 else ()) + coefficient(digit_errors[i], t)
+            fine = relative * (value + floor / reach**t) + min(trace.upper(), relative * norm)
+            coarse = coefficient(grid_error + sums[i] * relative**2, t)
             allowances.append((fine + min(coarse, (norm * _LOOSEST).upper())).upper())
     return allowances
 
@@ -108,7 +121,7 @@ def quotient_fault(
     heights = (field.measure(p).height for row in difference for p in row.values() if surds)
     with flint.ctx.workprec(4 * digits + 128 + 2 * max(heights, default=0)):
         relative = arb(tolerance(digits))
-        grids = [_grid(column, field, digits) for column in columns]
+        grids = [_grid(column, field, digits)[0] for column in columns]
         left, right = (
             [dict(zip(own, _moduli(own.values(), field), strict=True)) for own in matrix]
             for matrix in (columns, divisor)
@@ -127,15 +140,25 @@ def _moduli(polynomials: Iterable[Poly], field: Field) -> list[Any]:
     return [arb_poly([c.abs_upper() for c in p.coeffs()]) for p in balls_of(polynomials, field)]
 
 
-def _grid(column: Row, field: Field, digits: int, sizes: Sequence[Any] = ()) -> Any:
+def _last_digit(column: Row, field: Field) -> Rational:
+    """Bound the relative error of rounding to as many digits as the longest coefficient has."""
+    values = (c for p in column.values() for part in field.coordinates(p) for c in part.coeffs())
+    return 100 * min((last_place([c]) / abs(c) for c in values if c != 0), default=Rational(1))
+
+
+def _grid(
+    column: Row, field: Field, digits: int, sizes: Sequence[Any] = ()
+) -> tuple[Any, Rational]:
     """Bound, for each power, the error of rounding to the last place that the column shows.
 
     That place is no coarser than the last digit of the power's size, by default its largest
-    coefficient. A finer place in one power makes all finer.
+    coefficient. A finer place in one power makes all finer, by a factor that is returned too.
     """
     sizes = sizes or largest_by_power(balls_of(column.values(), field))
     quanta = quanta_for(sizes, max(digits, LEAST_DIGITS))
     parts = [part for entry in column.values() for part in field.coordinates(entry)]
     shown = (last_place([part[k] for part in parts]) / q for k, q in enumerate(quanta))
-    error = min([Rational(1), *filter(None, shown)]) * Rational(6 if field.closure == 2 else 9, 10)
-    return arb_poly([q * error if size > 0 else 0 for q, size in zip(quanta, sizes, strict=True)])
+    fineness = min([Rational(1), *filter(None, shown)])
+    error = fineness * Rational(6 if field.closure == 2 else 9, 10)
+    bounds = [q * error if size > 0 else 0 for q, size in zip(quanta, sizes, strict=True)]
+    return arb_poly(bounds), fineness

@@ -47,11 +47,11 @@ class ChainTests:
         solved: dict[int, _Row] = {}  # each pivot's unknown, as a combination of the free ones
         verdict: bool | None = True
         for p, row in reversed(pivots.items()):
-            solved[p] = own = {}
+            own = solved.setdefault(p, {})
             for j, entry in row.items():
                 _subtract(own, entry, solved.get(j, {j: 1}))
             error = abs(chain[p] - sum(entry * chain[j] for j, entry in own.items()))
-            inherited = sum((abs(entry) * allowances[j] for j, entry in own.items()), arb(0))
+            inherited: Any = sum((abs(entry) * allowances[j] for j, entry in own.items()), arb(0))
             if error > allowances[p] + inherited:
                 return False
             if not error <= allowances[p] + min(inherited.lower(), _SPREAD * allowances[p]):

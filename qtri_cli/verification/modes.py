@@ -1,4 +1,4 @@
-"""Judging rounded root vectors one by one, each at the true eigenvalue that its prime stands for."""
+"""Judging each rounded root vector by itself, at the true eigenvalue that its prime stands for."""
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
