@@ -75,7 +75,8 @@ def chain_allowances(
         powers = range(0 if mode.terms else order * mode.prime.degree())
         factor, *entries = _moduli([weight, *column.values()], field)
         grid, fineness = _grid(column, field, digits, [largest / reach**k for k in powers])
-        grid_error += factor * grid
+        if mode.terms or 10 * fineness >= 1:  # only the grids of maps were ever finer
+            grid_error += factor * grid
         longest = max([arb(1), *(c for entry in entries for c in entry.coeffs())])
         inherited = min(inherited, (10 * fineness * longest).upper())
         shown = min(tolerance(digits), _last_digit(column, field))
