@@ -55,7 +55,9 @@ def chain_at(mode: Mode, node: Any, size: int, field: Field) -> list[Any]:
     """Return the first Taylor coefficients of the vector at the node, one vector after another."""
     chain = [flint.acb(0)] * (size * mode.order)
     for i, entry in zip(mode.vector, balls_of(mode.vector.values(), field), strict=True):
-        chain[i::size] = [own(node) for own in taylor(entry, mode.order)]
+        chain[i] = entry(node)
+        if mode.order > 1:
+            chain[i::size] = [own(node) for own in taylor(entry, mode.order)]
     return chain
 
 
@@ -88,8 +90,11 @@ def chain_allowances(
         return taylor(total, t + 1)[t](modulus).upper()
 
     # A zero may stand for what lies below the last digit of every other entry.
-    pairs = zip((value.abs_lower() for value in chain), digit_errors, strict=False)
-    least = min([largest, *(value for value, error in pairs if value > coefficient(error, 0))])
+    least = largest
+    for k, value in enumerate(chain):
+        t, i = divmod(k, size)
+        if value.abs_lower() > coefficient(digit_errors[i], t):
+            least = min(least, (abs(value) * (modulus if modulus > 0 else 1) ** t).upper())
     floor = least + inherited * largest / 10
     allowances = []
     for t in range(order):

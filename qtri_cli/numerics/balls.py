@@ -1,7 +1,7 @@
 """Measuring and rounding polynomials over RR and CC, in balls. What comes out is exact again."""
 
 from collections.abc import Iterable, Sequence
-from itertools import product
+from itertools import product, zip_longest
 from math import prod
 from typing import Any, TypeAlias
 
@@ -62,6 +62,8 @@ def working_digits(digits: int) -> Any:
 
 def balls_of(polynomials: Iterable[Poly], field: Field) -> list[Any]:
     """Return the polynomials with complex balls as coefficients, at the working precision."""
+    if not field.radicands:
+        return list(map(acb_poly, polynomials))
     basis = [prod(b, start=acb(1)) for b in product(*((1, acb(r).sqrt()) for r in field.radicands))]
     return [
         sum(acb_poly(part) * b for part, b in zip(field.coordinates(p), basis, strict=True))
@@ -87,8 +89,8 @@ def ball_around(point: Point, digits: int) -> Any:
 
 def largest_by_power(balls: Sequence[Any]) -> list[Any]:
     """Return a bound on the moduli of the coefficients of each power."""
-    length = max((ball.length() for ball in balls), default=0)
-    return [max(ball[k].abs_upper() for ball in balls) for k in range(length)]
+    powers = zip_longest(*(ball.coeffs() for ball in balls), fillvalue=acb(0))
+    return [max(map(acb.abs_upper, own)) for own in powers]
 
 
 def quanta_for(sizes: Sequence[Any], digits: int) -> list[Rational]:

@@ -138,8 +138,8 @@ def _interpolated(
     sizes = [
         {t: s for t, c in enumerate(own.coeffs()) if (s := c.abs_lower()) > 0} for own in chain
     ]
-    scaled = (s * modulus**t for own in sizes for t, s in own.items())
-    negligible = min(s.lower() for s in scaled if s > 0) / arb(10) ** (digits + 1)
+    scaled = (s * (modulus if modulus > 0 else 1) ** t for own in sizes for t, s in own.items())
+    negligible = min(s.lower() for s in scaled) / arb(10) ** (digits + 1)
     polynomials = []
     for series, known in zip(chain, sizes, strict=True):
         if not all(t in known or abs(series[t]) * reach**t < negligible for t in range(order)):

@@ -52,7 +52,8 @@ def mode_fault(
     pending = list(groups.values())
     data = data if data.enclosures else replace(data, accuracy=None)  # the source is as written
     places = max(digits, LEAST_DIGITS) + 20
-    for left in reversed(range(DOUBLINGS + 1)):
+    doublings = 1 if data.enclosures else DOUBLINGS  # given enclosures cannot be made finer
+    for left in reversed(range(doublings + 1)):
         with working_digits(places):
             judge = _Judge(source, data, digits, places, null)
             faults = judge.faults(pending, last=not left)

@@ -65,7 +65,7 @@ def try_model(seed):
         assert "under N" in failures(right) or not coupled
 
 
-@pytest.mark.parametrize("seed", range(24))
+@pytest.mark.parametrize("seed", [*range(24), 418])  # the last has a scaled chain at 0
 def test_scaled_models(seed):
     try_model(seed)
 
