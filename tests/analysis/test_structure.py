@@ -10,7 +10,7 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components, structural_rank
 
 import qtri_cli as qtri
-from qtri_cli import cores, progress
+from qtri_cli import cores, forks, progress
 from qtri_cli.graphs import matching, strong_components
 from tests.support import oracle
 from tests.support.generate import random_data, random_matrix
@@ -64,7 +64,7 @@ def test_no_process_is_started_unless_allowed(monkeypatch):
     assert cores.mapped(_with_process, range(9), "") == [(k, os.getpid()) for k in range(9)]
 
 
-@pytest.mark.skipif(not hasattr(os, "fork"), reason="needs fork")
+@pytest.mark.skipif(not forks.CAN_FORK, reason="needs fork")
 @pytest.mark.usefixtures("three_processes")
 class TestSharedWork:
     def test_values_and_progress_come_in_order(self):

@@ -1,5 +1,6 @@
 """What a newcomer is told at an ordinary mistake, and that following it works."""
 
+import json
 import re
 
 import numpy as np
@@ -16,13 +17,19 @@ def test_a_parameter_taken_for_the_variable_of_a_pencil():
     assert output("jordan", "--field", field, stdin="[a 1; 0 b]")["form"] == "jordan"
 
 
-def test_latex_states_no_field(tmp_path):
+def test_latex_is_read_as_a_matrix_alone(tmp_path):
     data, page = SAMPLES / "no-spare-element.toml", tmp_path / "page.tex"
     qtri("realize", data, "-o", page)
     assert "--only matrix" in qtri("check", page, "--against", data, status=2).errors
     qtri("realize", data, "-o", page, "--only", "matrix")
-    assert "--field" in qtri("check", page, "--against", data, status=1).errors
-    qtri("check", page, "--against", data, "--field", output("convert", data)["field"])
+    qtri("check", page, "--against", data)
+
+
+def test_a_matrix_that_states_no_field(tmp_path):
+    data, path = SAMPLES / "no-spare-element.toml", tmp_path / "entries.json"
+    path.write_text(json.dumps({"entries": output("realize", data)["entries"]}))
+    assert "--field" in qtri("check", path, "--against", data, status=1).errors
+    qtri("check", path, "--against", data, "--field", output("convert", data)["field"])
 
 
 def test_the_files_of_one_model_are_no_batch(tmp_path):

@@ -108,7 +108,7 @@ def test_a_pair_near_the_real_axis_keeps_its_eigenvector(lopsided, places, digit
             error = min(abs(second - expected), abs(second + expected)) + abs(first - 1)
             assert error < 10.0 ** -max(digits - 1, 15)
     shown = re.findall(r"v ≈ \((.*)\)", table(found, 200, ("vectors",)))
-    assert len(shown) == 3 and (lopsided or set(shown) <= {"1, 1.00000i", "1, -1.00000i"})
+    assert len(shown) == 3 and (lopsided or set(shown) <= {"1, i", "1, -i"})
 
 
 @pytest.mark.parametrize("prime", ["x", "x^2 - 2", "x^2 + x + 1"])
