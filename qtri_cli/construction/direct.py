@@ -1,20 +1,61 @@
 """The default construction: local factors, balanced blocks, and a factor for infinity."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from itertools import chain
+from typing import TypeAlias
 
 from ..model import Layout, PolyMatrix, Row, SpectralData
 from ..model.matrix import block_spans, multiply
 from .balancing import balance_blocks, reduce_above_blocks
 from .exponents import Placement, place_factors
 from .journal import Journal
+from .ordering import lowest_first
 from .shortening import SHORT_ENOUGH, shorter_placements, worth_shortening
 from .triangular import infinite_factor, triangular_matrix
 
+Built: TypeAlias = tuple[PolyMatrix, Layout]
 
-def construct(data: SpectralData, layout: Layout, journal: Journal) -> PolyMatrix:
-    """Return a matrix with the data, block upper triangular with the layout's blocks."""
+
+def construct(data: SpectralData, layout: Layout, journal: Journal, ordered: bool) -> Built:
+    """Return a block upper triangular matrix with the data, and the layout of its blocks.
+
+    That is the given layout, unless the blocks are ``ordered`` by their eigenvalues' moduli.
+    """
     journal.counts(data)
+    placements = place_factors(data, layout.stack)
+
+    def assemble(candidate: Sequence[Placement], draft: Journal) -> Built:
+        own, placed = lowest_first(data, layout, candidate) if ordered else (layout, candidate)
+        return _assemble(data, own, placed, draft), own
+
+    if not worth_shortening(data):
+        return assemble(placements, journal)
+    others = shorter_placements(data, placements, layout.blocks)
+    return _shortest(chain([placements], others), assemble, journal)
+
+
+def _shortest(
+    candidates: Iterable[Sequence[Placement]],
+    assemble: Callable[[Sequence[Placement], Journal], Built],
+    journal: Journal,
+) -> Built:
+    """Build from several placements, and return the matrix with the least bits^2 x entries."""
+    tried: list[tuple[int, int, Built, Journal]] = []
+    for candidate in candidates:
+        draft = Journal(journal.ring, journal.enabled)
+        matrix, _ = built = assemble(candidate, draft)
+        heights = [matrix.field.measure(entry).height for entry in matrix.nonzero_entries()]
+        tried.append((max(heights), len(heights), built, draft))
+        if tried[-1][0] <= SHORT_ENOUGH:
+            break
+    *_, built, draft = min(tried, key=lambda row: row[0] ** 2 * row[1])
+    journal.stages += draft.stages
+    return built
+
+
+def _assemble(
+    data: SpectralData, layout: Layout, placements: Sequence[Placement], journal: Journal
+) -> PolyMatrix:
     journal.note(
         "Plan",
         "The factors are piled on the diagonal so that the mean degree in each block is the grade, "
@@ -22,31 +63,6 @@ def construct(data: SpectralData, layout: Layout, journal: Journal) -> PolyMatri
         {"blocks": layout.blocks},
         layout.stack,
     )
-    placements = place_factors(data, layout.stack)
-    build = _shortest if worth_shortening(data) else _assemble
-    return build(data, layout, placements, journal)
-
-
-def _shortest(
-    data: SpectralData, layout: Layout, placements: Sequence[Placement], journal: Journal
-) -> PolyMatrix:
-    """Build from several placements, and return the matrix with the least bits^2 x entries."""
-    tried: list[tuple[int, int, PolyMatrix, Journal]] = []
-    for candidate in chain([placements], shorter_placements(data, placements, layout.blocks)):
-        draft = Journal(data.ring, journal.enabled)
-        matrix = _assemble(data, layout, candidate, draft)
-        heights = [data.field.measure(entry).height for entry in matrix.nonzero_entries()]
-        tried.append((max(heights), len(heights), matrix, draft))
-        if tried[-1][0] <= SHORT_ENOUGH:
-            break
-    *_, matrix, draft = min(tried, key=lambda row: row[0] ** 2 * row[1])
-    journal.stages += draft.stages
-    return matrix
-
-
-def _assemble(
-    data: SpectralData, layout: Layout, placements: Sequence[Placement], journal: Journal
-) -> PolyMatrix:
     journal.exponents(
         "Diagonal exponents",
         "To give the diagonal these degrees, each irreducible gets the following exponents on "

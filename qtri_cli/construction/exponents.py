@@ -1,6 +1,7 @@
 """From a stack to the exponent of each prime on each diagonal position."""
 
 from collections.abc import Sequence
+from itertools import compress
 from typing import NamedTuple
 
 from ..fields import Poly
@@ -44,22 +45,30 @@ def _transfer(vectors: list[list[int]], target: Sequence[int]) -> None:
         if extra < 0:
             lacking.append(high)
         donors = [k for k, vector in enumerate(vectors) if vector[high]] if extra > 0 else []
+        most = max((vectors[k][high] for k in donors), default=0)  # no gap is wider
         while surplus[high] > 0:
             low = lacking[-1]
             wanted = min(surplus[high], -surplus[low])
-            gaps = [(gap, k) for k in donors if (gap := vectors[k][high] - vectors[k][low]) > 0]
-            # A swap is free: it needs no entry above the diagonal.
-            if swaps := [(gap, k) for gap, k in gaps if gap <= wanted]:
-                amount, k = max(swaps)
-            else:
-                amount, k = wanted, min((k not in coupled, gap, k) for gap, k in gaps)[2]
-                coupled.add(k)
+            amount, k = min(wanted, most), donors[-1]
+            if vectors[k][high] - vectors[k][low] != amount:  # else no swap is larger or later
+                most = max(vectors[k][high] for k in donors)
+                gaps = [(gap, k) for k in donors if (gap := vectors[k][high] - vectors[k][low]) > 0]
+                # A swap is free: it needs no entry above the diagonal.
+                if swaps := [(gap, k) for gap, k in gaps if gap <= wanted]:
+                    amount, k = max(swaps)
+                else:
+                    amount, k = wanted, min((k not in coupled, gap, k) for gap, k in gaps)[2]
+                    coupled.add(k)
             vectors[k][high] -= amount
             vectors[k][low] += amount
+            while donors and not vectors[donors[-1]][high]:
+                donors.pop()
             surplus[high] -= amount
             surplus[low] += amount
             if surplus[low] == 0:
                 lacking.pop()
     for vector in vectors:
-        for position, value in zip(order, list(vector), strict=True):
+        placed = [(order[i], vector[i]) for i in compress(range(len(vector)), vector)]
+        vector[:] = [0] * len(vector)
+        for position, value in placed:
             vector[position] = value

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 from heapq import heapify, heappop, heappush
+from itertools import compress
 
 from ..fields import Field, Poly
 from ..model import Row
@@ -63,9 +64,8 @@ def triangular_matrix(placements: Sequence[Placement], size: int, field: Field) 
         if tuple(sorted(exponents)) != multiplicities:
             rows = multiply(rows, local_factor(prime, multiplicities, exponents))
             continue
-        for scale, exponent in zip(scales, exponents, strict=True):
-            if exponent:
-                scale.append(prime**exponent)
+        for i in compress(range(size), exponents):
+            scales[i].append(prime ** exponents[i])
     reduce_above_diagonal(rows)
     return multiply(rows, diagonal(map(field.product, scales)))
 

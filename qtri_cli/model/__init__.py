@@ -3,7 +3,17 @@
 from .eigenvalues import DEFAULT_DIGITS, MAX_DIGITS, Accuracy, Eigenvalue
 from .matrix import PolyMatrix, Ring, Row
 from .mobius import Mobius
-from .parts import Blocks, BlockShapes, Eigenvalues, Explanation, Form, Maps, Stage, Transforms
+from .parts import (
+    Blocks,
+    BlockShapes,
+    Counts,
+    Eigenvalues,
+    Explanation,
+    Form,
+    Maps,
+    Stage,
+    Transforms,
+)
 from .plans import GapTest, Layout, Pile, Plan, Stack, height
 from .records import Output, Record
 from .reports import Check, Report
@@ -18,6 +28,7 @@ __all__ = [
     "BlockShapes",
     "Blocks",
     "Check",
+    "Counts",
     "Eigenvalue",
     "Eigenvalues",
     "Explanation",

@@ -81,6 +81,10 @@ PARTS = (
         json=_FROM_DATA, page=_FROM_DATA, script=_FROM_DATA, arrays=_FROM_DATA,
     ),
     PartKind(
+        parts.Counts, "counts", "within data", "claims:read_counts", "counts:counts_checks",
+        json=_FROM_DATA, page=_FROM_DATA, script=_NO_VALUE, arrays=_FROM_DATA,
+    ),
+    PartKind(
         parts.Form, "form", "beside matrix", "parts:read_form", "forms:form_checks",
         json="parts:form_json", page=Waived("it gives the matrix its title and letter"),
         script=_NO_VALUE, arrays=_NO_VALUE, early=("json",),

@@ -61,6 +61,19 @@ class Eigenvalue(NamedTuple):
         return int(real > 0) - int(real < 0) if error == 0 or abs(real) > error else None
 
 
+class Sides(NamedTuple):
+    """Finite eigenvalues, with their algebraic multiplicities, by their side of a curve."""
+
+    inside: int  # left of the imaginary axis, or inside the unit circle
+    on: int
+    outside: int
+    undecided: int
+
+
+# What files call the curves, and the sides of each.
+SIDES = {"axis": ("left", "on", "right", "undecided"), "circle": Sides._fields}
+
+
 def square(point: Point) -> Rational:
     """Return the square of the modulus."""
     return point[0] * point[0] + point[1] * point[1]

@@ -17,6 +17,7 @@ MAX_SIZE = 5_000
 MAX_GRADE = 100_000
 MAX_SIZE_TIMES_GRADE = 200_000
 MAX_POLYNOMIAL_BITS = 2**28
+MAX_EXPANDED_DEGREE = 100  # past this, a rounded invariant polynomial is written as a product
 MAX_FILE_BITS = 2**31  # all values computed in reading a file, beyond a share for each character
 
 _MAX_HEIGHT = 7 * MAX_NUMBER_DIGITS  # a numerator and a denominator, in bits

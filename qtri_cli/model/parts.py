@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from ..fields import Point, Rational
+from .eigenvalues import Sides
 from .matrix import PolyMatrix
 from .plans import Stack
 
@@ -47,6 +48,13 @@ class Eigenvalues(NamedTuple):
     """The eigenvalues that a file lists, each with its nonzero multiplicities."""
 
     listed: tuple[tuple[Point, tuple[int, ...]], ...]
+
+
+class Counts(NamedTuple):
+    """The finite eigenvalues by their side of the imaginary axis, and of the unit circle."""
+
+    axis: Sides
+    circle: Sides
 
 
 class Stage(NamedTuple):

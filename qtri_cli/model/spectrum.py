@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from dataclasses import field as attribute
+from itertools import compress
 from typing import NamedTuple
 
 from ..fields import Field, Poly, embed
@@ -62,13 +63,23 @@ class SpectralData:
         minimal = sum(self.left_minimal_indices) + sum(self.right_minimal_indices)
         return self.finite_sum + sum(self.infinity) + minimal
 
-    def invariant_polynomials(self) -> list[Poly]:
-        current, result = self.field.one, []
-        for i in range(self.rank):
-            steps = ((p, m[i] - (m[i - 1] if i else 0)) for p, m in self.irreducibles)
+    def invariant_exponents(self) -> list[list[tuple[int, int]]]:
+        """Return the index and the exponent of each irreducible in each invariant polynomial."""
+        exponents: list[list[tuple[int, int]]] = [[] for _ in range(self.rank)]
+        for index, (_, sequence) in enumerate(self.irreducibles):
+            for i in compress(range(self.rank), sequence):
+                exponents[i].append((index, sequence[i]))
+        return exponents
+
+    def invariant_polynomials(self, count: int | None = None) -> list[Poly]:
+        """Return them all multiplied out, or only the first so many."""
+        current, result, before = self.field.one, [], dict[int, int]()
+        for own in self.invariant_exponents()[:count]:
+            steps = ((self.irreducibles[k].polynomial, e - before.get(k, 0)) for k, e in own)
             if gained := [p**step for p, step in steps if step]:
                 current *= self.field.product(gained)
             result.append(current)
+            before = dict(own)
         return result
 
     def with_irreducibles(self, pairs: Iterable[tuple[Poly, Sequence[int]]]) -> SpectralData:

@@ -3,22 +3,12 @@
 from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from typing import NamedTuple
 
 from ..fields import Field, Point, Poly, Rational, conjugate, monic
-from ..model import DEFAULT_DIGITS, Accuracy, Eigenvalue, Irreducible, SpectralData
-from ..model.eigenvalues import difference, modulus_bound, square
+from ..model import DEFAULT_DIGITS, Accuracy, Counts, Eigenvalue, Irreducible, SpectralData
+from ..model.eigenvalues import Sides, difference, modulus_bound, square
 from .decimals import is_decimal
 from .roots import root_error, roots
-
-
-class Counts(NamedTuple):
-    """Finite eigenvalues, with their algebraic multiplicities, by their side of a curve."""
-
-    inside: int  # left of the imaginary axis, or inside the unit circle
-    on: int
-    outside: int
-    undecided: int
 
 
 def enclosures(data: SpectralData, digits: int = DEFAULT_DIGITS) -> Sequence[Eigenvalue]:
@@ -107,18 +97,16 @@ def _is_alone(point: Point, points: Sequence[Point], reach: Rational) -> bool:
     return sum(square(difference(point, z)) < reach * reach for z in points[start:stop]) == 1
 
 
-def axis_counts(eigenvalues: Iterable[Eigenvalue]) -> Counts:
-    """Count the eigenvalues left of, on and right of the imaginary axis. Each side is proved."""
-    return _counts((e.axis_side, e) for e in eigenvalues)
+def counts_of(eigenvalues: Sequence[Eigenvalue]) -> Counts:
+    """Count the eigenvalues on each side of the axis and of the circle. Each side is proved."""
+    return Counts(
+        _sides((e.axis_side, e) for e in eigenvalues),
+        _sides((e.circle_side, e) for e in eigenvalues),
+    )
 
 
-def circle_counts(eigenvalues: Iterable[Eigenvalue]) -> Counts:
-    """Count the eigenvalues inside, on and outside the unit circle. Each side is proved."""
-    return _counts((e.circle_side, e) for e in eigenvalues)
-
-
-def _counts(sides: Iterable[tuple[int | None, Eigenvalue]]) -> Counts:
+def _sides(sides: Iterable[tuple[int | None, Eigenvalue]]) -> Sides:
     totals: Counter[int | None] = Counter()
     for side, eigenvalue in sides:
         totals[side] += sum(eigenvalue.multiplicities)
-    return Counts(totals[-1], totals[0], totals[1], totals[None])
+    return Sides(totals[-1], totals[0], totals[1], totals[None])

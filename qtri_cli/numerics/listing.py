@@ -2,18 +2,27 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 from sys import float_info
 from typing import NamedTuple
 
 from ..errors import InputError
 from ..fields import Point, Rational
 from ..model import DEFAULT_DIGITS, MAX_DIGITS, Accuracy, Eigenvalue, SpectralData
-from ..model.eigenvalues import difference, square
+from ..model.eigenvalues import SIDES, difference, square
 from .decimals import leading_place, number_text, point_complex, point_text, round_to_digits
-from .enclosures import enclosures, has_digits_in_each_part, of_irreducibles, stored_error
+from .enclosures import (
+    counts_of,
+    enclosures,
+    has_digits_in_each_part,
+    of_irreducibles,
+    stored_error,
+)
+from .roots import roots
 
 # The header of spectral data in CSV.
 COLUMNS = ("real", "imaginary", "multiplicity", "chains", "kind", "rank", "grade", "digits")
+_ORDER_DIGITS = 20  # squared moduli that agree in these count as equal
 WRITE_JSON = "write JSON, or start again from the exact source"
 
 
@@ -53,11 +62,29 @@ def listed_eigenvalues(data: SpectralData) -> list[Listed]:
                 else e
                 for e, finer in zip(listed, of_irreducibles(data, places), strict=True)
             ]
-    coarse = min(max(digits - 2, 1), 20)  # so that equal moduli tie
-    return sorted(
-        listed,
-        key=lambda e: (round_to_digits(square(e.point), coarse), e.point[0], -e.point[1]),
-    )
+    coarse = min(max(digits - 2, 1), _ORDER_DIGITS)  # so that equal moduli tie
+    return sorted(listed, key=lambda e: _place(e.point, coarse))
+
+
+def order_by_modulus(data: SpectralData) -> list[int]:
+    """Return the indices of the irreducibles over RR or CC, in the order of their lowest roots."""
+    places = [
+        min(_place(z, _ORDER_DIGITS) for z in roots(prime, data.field, DEFAULT_DIGITS))
+        for prime, _ in data.irreducibles
+    ]
+    return sorted(range(len(places)), key=places.__getitem__)
+
+
+def sorted_by_modulus(data: SpectralData) -> SpectralData:
+    """Return the data with its irreducibles in the order of a Jordan form, not the normal one."""
+    if not data.field.closure:
+        return data
+    ordered = tuple(data.irreducibles[k] for k in order_by_modulus(data))
+    return replace(data, irreducibles=ordered, enclosures=())
+
+
+def _place(point: Point, digits: int) -> tuple[Rational, Rational, Rational]:
+    return round_to_digits(square(point), digits), point[0], -point[1]
 
 
 def more_digits(digits: int) -> int:
@@ -65,12 +92,17 @@ def more_digits(digits: int) -> int:
     return digits + max(digits // 2, 2)
 
 
-def eigenvalue_keys(data: SpectralData) -> list[dict[str, object]]:
-    """Return the value of the key ``eigenvalues``."""
-    return [
-        {"real": e.real, "imaginary": e.imaginary, "multiplicities": list(e.multiplicities)}
-        for e in listed_eigenvalues(data)
-    ]
+def eigenvalue_keys(data: SpectralData) -> dict[str, object]:
+    """Return the keys ``eigenvalues`` and ``counts``."""
+    listed = listed_eigenvalues(data)
+    curves = zip(SIDES.items(), counts_of([e.eigenvalue for e in listed]), strict=True)
+    return {
+        "eigenvalues": [
+            {"real": e.real, "imaginary": e.imaginary, "multiplicities": list(e.multiplicities)}
+            for e in listed
+        ],
+        "counts": {curve: dict(zip(names, own, strict=True)) for (curve, names), own in curves},
+    }
 
 
 def digits_held(listed: Sequence[Listed], values: Sequence[Point], most: int) -> int:
@@ -113,9 +145,12 @@ def _in_range(point: Point) -> complex:
     return value
 
 
-def chains_in_doubles(data: SpectralData) -> list[tuple[complex, int]]:
+def chains_in_doubles(
+    data: SpectralData, listed: Sequence[Listed] = ()
+) -> list[tuple[complex, int]]:
     """Return each Jordan chain's eigenvalue and length, with ``inf`` for those at infinity."""
-    finite = [(stored_double(e), k) for e in listed_eigenvalues(data) for k in e.multiplicities]
+    listed = listed or listed_eigenvalues(data)
+    finite = [(stored_double(e), k) for e in listed for k in e.multiplicities]
     return finite + [(complex("inf"), length) for length in data.infinity if length]
 
 

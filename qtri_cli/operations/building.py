@@ -23,6 +23,7 @@ class Building(NamedTuple):
     verify: bool = True
     digits: int = DEFAULT_DIGITS
     singular: bool = False
+    lowest_first: bool = True  # over RR and CC; not in a scramble, which its seed alone settles
 
     @property
     def cure(self) -> str | None:
@@ -97,7 +98,8 @@ def _regular(data: SpectralData, options: Building, journal: Journal) -> Record:
 
         matrix = construct_as_in_paper(data, layout, journal)
     else:
-        matrix = construct(data, layout, journal)
+        ordered = options.lowest_first and data.field.closure is not None
+        matrix, layout = construct(data, layout, journal, ordered)
     return Record(matrix, data, data.degree).plus(Blocks(layout.blocks), layout.plan)
 
 

@@ -5,6 +5,7 @@ from ..analysis.smith import smith_transforms
 from ..errors import InputError
 from ..model import DEFAULT_DIGITS, Blocks, BlockShapes, Form, PolyMatrix, Record, Ring
 from ..model.matrix import USUAL_VARIABLES
+from ..numerics.listing import sorted_by_modulus
 from ..verification import regularity_check
 from ..verification.audited import audited_rounding
 from .notes import note_constant, note_nearness, note_numbers
@@ -35,7 +36,7 @@ def jordan(
             "regular pencils; leave out --maps"
         )
     data = audited_rounding(exact, digits, pairs=True)
-    matrix, shapes = pencil_form(data)
+    matrix, shapes = pencil_form(sorted_by_modulus(data))
     monic = _is_monic(pencil.matrix) if pencil.matrix else not any(data.infinity)
     result = Record(
         matrix, data, data.degree, heading=record.title, from_doubles=record.from_doubles

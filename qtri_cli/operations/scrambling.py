@@ -26,7 +26,8 @@ def scramble(
     matrix, data = record.matrix, data_of(record, digits)
     if matrix is None:
         matrix = build(
-            realizable(record, data, None if singular else ADD_SINGULAR), Building()
+            realizable(record, data, None if singular else ADD_SINGULAR),
+            Building(lowest_first=False),
         ).matrix
         assert matrix is not None
     dense = scrambled(_coupled(matrix, data, seed, note) if coupled else matrix, seed)

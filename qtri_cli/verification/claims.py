@@ -7,7 +7,17 @@ from functools import cached_property
 from ..algebra.forms import characteristic_pencil
 from ..analysis import spectral_data
 from ..fields import Poly, lies_in_complex_numbers
-from ..model import BlockShapes, Check, Eigenvalues, Form, PolyMatrix, Record, Report, SpectralData
+from ..model import (
+    BlockShapes,
+    Check,
+    Counts,
+    Eigenvalues,
+    Form,
+    PolyMatrix,
+    Record,
+    Report,
+    SpectralData,
+)
 from ..model.declarations import SIMILARITY, Waived, hooks, parts_of, relation_of
 from ..model.matrix import finest_blocks
 from .audited import audited_data
@@ -45,8 +55,9 @@ def claim_checks(case: "Case", max_block: int | None = None, *, alone: bool = Tr
 
 def _unchecked(record: Record) -> list[str]:
     texts = [k.checker.reason for k, _ in parts_of(record) if isinstance(k.checker, Waived)]
-    if record.find(Eigenvalues) and not lies_in_complex_numbers(field := record.ring.field):
-        texts.append(f"the listed eigenvalues, which mean nothing over {field.name}")
+    for kind, name in ((Eigenvalues, "listed eigenvalues"), (Counts, "counts")):
+        if record.find(kind) and not lies_in_complex_numbers(field := record.ring.field):
+            texts.append(f"the {name}, which mean nothing over {field.name}")
     return texts
 
 
@@ -156,6 +167,12 @@ def against_checks(case: Case, against: Record, tolerance: float | None = None) 
         checks = compare(expected, case.data, "against: ")
         if not relation.keeps_infinity:
             checks = [c for c in checks if c.name.removeprefix("against: ") in _FINITE_CHECKS]
+        stated = case.record.find(Counts)
+        numeric = lies_in_complex_numbers(expected.field)
+        if stated and numeric and case.data.accuracy and all(check.ok for check in checks):
+            from .counts import counts_check
+
+            checks.append(counts_check(stated, expected, "against: counts"))
     else:
         from .tolerance import Side, compare_within
 

@@ -21,7 +21,8 @@ def compare(
 
     With ``exactly``, rounded eigenvalues must agree as they are written.
     """
-    field = common_field(found.field, expected.field)
+    shared = found.field is expected.field  # a copy of it would have each irreducible converted
+    field = found.field if shared else common_field(found.field, expected.field)
     names = expected.field.name, found.field.name
     if field is None:
         finite = False, "cannot be compared over different fields"

@@ -8,6 +8,7 @@ from ..fields import Field, Poly
 from ..model import Check, Form, PolyMatrix, Row, SpectralData
 from ..model.declarations import FORMS, function_of
 from ..model.matrix import transpose
+from ..numerics.listing import sorted_by_modulus
 from .claims import Case
 
 
@@ -37,7 +38,9 @@ def pencil_check(form: Form, case: Case) -> Check:
     """The matrix must consist of the canonical blocks that its own spectral data calls for."""
     matrix, data = case.matrix, case.data
     allowed = {"Jordan": data.regular and not any(data.infinity), "Weierstrass": data.regular}
-    ok = matrix.grade == 1 and allowed.get(form.name, True) and _has_blocks(matrix, data)
+    ok = matrix.grade == 1 and allowed.get(form.name, True)
+    # Over RR and CC, files of release 1.1.0 have their blocks in the order of the irreducibles.
+    ok = ok and (_has_blocks(matrix, data) or _has_blocks(matrix, sorted_by_modulus(data)))
     detail = f"{'the' if ok else 'expected the'} {form.name} form of its spectral data"
     return Check("form", ok, detail if ok else f"{detail}, found another matrix")
 
@@ -59,7 +62,7 @@ def _expected_blocks(data: SpectralData) -> Iterator[tuple[int, int, Callable[[l
     for index in data.right_minimal_indices:
         yield index, index + 1, partial(_is_bidiagonal, x, -one, index + 1)
     for prime, sequence in data.irreducibles:
-        for size in (length * prime.degree() for length in reversed(sequence) if length):
+        for size in (length * prime.degree() for length in filter(None, reversed(sequence))):
             yield size, size, partial(_is_chain, prime, field)
     for size in filter(None, reversed(data.infinity)):
         yield size, size, partial(_is_bidiagonal, one, -x, size)

@@ -6,7 +6,7 @@ from random import Random
 import pytest
 
 import qtri_cli as qtri
-from qtri_cli.numerics.enclosures import axis_counts, circle_counts, enclosures
+from qtri_cli.numerics.enclosures import counts_of, enclosures
 from qtri_cli.numerics.listing import eigenvalue_keys, listed_eigenvalues
 from tests.support import oracle
 
@@ -39,7 +39,7 @@ def assert_digits_are_true(data, polynomial):
 
 def test_the_order_and_the_keys():
     data = data_of(scalar("(x^2 + 2*x + 5)*(x - 1)^2*(x + 1)*x*(x^2 - 8)"), digits=4)
-    assert [tuple(key.values()) for key in eigenvalue_keys(data)] == [
+    assert [tuple(key.values()) for key in eigenvalue_keys(data)["eigenvalues"]] == [
         ("0", "0", [1]),
         ("-1.000", "0", [1]),
         ("1.000", "0", [2]),
@@ -84,13 +84,13 @@ def test_a_cancelled_real_part_is_shown_as_small_and_its_side_is_undecided(marke
         del moved["digits_of"]
     data = data_of(moved)
     assert [e.real for e in listed_eigenvalues(data)] == ["0e-28", "0e-28", "0e-27", "0e-27"]
-    assert axis_counts(enclosures(data)) == (0, 0, 0, 4)
+    assert counts_of(enclosures(data)).axis == (0, 0, 0, 4)
 
 
 def test_a_shift_onto_the_axis_proves_nothing():
     result = qtri.triangularize(scalar("(x - 1 - 1/10^40)^2 + 2", "CC"))
     moved = qtri.loads(qtri.mobius(result, [1, 1, 0, 1]).render())
-    assert axis_counts(enclosures(data_of(moved))) == (0, 0, 0, 2)
+    assert counts_of(enclosures(data_of(moved))).axis == (0, 0, 0, 2)
 
 
 @pytest.mark.parametrize("field", ["QQ", "RR", "CC"])
@@ -107,20 +107,20 @@ def test_a_shift_onto_the_axis_proves_nothing():
 )
 def test_sides_are_proved(field, entry, axis, circle):
     data = data_of(scalar(entry, field))
-    assert axis_counts(enclosures(data)) == (*axis, 0)
-    assert circle_counts(enclosures(data)) == (*circle, 0)
+    assert counts_of(enclosures(data)).axis == (*axis, 0)
+    assert counts_of(enclosures(data)).circle == (*circle, 0)
 
 
 def test_sides_with_complex_coefficients():
     data = data_of(scalar("(x^3 - I)*(x^3 - 2*I)*(x^2 - I)", "CC"))
-    assert axis_counts(enclosures(data)) == (3, 2, 3, 0)
-    assert circle_counts(enclosures(data)) == (0, 5, 3, 0)
+    assert counts_of(enclosures(data)).axis == (3, 2, 3, 0)
+    assert counts_of(enclosures(data)).circle == (0, 5, 3, 0)
 
 
 def test_a_rounded_file_keeps_the_axis_but_not_the_circle():
     stored = qtri.loads(qtri.analyze(scalar("(x^4 + 3*x^2 + 1)*(x - 1)")).render())._output.data
-    assert axis_counts(enclosures(stored)) == (0, 4, 1, 0)
-    assert circle_counts(enclosures(stored)) == (2, 0, 2, 1)
+    assert counts_of(enclosures(stored)).axis == (0, 4, 1, 0)
+    assert counts_of(enclosures(stored)).circle == (2, 0, 2, 1)
 
 
 def test_rounded_entries_past_the_limit_are_refused_with_digits_that_fit():

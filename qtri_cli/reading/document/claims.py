@@ -1,7 +1,8 @@
 """The parts of a result that hold only words and numbers: report, explanation, eigenvalues."""
 
 from ...fields import RATIONALS, Rational
-from ...model import Check, Eigenvalues, Explanation, Report, Stack, Stage, padded
+from ...model import Check, Counts, Eigenvalues, Explanation, Report, Stack, Stage, padded
+from ...model.eigenvalues import SIDES, Sides
 from ..language.polynomials import PolynomialReader
 from ..language.rings import Setting
 from .grids import TextMatrix
@@ -58,6 +59,15 @@ def read_number(item: Item) -> Rational:
     with item.blamed():
         value: Rational = PolynomialReader(RATIONALS, None)(text)[0]
     return value
+
+
+def read_counts(item: Item, setting: Setting) -> Counts:
+    def sides(entry: Item, names: tuple[str, ...]) -> Sides:
+        table = entry.table(names, names)
+        return Sides(*(table[name].integer() for name in names))
+
+    curves = item.table(tuple(SIDES), tuple(SIDES))
+    return Counts(*(sides(curves[curve], names) for curve, names in SIDES.items()))
 
 
 def read_listed_eigenvalues(item: Item, setting: Setting) -> Eigenvalues:

@@ -1,15 +1,17 @@
 """Spectral data in its three forms."""
 
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from ...errors import counted, excerpt
 from ...fields import PLAIN, Poly, monic, remove_factor
 from ...model import Accuracy, SpectralData, padded
-from ...model.limits import check_dimensions, product_fits
+from ...model.limits import MAX_EXPANDED_DEGREE, check_dimensions, product_fits
 from ...numerics.decimals import point_text
 from ...numerics.roots import roots, stays_irreducible
+from ..language.products import written_powers
 from ..language.rings import Setting
 from .values import Item, optional_integer
 
@@ -19,6 +21,21 @@ _IRREDUCIBLE_KEYS = ("polynomial", "eigenvalue", "multiplicities", "title", "com
 
 Finite: TypeAlias = dict[str, tuple[Poly, list[int]]]  # by str(prime); nonzero multiplicities
 Objection: TypeAlias = Callable[[Item, str], None]  # raises, or records a false claim
+
+
+class _Invariant(NamedTuple):
+    """An invariant polynomial as the product of powers that its item gives."""
+
+    item: Item
+    powers: Sequence[tuple[Poly, int]]
+
+    @property
+    def degree(self) -> int:
+        return sum(base.degree() * exponent for base, exponent in self.powers)
+
+    @property
+    def expanded(self) -> bool:
+        return len(self.powers) == self.powers[0][1] == 1
 
 
 def polynomial_texts(table: dict[str, Item]) -> Iterator[str]:
@@ -219,7 +236,7 @@ class DataReader:
         return factors
 
     def _spell_out(self, items: Sequence[Item], known: Finite) -> bool:
-        """Say whether the texts spell the data's invariant polynomials just as qtri writes them.
+        """Say whether the texts are the data's invariant polynomials as qtri multiplies them out.
 
         That spares parsing megabytes, and dividing by each of hundreds of rounded irreducibles.
         """
@@ -239,36 +256,71 @@ class DataReader:
                 return False
         return True
 
+    def _long_product(self, item: Item) -> _Invariant | None:
+        """Return a product of high degree as its factors, which spares multiplying it out."""
+        texts = written_powers(item.polynomial(), self.setting.ring.variable) or ()
+        with item.blamed():
+            product = _Invariant(item, [(self.setting.read(text), e) for text, e in texts])
+        nonzero = not any(base.is_zero() for base, _ in product.powers)
+        return product if nonzero and product.degree > MAX_EXPANDED_DEGREE else None
+
     def _invariant_polynomials(self, items: Sequence[Item], known: Finite) -> Finite:
         self.longest = max(self.longest, len(items))
-        if self._spell_out(items, known):
+        products = list(map(self._long_product, items))
+        if not any(products) and self._spell_out(items, known):
             nontrivial = sum(item.value != "1" for item in items)
             self.lengths.append((self.table["invariant_polynomials"], len(items), nontrivial))
             return known
-        values = [(self._polynomial(item), item) for item in items]
-        chain = sorted(
-            (pair for pair in values if not pair[0].is_zero()), key=lambda pair: pair[0].degree()
-        )
+        values = [
+            product or _Invariant(item, [(self._polynomial(item), 1)])
+            for product, item in zip(products, items, strict=True)
+        ]
+        chain = sorted((v for v in values if v.degree >= 0), key=lambda value: value.degree)
         self.zeros = len(values) - len(chain)
-        nontrivial = sum(polynomial.degree() > 0 for polynomial, _ in chain)
+        nontrivial = sum(value.degree > 0 for value in chain)
         self.lengths.append((self.table["invariant_polynomials"], len(chain), nontrivial))
         found: Finite = {}
-        exponents: dict[str, int] = {}
         primes = {key: prime for key, (prime, _) in known.items()}
-        previous = self.field.one
-        for polynomial, item in chain:
-            rest, remainder = divmod(monic(polynomial), previous)
-            if not remainder.is_zero():
-                cause = f"{self._text(previous)} does not divide {self._text(polynomial)}"
-                self.object_to(item, f"{cause}, but each invariant polynomial must divide the next")
+        previous, before = _Invariant(Item("1"), [(self.field.one, 1)]), Counter[str]()
+        for value in chain:
+            exponents = self._exponents(value, previous, before, primes)
+            if exponents is None:
+                cause = f"{self._shown(previous)} does not divide {self._shown(value)}"
+                self.object_to(
+                    value.item, f"{cause}, but each invariant polynomial must divide the next"
+                )
                 break
-            for key, prime in primes.items() if rest.degree() > 0 else ():
-                gained, rest = remove_factor(rest, prime)
-                if gained:
-                    exponents[key] = exponents.get(key, 0) + gained
-            for prime, gained in self.field.factor(rest):
-                primes[str(prime)], exponents[str(prime)] = prime, gained
             for key, exponent in exponents.items():
                 found.setdefault(key, (primes[key], []))[1].append(exponent)
-            previous = monic(polynomial)
+            previous, before = value, exponents
         return found
+
+    def _exponents(
+        self, value: _Invariant, previous: _Invariant, before: Counter[str], primes: dict[str, Poly]
+    ) -> Counter[str] | None:
+        """Return the exponent of each prime, or None unless the previous polynomial divides this.
+
+        ``before`` holds the exponents in the previous one. New primes are added to ``primes``.
+        """
+        powers, exponents = value.powers, Counter[str]()
+        if value.expanded and previous.expanded:  # only their quotient needs factoring
+            rest, remainder = divmod(powers[0][0], previous.powers[0][0])
+            if not remainder.is_zero():
+                return None
+            powers, exponents = [(rest, 1)], before.copy()
+        for base, power in powers:
+            if (key := str(rest := monic(base))) in primes:
+                exponents[key] += power
+                continue
+            for key, prime in primes.items() if rest.degree() > 2 else ():
+                gained, rest = remove_factor(rest, prime)
+                exponents.update({key: gained * power} if gained else {})
+            for prime, gained in self.field.factor(rest):
+                primes[str(prime)] = prime
+                exponents[str(prime)] += gained * power
+        return exponents if exponents >= before else None
+
+    def _shown(self, value: _Invariant) -> str:
+        if value.expanded:
+            return self._text(monic(value.powers[0][0]))
+        return excerpt(value.item.polynomial(), 100)

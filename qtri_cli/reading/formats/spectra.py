@@ -7,6 +7,7 @@ from decimal import Decimal
 from typing import Any
 
 from ...errors import InputError, excerpt
+from ...model.eigenvalues import SIDES
 from ...numerics.listing import COLUMNS
 
 _Chains = dict[tuple[str, str], list[Any]]  # by the real and the imaginary part
@@ -66,11 +67,17 @@ def spectral_table(arrays: Mapping[str, Any]) -> dict[str, Any]:
                 finite.setdefault((repr(z.real), repr(z.imag)), []).append(length)
         (rank,), (grade,), (digits,) = map(integers, ("normal_rank", "grade", "certified_digits"))
         indices = {key: integers(key) for key in ("left_minimal_indices", "right_minimal_indices")}
+        counts = {"counts": _counts(integers("counts"))} if "counts" in arrays else {}
     except (KeyError, TypeError, ValueError, OverflowError):
         raise InputError("these arrays are not spectral data as qtri writes it") from None
     table = {"rank": rank, "grade": grade, "digits": digits, "infinity": infinity}
     field = "".join(map(str, np.ravel(arrays["field"]))) if "field" in arrays else None
-    return table | indices | _rounded(finite, field)
+    return table | indices | counts | _rounded(finite, field)
+
+
+def _counts(values: list[int]) -> dict[str, dict[str, int]]:
+    rows = zip(SIDES.items(), (values[:4], values[4:]), strict=True)
+    return {curve: dict(zip(names, row, strict=True)) for (curve, names), row in rows}
 
 
 def _rounded(finite: _Chains, field: str | None) -> dict[str, Any]:

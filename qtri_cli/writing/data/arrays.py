@@ -17,6 +17,8 @@ from ...numerics.doubles import as_doubles, file_mark, has_doubles
 from ..style import Note, Style
 from .spectra import chain_arrays, csv_text, numeric_data, spectrum_arrays, stated_field
 
+_FEW_NUMBERS = 100_000  # a file with no more is small enough uncompressed
+
 
 def csv_file(output: Output, style: Style, note: Note) -> str:
     return csv_text(output)
@@ -112,12 +114,20 @@ def _basis_array(basis: Sequence[Vector], source: PolyMatrix) -> Any:
     return coefficient_array(matrix.transpose())[0]
 
 
+def _mostly_zero(arrays: dict[str, Any]) -> bool:
+    """Say whether compression pays, as it does for a large diagonal matrix."""
+    import numpy as np
+
+    total = sum(map(np.size, arrays.values()))
+    return total > _FEW_NUMBERS and bool(10 * sum(map(np.count_nonzero, arrays.values())) < total)
+
+
 def npz_file(output: Output, style: Style, note: Note) -> bytes:
     import numpy as np
 
     arrays, exact = function_of(kind_of(output), "arrays")(output, note)
     stream = io.BytesIO()
-    np.savez(stream, **arrays)
+    (np.savez_compressed if _mostly_zero(arrays) else np.savez)(stream, **arrays)
     with zipfile.ZipFile(stream, "a") as archive:
         archive.comment = file_mark(exact)
     return stream.getvalue()
@@ -134,6 +144,6 @@ def mat_file(output: Output, style: Style, note: Note) -> bytes:
         name: a.astype(float) if np.asarray(a).dtype.kind == "i" else a
         for name, a in arrays.items()
     }
-    savemat(stream, doubles, oned_as="column")
+    savemat(stream, doubles, oned_as="column", do_compression=_mostly_zero(arrays))
     header = (b"MATLAB 5.0 MAT-file, " + file_mark(exact)).ljust(116)  # with no date in it
     return header + stream.getvalue()[116:]

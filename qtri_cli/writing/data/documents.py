@@ -5,13 +5,13 @@ import re
 from collections.abc import Callable
 from typing import Any
 
-from ...fields import Poly
+from ...fields import PLAIN, Poly
 from ...model import Accuracy, Output, PolyMatrix, Record, SpectralData
 from ...model.declarations import function_of, hooks, kind_of
-from ...model.limits import product_fits
 from ...model.records import VERSION
 from ...numerics.listing import eigenvalue_keys
 from ..style import Note, Style
+from .invariants import Factored, written_invariants
 
 Keys = dict[str, Any]
 
@@ -56,13 +56,6 @@ def _exactness(accuracy: Accuracy | None) -> Keys:
     return {"exact": False, "digits": accuracy.digits, **relative}
 
 
-def has_invariant_polynomials(data: SpectralData) -> bool:
-    """Say whether the data has invariant polynomials, all small enough to be read back."""
-    return all(len(m) == data.rank for _, m in data.irreducibles) and product_fits(
-        ((p, m[-1]) for p, m in data.irreducibles), data.field
-    )
-
-
 def _data(data: SpectralData, degree: int) -> Keys:
     text = data.ring.text
     table: Keys = {"field": data.field.name, "variable": data.ring.variable}
@@ -72,10 +65,12 @@ def _data(data: SpectralData, degree: int) -> Keys:
         {"polynomial": text(p), "multiplicities": list(m)} for p, m in data.irreducibles
     ]
     if data.field.closure:
-        table["eigenvalues"] = eigenvalue_keys(data)
+        table |= eigenvalue_keys(data)
     table["infinity"] = list(data.infinity)
-    if has_invariant_polynomials(data):
-        table["invariant_polynomials"] = list(map(text, data.invariant_polynomials()))
+    if (invariants := written_invariants(data)) is not None:
+        table["invariant_polynomials"] = [
+            p.text(PLAIN, text) if isinstance(p, Factored) else text(p) for p in invariants
+        ]
     if not data.regular:
         table["left_minimal_indices"] = list(data.left_minimal_indices)
         table["right_minimal_indices"] = list(data.right_minimal_indices)

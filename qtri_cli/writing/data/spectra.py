@@ -1,7 +1,7 @@
 """Spectral data as numbers: rows of CSV, and arrays in double precision."""
 
 from collections import Counter
-from fractions import Fraction
+from decimal import Decimal
 from sys import float_info
 from typing import Any
 
@@ -12,6 +12,7 @@ from ...model.declarations import kind_of
 from ...model.eigenvalues import difference, square
 from ...numerics.chains import chains_at_roots
 from ...numerics.decimals import point_complex, point_text
+from ...numerics.enclosures import counts_of
 from ...numerics.listing import (
     COLUMNS,
     WRITE_JSON,
@@ -91,13 +92,12 @@ def stated_field(field: Field) -> dict[str, str]:
     return {"field": "CC"} if any(radicand < 0 for radicand in field.radicands) else {}
 
 
-def _digits_in_doubles(data: SpectralData) -> int:
+def _digits_in_doubles(data: SpectralData, listed: list[Listed]) -> int:
     """Return the digits that the doubles hold, as they are read: by their shortest decimals."""
 
     def read(part: float) -> Rational:
-        return Rational(*Fraction(repr(part)).as_integer_ratio())
+        return Rational(*Decimal(repr(part)).as_integer_ratio())
 
-    listed = listed_eigenvalues(data)
     values = [(read(z.real), read(z.imag)) for z in map(stored_double, listed)]
     return digits_held(listed, values, min(data.digits or float_info.dig, float_info.dig))
 
@@ -106,7 +106,8 @@ def spectrum_arrays(data: SpectralData) -> dict[str, Any]:
     """Return the eigenvalues by their algebraic multiplicity, and the rest of the data."""
     import numpy as np
 
-    chains = chains_in_doubles(data)
+    listed = listed_eigenvalues(data)
+    chains = chains_in_doubles(data, listed)
     values = real_if_possible(np.array([value for value, _ in chains], complex))
     integers = {
         "chain_lengths": [length for _, length in chains],
@@ -114,7 +115,8 @@ def spectrum_arrays(data: SpectralData) -> dict[str, Any]:
         "right_minimal_indices": data.right_minimal_indices,
         "normal_rank": data.rank,
         "grade": data.grade,
-        "certified_digits": _digits_in_doubles(data),
+        "certified_digits": _digits_in_doubles(data, listed),
+        "counts": counts_of([e.eigenvalue for e in listed]),
     }
     return {
         "eigenvalues": np.repeat(values, [length for _, length in chains]),

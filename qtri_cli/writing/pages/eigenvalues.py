@@ -4,52 +4,62 @@ from collections.abc import Iterator, Sequence
 
 from ...errors import counted
 from ...model import DEFAULT_DIGITS, SpectralData
-from ...model.eigenvalues import Interval
+from ...model.eigenvalues import Interval, Sides
 from ...numerics.decimals import round_to_digits
-from ...numerics.enclosures import Counts, axis_counts, circle_counts
+from ...numerics.enclosures import counts_of
 from ...numerics.listing import Listed, listed_eigenvalues
 from ...numerics.measures import damping_ratio, modulus, squared_modulus
 from ...numerics.rounding import factor_of
 from .display import ENTRY_DIGITS, Display
 from .elements import Element, Hint, Line, Math, Omission, Paragraph, Table
-from .listings import kept
+from .listings import ends
 from .speller import REST, Speller
 
 EIGENVALUE_DIGITS = 10
 _UNKNOWN = "?"
-_MAX_ROWS = 200  # below a matrix
+_MAX_ROWS = 200  # unless the reader asks for the part
+_LEAST_STABLE = 6  # rows, where the table is cut
 _NARROW = 60  # on a shorter line, half as many digits keep the table a table
 
 
-def eigenvalue_elements(data: SpectralData, speller: Speller, alone: bool) -> Iterator[Element]:
-    """Yield the eigenvalues by increasing modulus; over RR a conjugate pair shares a row."""
+def eigenvalue_elements(data: SpectralData, speller: Speller) -> Iterator[Element]:
+    """Yield the eigenvalues by increasing modulus; over RR a conjugate pair shares a row.
+
+    A long table shows only its ends, and is followed by one of the least stable eigenvalues.
+    """
     display, paired = speller.display, data.field.closure == 2
     listed = listed_eigenvalues(data)
     values = [e for e in listed if not paired or e.unrounded[1] >= 0]
     digits, roundings = _digits(values, data, display), display.roundings
     nonreal = any(e.imaginary != "0" for e in values)
+    indices: list[int | None] = list(range(len(values)))
+    least_stable: list[int] = []
+    if len(values) > _MAX_ROWS and not speller.whole:
+        indices, least_stable = ends(len(values)), _least_stable(values)
+    chosen = {k: values[k] for k in (*indices, *least_stable) if k is not None}
     columns: dict[str, Sequence[str]] = {
-        "real part" if nonreal else "eigenvalue": [_part(e, 0, digits, display) for e in values]
+        "real part" if nonreal else "eigenvalue": [
+            _part(e, 0, digits, display) for e in chosen.values()
+        ]
     }
     if nonreal:
-        columns["imaginary part"] = [_part(e, 1, digits, display, paired) for e in values]
+        columns["imaginary part"] = [_part(e, 1, digits, display, paired) for e in chosen.values()]
     rounded = display.roundings > roundings
     short = ENTRY_DIGITS // 2 if display.line < _NARROW else ENTRY_DIGITS
     short = min(short, data.digits or short)
     if nonreal or data.degree == 2:
-        columns["modulus"] = [_modulus(e, short, display) for e in values]
+        columns["modulus"] = [_modulus(e, short, display) for e in chosen.values()]
     if data.degree == 2:
-        columns["damping ratio"] = [_damping_ratio(e, short, display) for e in values]
+        columns["damping ratio"] = [_damping_ratio(e, short, display) for e in chosen.values()]
     simple = all(e.multiplicities == (1,) for e in values) and not any(data.infinity)
     if not simple:
-        columns["multiplicities"] = [Math(display.integers(e.multiplicities)) for e in values]
-    indices = list(range(len(values))) if alone else kept(len(values), speller, _MAX_ROWS)
+        columns["multiplicities"] = [
+            Math(display.integers(e.multiplicities)) for e in chosen.values()
+        ]
+    row_of = dict(zip(chosen, zip(*columns.values(), strict=True), strict=True))
     blank = [""] * (len(columns) - 1)
     rows: list[Sequence[Line]] = [
-        [Math(display.no_sign + display.dots), *blank]
-        if k is None
-        else [c[k] for c in columns.values()]
-        for k in indices
+        [Math(display.no_sign + display.dots), *blank] if k is None else row_of[k] for k in indices
     ]
     if any(data.infinity):
         chains = Math(display.integers([m for m in data.infinity if m]))
@@ -59,11 +69,16 @@ def eigenvalue_elements(data: SpectralData, speller: Speller, alone: bool) -> It
         if simple
         else "The eigenvalues by increasing modulus, with their nonzero partial multiplicities:"
     )
-    yield Table(list(columns), rows, ["wrap" if c == "multiplicities" else "left" for c in columns])
+    table = Table(
+        list(columns), rows, ["wrap" if c == "multiplicities" else "left" for c in columns]
+    )
+    yield table
+    if least_stable:
+        yield Paragraph("The least stable, by decreasing real part:")
+        yield table._replace(rows=[row_of[k] for k in least_stable])
     if None in indices:
         yield Omission(f"For all {len(values)} rows, use {speller.fuller}.")
-    enclosed = [e.eigenvalue for e in listed]
-    yield Paragraph(_sides(axis_counts(enclosed), circle_counts(enclosed)))
+    yield Paragraph(_sides(*counts_of([e.eigenvalue for e in listed])))
     of_modulus = data.accuracy is not None and data.accuracy.of_modulus
     if rounded or data.digits:
         shown = counted(min(digits, data.digits or digits), "significant digit")
@@ -80,6 +95,12 @@ def eigenvalue_elements(data: SpectralData, speller: Speller, alone: bool) -> It
         yield Hint(
             f"For all {'' if of_modulus else f'{data.digits} '}certified digits, use {REST}."
         )
+
+
+def _least_stable(values: Sequence[Listed]) -> list[int]:
+    """Return the indices of those with the greatest real parts; none if all these are equal."""
+    order = sorted(range(len(values)), key=lambda k: -values[k].point[0])
+    return order[:_LEAST_STABLE] if values[order[0]].point[0] > values[order[-1]].point[0] else []
 
 
 def by_irreducible(data: SpectralData) -> dict[str, Listed]:
@@ -170,8 +191,8 @@ def _damping_ratio(e: Listed, digits: int, display: Display) -> str:
     return Math(text if text[0] == "-" else display.no_sign + text)
 
 
-def _sides(axis: Counts, circle: Counts) -> str:
-    def clause(counts: Counts, inside: str, outside: str) -> str:
+def _sides(axis: Sides, circle: Sides) -> str:
+    def clause(counts: Sides, inside: str, outside: str) -> str:
         verb = "lies" if counts.inside == 1 else "lie"
         text = f"{counts.inside} {verb} {inside}, {counts.on} on it and {counts.outside} {outside}"
         return text + (f", with {counts.undecided} undecided" if counts.undecided else "")

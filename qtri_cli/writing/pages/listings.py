@@ -6,7 +6,7 @@ from itertools import groupby
 from ...fields import Poly
 from .display import Display
 from .elements import Element, Equation, Equations, Math, Omission, Paragraph
-from .speller import Product, Speller
+from .speller import REST, Product, Speller
 
 MAX_LISTED = 40
 _KEPT = 12, 4  # at the start and the end of a longer list
@@ -17,10 +17,17 @@ def lines_of(text: str, display: Display) -> int:
     return display.length(text) // max(display.line - 10, 50) + 1
 
 
-def kept(count: int, speller: Speller, limit: int = MAX_LISTED) -> list[int | None]:
+def kept(count: int, speller: Speller) -> list[int | None]:
     """Return the indices to show of a list, with None for those between."""
-    if count <= (_MAX_WHOLE if speller.whole else limit):
-        return list(range(count))
+    return (
+        list(range(count))
+        if count <= (_MAX_WHOLE if speller.whole else MAX_LISTED)
+        else ends(count)
+    )
+
+
+def ends(count: int) -> list[int | None]:
+    """Return the first and the last indices of a long list, with None for those between."""
     return [*range(_KEPT[0]), None, *range(count - _KEPT[1], count)]
 
 
@@ -84,4 +91,5 @@ def diagonal_listing(
     yield Paragraph((Math(f"{name} = {display.function('diag')}({inside})"), ", where"))
     yield Equations([rows[label] if label else None for label in shown])
     if None in shown:
-        yield Omission(f"For the entries between, use {speller.fuller}.")
+        fuller = speller.fuller if len(labels) <= _MAX_WHOLE else REST
+        yield Omission(f"For the entries between, use {fuller}.")

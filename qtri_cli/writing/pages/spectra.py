@@ -12,9 +12,9 @@ from .speller import Product, Speller
 
 
 def data_elements(data: SpectralData, speller: Speller, alone: bool) -> Iterator[Element]:
-    """Yield the data. If it stands ``alone``, with no matrix, no row of its table is left out."""
+    """Yield the data. If it stands ``alone``, with no matrix, no irreducible is left out."""
     if data.field.closure and data.irreducibles:
-        yield from eigenvalue_elements(data, speller, alone)
+        yield from eigenvalue_elements(data, speller)
     else:
         yield from _irreducibles(data, speller, alone)
     if not data.regular:
@@ -65,10 +65,7 @@ def _irreducibles(data: SpectralData, speller: Speller, alone: bool) -> Iterator
 def _invariant_polynomials(data: SpectralData, speller: Speller) -> Iterator[Element]:
     """Yield them as products, which the multiplicities give with no arithmetic."""
     display = speller.display
-    powers: list[list[tuple[int, int]]] = [[] for _ in range(data.rank)]
-    for index, (_, multiplicities) in enumerate(data.irreducibles):
-        for own, exponent in zip(powers, multiplicities, strict=True):
-            own += [(index, exponent)] if exponent else []
+    powers = data.invariant_exponents()
     stem, most = speller.free("s", "d", "f"), 8 if display.decimals else 16
     factors = {label: powers[run[0]] for label, run in equal_runs(stem, powers, display)}
     few = {k: Product(own, data.field.one) for k, own in factors.items() if len(own) <= most}

@@ -17,7 +17,7 @@ from ...model import (
 )
 from ...model.declarations import hooks
 from ...model.matrix import sparse
-from ..data.documents import has_invariant_polynomials
+from ..data.invariants import written_invariants
 
 
 def record_values(record: Record) -> dict[str, Any]:
@@ -48,12 +48,11 @@ def maps_values(maps: Maps) -> dict[str, Any]:
 
 
 def _data_values(data: SpectralData) -> dict[str, Any]:
-    listed = has_invariant_polynomials(data)
     return {
         "irreducibles": [prime for prime, _ in data.irreducibles],
         "multiplicities": [sequence for _, sequence in data.irreducibles],
         "at_infinity": data.infinity,
-        "invariant_polynomials": data.invariant_polynomials() if listed else None,
+        "invariant_polynomials": written_invariants(data),
         "left_minimal_indices": None if data.regular else data.left_minimal_indices,
         "right_minimal_indices": None if data.regular else data.right_minimal_indices,
     }

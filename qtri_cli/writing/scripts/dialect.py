@@ -10,11 +10,12 @@ from ...fields import RATIONALS, Notation, Poly, Rational
 from ...model import Explanation, Output, PolyMatrix, Record, Ring
 from ...model.declarations import function_of, kind_of
 from ..data.documents import document, entry_texts
+from ..data.invariants import Factored
 from ..style import Note, Style
 from .contents import flattened, record_values
 
 _PLAIN_NAME = re.compile(r"[a-z][0-9]{0,3}|lambda|mu")  # reserved in none of the systems
-_LONGEST_SUM = 100  # parsers recurse on each term
+_LONGEST_SUM = 100  # or product: parsers recurse on each term
 
 
 class Dialect(Notation, ABC):
@@ -77,6 +78,14 @@ class Dialect(Notation, ABC):
             [(False, self.group(self._sum(parts[k : k + _LONGEST_SUM]))) for k in starts]
         )
 
+    def product(self, factors: Sequence[str]) -> str:
+        if len(factors) <= _LONGEST_SUM:
+            return super().product(factors)
+        starts = range(0, len(factors), _LONGEST_SUM)
+        return self.product(
+            [self.group(self.product(factors[k : k + _LONGEST_SUM])) for k in starts]
+        )
+
     def matrix(self, rows: Sequence[Sequence[str]]) -> str:
         left, right = self.brackets[0], self.brackets[1]
         lines = ",\n".join(f"    {left}{', '.join(row)}{right}" for row in rows)
@@ -108,6 +117,8 @@ class Dialect(Notation, ABC):
             return self.sequence(value)
         if isinstance(value, PolyMatrix):
             return self.matrix(entry_texts(value, self.element))
+        if isinstance(value, Factored):
+            return self.lifted(value.text(self, self.element))
         return self.lifted(self.element(value))
 
     def sequence(self, values: Sequence[Any]) -> str:
