@@ -43,7 +43,8 @@ def test_a_product_is_never_multiplied_out(field, root, monkeypatch):
     original = Field.product
 
     def short(self, factors):
-        assert (value := original(self, factors)).degree() <= 100
+        value = original(self, factors)
+        assert value.degree() <= 100
         return value
 
     monkeypatch.setattr(Field, "product", short)
