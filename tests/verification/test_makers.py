@@ -238,13 +238,16 @@ def test_a_matrix_that_has_every_point_as_an_eigenvalue():
 
 
 def test_the_constructions(refused):
-    refused("operations.building:construct", shifted, lambda: qtri.realize(CHAINS))
-    refused("operations.building:construct", shifted, lambda: qtri.triangularize(PENCIL))
+    def spoil(made):
+        return shifted(made[0]), made[1]
+
+    refused("operations.building:construct", spoil, lambda: qtri.realize(CHAINS))
+    refused("operations.building:construct", spoil, lambda: qtri.triangularize(PENCIL))
     maker = "construction.paper:construct_as_in_paper"
     refused(maker, shifted, lambda: qtri.realize(CHAINS, method="paper"))
     refused(
         "construction.singular:construct_singular",
-        lambda made: (shifted(made[0]), made[1]),
+        spoil,
         lambda: qtri.triangularize([["x^2", "x"]], singular=True),
     )
 
