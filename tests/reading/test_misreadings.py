@@ -104,3 +104,17 @@ def test_a_vector_must_fit_its_source(key, vector):
 def test_the_nesting_of_json_is_counted():
     assert "nested past" in refusal('{"entries": ' + "[" * 101 + "]" * 101 + "}")
     assert qtri.loads('{"title": "\\"' + "[" * 200 + '", "entries": [[1]]}')["entries"] == [["1"]]
+
+
+def test_a_header_alone_is_no_spectral_data():
+    header, *rows = qtri.analyze([[1, 2], [3, 5]]).render("csv").splitlines()
+    assert qtri.loads("\n".join([header, *rows]))["size"] == 2
+    assert "no rows" in refusal(header)
+
+
+def test_constant_matrices_are_not_said_to_be_similar():
+    texts = "[2 1; 0 2]", "[2 0; 0 2]"
+    chain, diagonal = map(qtri.loads, texts)
+    assert "--as 'x*I - A'" in " ".join(qtri.check(chain, against=diagonal).notes)
+    chain, diagonal = (qtri.loads(text, as_="x*I - A") for text in texts)
+    assert not qtri.check(chain, against=diagonal)

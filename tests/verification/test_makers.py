@@ -334,3 +334,28 @@ def test_mobius_that_forgets_infinity(refused):
     source = {"size": 1, "grade": 3, "elementary_divisors": ["x^2"], "infinity": [1]}
     maker = "model.mobius:Mobius.of_data"
     refused(maker, lambda data: replace(data, infinity=(1,)), lambda: qtri.mobius(source))
+
+
+def _exchanged(roots):
+    return [root._replace(vector=root.vector[::-1]) for root in roots]
+
+
+@pytest.mark.parametrize(
+    ("maker", "spoil", "rows"),
+    [
+        ("exact_root_vectors", _exchanged, PENCIL),
+        ("infinite_root_vectors", _exchanged, [["x", "2"], ["1", "3"]]),
+        ("right_null_basis", lambda basis: [v[::-1] for v in basis], [["x", "1"]]),
+    ],
+)
+def test_exact_vectors(refused, maker, spoil, rows):
+    refused(f"eigenvectors.root_vectors:{maker}", spoil, lambda: qtri.analyze(rows, vectors=True))
+
+
+@pytest.mark.parametrize("maker", ["_solve", "_quotient"])
+def test_exact_maps(refused, maker):
+    def spoil(rows):
+        return [{j: (1 + (j == 0)) * entry for j, entry in row.items()} for row in rows]
+
+    rows = [["x^2 - 1", "x - 1"], ["2*x", "x^2 + 3"]]
+    refused(f"eigenvectors.maps:{maker}", spoil, lambda: qtri.triangularize(rows, maps=True))
