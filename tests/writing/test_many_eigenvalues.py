@@ -102,6 +102,12 @@ def test_a_long_table_shows_the_lowest_and_the_least_stable(make):
     assert document.render("table", only="data").count("\n") > 1100
 
 
+def test_the_lowest_rows_are_not_repeated_as_the_least_stable():
+    table = repr(qtri.load(rounded([[1]] * 210, 105)))
+    assert "The first rows are also the least stable" in table
+    assert table.count("-0.125") == 1
+
+
 @pytest.mark.filterwarnings("ignore:some coefficients were rounded")
 @pytest.mark.parametrize("suffix", ["mat", "npz"])
 def test_the_arrays_of_a_large_diagonal_matrix_are_small(suffix, tmp_path):

@@ -73,7 +73,9 @@ def eigenvalue_elements(data: SpectralData, speller: Speller) -> Iterator[Elemen
         list(columns), rows, ["wrap" if c == "multiplicities" else "left" for c in columns]
     )
     yield table
-    if least_stable:
+    if least_stable == indices[:_LEAST_STABLE]:
+        yield Paragraph("The first rows are also the least stable, with the greatest real parts.")
+    elif least_stable:
         yield Paragraph("The least stable, by decreasing real part:")
         yield table._replace(rows=[row_of[k] for k in least_stable])
     if None in indices:
