@@ -138,6 +138,8 @@ def _interpolated(
     sizes = [
         {t: s for t, c in enumerate(own.coeffs()) if (s := c.abs_lower()) > 0} for own in chain
     ]
+    if not any(0 in own for own in sizes):  # the balls are too wide to show even the pivot
+        return None
     scaled = (s * (modulus if modulus > 0 else 1) ** t for own in sizes for t, s in own.items())
     negligible = min(s.lower() for s in scaled) / arb(10) ** (digits + 1)
     polynomials = []

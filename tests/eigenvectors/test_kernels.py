@@ -9,6 +9,7 @@ import qtri_cli as qtri
 from qtri_cli.eigenvectors import root_vectors
 from qtri_cli.fields import RATIONALS
 from qtri_cli.numerics import kernels
+from tests.support import oracle
 from tests.support.oracle import pari
 
 
@@ -46,6 +47,26 @@ def vectors(matrix, digits, least_size):
         return qtri.analyze(matrix, digits=digits, vectors=True)["vectors"]
 
 
+def assert_both_ways_agree(matrix, digits):
+    """Either may give 0 for an entry that lies below the last digit of all those that both give."""
+    found = [vectors(matrix, digits, least_size)["finite"] for least_size in (1, 100)]
+    for first, second in zip(*found, strict=True):
+        assert first["polynomial"] == second["polynomial"]
+        root = oracle.value(first["polynomial"]).polroots(precision=1000)[0]
+        kept, dropped = [], []
+        for pair in zip(first["vector"], second["vector"], strict=True):
+            assert pair[0] == pair[1] or "0" in pair
+            if pair != ("0", "0"):
+                size = max(abs(oracle.value(entry).subst("x", root)) for entry in pair)
+                (dropped if "0" in pair else kept).append(size)
+        assert all(size * 10 ** max(digits, 16) < min(kept) for size in dropped)
+
+
+@pytest.mark.filterwarnings("ignore")
+def test_balls_that_are_too_wide_to_show_any_entry_are_refined():
+    assert_both_ways_agree(*awkward_matrix(95))
+
+
 @pytest.mark.sweep
 @pytest.mark.filterwarnings("ignore")
 def test_balls_give_the_digits_of_the_exact_vectors(monkeypatch):
@@ -61,8 +82,7 @@ def test_balls_give_the_digits_of_the_exact_vectors(monkeypatch):
     monkeypatch.setattr(kernels._Bordered, "solve", counted("doubles", kernels._Bordered.solve))
     monkeypatch.setattr(kernels, "_solve_in_balls", counted("balls", kernels._solve_in_balls))
     for seed in [*range(40), 235]:  # in the last, a divisor's ball comes too close to zero
-        matrix, digits = awkward_matrix(seed)
-        assert vectors(matrix, digits, 1) == vectors(matrix, digits, 100), seed
+        assert_both_ways_agree(*awkward_matrix(seed))
     assert min(calls.values()) > 20
 
 
