@@ -2,8 +2,8 @@
 
 import time
 from collections.abc import Callable, Sequence
-from contextlib import suppress
-from contextvars import ContextVar
+from contextlib import AbstractContextManager, nullcontext, suppress
+from contextvars import ContextVar, copy_context
 from functools import partial
 from typing import BinaryIO, TypeVar
 
@@ -65,3 +65,23 @@ def mapped(function: Callable[[T], R], items: Sequence[T], activity: str) -> lis
             child.kill()
             child.join()
     return values
+
+
+def blas_on_all() -> AbstractContextManager[object]:
+    """Let NumPy's BLAS use each allowed core. The command starts it on one, for its workers."""
+    if allowed.get() < 2:
+        return nullcontext()
+    from threadpoolctl import threadpool_limits
+
+    return threadpool_limits(allowed.get(), "blas")  # type: ignore[no-any-return]
+
+
+def threaded(function: Callable[[T], R], items: Sequence[T]) -> list[R]:
+    """Return the function's value at each item, for work that NumPy does outside Python's lock."""
+    if min(allowed.get(), len(items)) < 2:
+        return list(map(function, items))
+    from concurrent.futures import ThreadPoolExecutor
+
+    contexts = [copy_context() for _ in items]  # they hold NumPy's setting for warnings
+    with ThreadPoolExecutor(allowed.get()) as pool:
+        return list(pool.map(lambda context, item: context.run(function, item), contexts, items))

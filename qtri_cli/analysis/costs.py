@@ -35,6 +35,7 @@ LIMB_PRODUCT = 0.002  # of two words, within a product of long integers
 REDUCTION = 0.06  # of one coefficient modulo a prime
 ENTRY, BLOCK_ENTRY = 0.03, 1.2  # to pass an entry through peeling; and at a prime of higher degree
 RELATION_WORD = 0.05  # for each word of a rational relation, raised to the power 3/2
+ROOT_TERM = 30  # in finding all roots of a long polynomial, for each root and term
 CHARPOLY = 2.2  # products of matrices that cost as much as a characteristic polynomial
 DIVISION, RESIDUE = 6, 4  # over an infinite field: products for an exact division, and a residue
 
@@ -171,12 +172,20 @@ class Costs:
             costs[Method.WIEDEMANN] = 2 * order * (g * (step * n * n + 3 * CALL) + 12 * CALL)
         return {method: self._on_recurrence(cost) for method, cost in costs.items()}
 
-    def determinant_methods(self) -> list[Method]:
-        """Return the methods that may give the determinant, the cheapest first."""
+    def _determinant(self) -> dict[Method, float]:
         costs = self._by_recurrence()
         costs[Method.EXPANSION] = self._expansion(_surest(costs))
         costs[Method.ELIMINATION] = self._elimination
+        return costs
+
+    def determinant_methods(self) -> list[Method]:
+        """Return the methods that may give the determinant, the cheapest first."""
+        costs = self._determinant()
         return sorted(costs, key=costs.__getitem__)
+
+    def eigenvalues_by_determinant(self) -> float:
+        """Return the cost of the exact determinant, and of finding all its roots as decimals."""
+        return min(self._determinant().values()) + ROOT_TERM * (self.size * self.degree) ** 2
 
     def local(self, prime: Poly, total: int, chains: int | None = None) -> dict[Method, float]:
         """Return the costs of the multiplicities at a prime, given their sum and perhaps number."""

@@ -17,10 +17,19 @@ Shares = Mapping[int, int]  # a prime's exponent in the determinant of each bloc
 
 
 class BlockForm:
-    """A regular matrix in its finest block triangular form, with the blocks' determinants."""
+    """A regular matrix in its finest block triangular form, with the blocks' determinants.
 
-    def __init__(self, matrix: PolyMatrix, spans: Sequence[range], values: Sequence[Poly]) -> None:
-        self.matrix, self.spans, self.values = matrix, spans, values
+    A determinant may lack simple factors that no other block has; ``missing`` gives their degree.
+    """
+
+    def __init__(
+        self,
+        matrix: PolyMatrix,
+        spans: Sequence[range],
+        values: Sequence[Poly],
+        missing: Mapping[int, int] | None = None,
+    ) -> None:
+        self.matrix, self.spans, self.values, self.missing = matrix, spans, values, Counter(missing)
         self._latest: tuple[list[int], LocalAnalysis] | None = None
 
     @classmethod
@@ -57,6 +66,7 @@ class BlockForm:
     def at_infinity(self) -> list[int]:
         pairs = enumerate(zip(self.spans, self.values, strict=True))
         deficits = +Counter({b: len(s) * self.matrix.grade - v.degree() for b, (s, v) in pairs})
+        deficits -= self.missing
         return [
             m
             for local, total in self._parts(deficits)
@@ -74,7 +84,7 @@ class BlockForm:
                 continue
             if self._latest is None or self._latest[0] != blocks:
                 kept = [i for b in blocks for i in self.spans[b]]
-                value = self.values[blocks[0]] if len(blocks) == 1 else None
+                value = self.values[blocks[0]] if len(blocks) == 1 and not self.missing else None
                 part = submatrix(self.matrix, kept, kept)
                 self._latest = blocks, LocalAnalysis(part, len(kept), value)
             yield self._latest[1], total

@@ -1,6 +1,6 @@
 """Eigenvalues as complex numbers that carry their error."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple, Protocol
 
 from ..fields import Point, Poly, Rational
 
@@ -55,6 +55,11 @@ class Eigenvalue(NamedTuple):
         return self.decimal or self.centre
 
     @property
+    def has_a_part_in_doubt(self) -> bool:
+        """Whether the real or the imaginary part is not known to be zero, nor to have a sign."""
+        return any(0 < e >= abs(part) for part, e in zip(self.centre, self.error, strict=True))
+
+    @property
     def axis_side(self) -> int | None:
         """-1 left of the imaginary axis, 0 on it, 1 right of it; None if undecided."""
         real, error = self.centre[0], self.error[0]
@@ -72,6 +77,16 @@ class Sides(NamedTuple):
 
 # What files call the curves, and the sides of each.
 SIDES = {"axis": ("left", "on", "right", "undecided"), "circle": Sides._fields}
+
+
+class Modes(Protocol):
+    """What enclosing a matrix's eigenvalues has left behind, for those that have no prime."""
+
+    def vector(self, eigenvalue: Eigenvalue) -> list[Any]:
+        """Return balls around an eigenvector."""
+
+    def condition(self, eigenvalue: Eigenvalue) -> float:
+        """Estimate the eigenvalue's relative change for each relative change of the entries."""
 
 
 def square(point: Point) -> Rational:

@@ -3,7 +3,9 @@
 FLINT aborts the process when it cannot allocate, so nothing may be tried and caught.
 """
 
+import os
 from collections.abc import Iterable
+from contextlib import suppress
 from math import comb, prod
 
 from ..errors import InputError
@@ -20,6 +22,7 @@ MAX_POLYNOMIAL_BITS = 2**28
 MAX_EXPANDED_DEGREE = 100  # past this, a rounded invariant polynomial is written as a product
 MAX_FILE_BITS = 2**31  # all values computed in reading a file, beyond a share for each character
 
+_BYTES_PER_SQUARED_ORDER = 150  # the least that the benchmark's large models take
 _MAX_HEIGHT = 7 * MAX_NUMBER_DIGITS  # a numerator and a denominator, in bits
 
 
@@ -31,6 +34,29 @@ def check_dimensions(size: int, grade: int) -> None:
     ):
         if value > limit:
             raise InputError(f"{name} {value:,} is past the limit of {limit:,}")
+
+
+def check_memory(order: int) -> None:
+    """Refuse a matrix with so many eigenvalues that their discs cannot fit into the memory."""
+    needed, present = _BYTES_PER_SQUARED_ORDER * order**2, _memory()
+    if present and needed > present:
+        raise InputError(
+            f"proving {order:,} eigenvalues needs about {needed / 2**30:.1f} GB of memory, and "
+            f"there are {present / 2**30:.1f}; reduce the model, or use a larger machine"
+        )
+
+
+def _memory() -> int | None:
+    """Return the bytes that this process may use, where the system tells."""
+    try:
+        import resource
+    except ImportError:
+        return None
+    limits = [os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE")]
+    limits.append(resource.getrlimit(resource.RLIMIT_AS)[0])
+    with suppress(OSError, ValueError), open("/sys/fs/cgroup/memory.max") as container:
+        limits.append(int(container.read()))
+    return min(limit for limit in limits if limit > 0)
 
 
 def bits(measure: Measure) -> int:

@@ -9,7 +9,7 @@ from itertools import compress
 from typing import NamedTuple
 
 from ..fields import Field, Poly, embed
-from .eigenvalues import Accuracy, Eigenvalue
+from .eigenvalues import Accuracy, Eigenvalue, Modes
 from .matrix import Ring
 
 
@@ -36,6 +36,7 @@ class SpectralData:
     accuracy: Accuracy | None = None  # set where the irreducibles are rounded ones
     # What the rounded irreducibles were made from, in their order. No file keeps these.
     enclosures: tuple[Eigenvalue, ...] = attribute(default=(), compare=False, repr=False)
+    modes: Modes | None = attribute(default=None, compare=False, repr=False)
 
     @property
     def field(self) -> Field:
@@ -87,7 +88,7 @@ class SpectralData:
         kept = [Irreducible(p, padded(m, self.rank)) for p, m in pairs if any(m)]
         if len(kept) > 1:  # the key of one long irreducible is costly
             kept.sort(key=lambda irreducible: self.field.sort_key(irreducible.polynomial))
-        return replace(self, irreducibles=tuple(kept), enclosures=())
+        return replace(self, irreducibles=tuple(kept), enclosures=(), modes=None)
 
     def over(self, field: Field) -> SpectralData:
         """Return the data over the same field spelled otherwise, or over a separable extension."""

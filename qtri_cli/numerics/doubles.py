@@ -1,7 +1,9 @@
 """A matrix's coefficients in double precision."""
 
 from fractions import Fraction
-from typing import NamedTuple
+from itertools import product
+from math import inf, prod
+from typing import Any, NamedTuple
 
 from ..fields import Field, Rational, Scalar, lies_in_complex_numbers
 from ..model.matrix import PolyMatrix
@@ -36,6 +38,37 @@ def as_doubles(matrix: PolyMatrix) -> Doubles:
                     values[power, i, j] = complex(*doubles)
                     exact &= rational and doubles == parts
     return Doubles(values, exact, in_range)
+
+
+def coefficient_doubles(matrix: PolyMatrix) -> Any:
+    """Return NumPy's array of the coefficients by power, row and column, for estimates.
+
+    It is real if they are. A coefficient beyond the range of doubles becomes 0 or infinite.
+    """
+    import numpy as np
+
+    field = matrix.field
+    basis = product(*((1, np.emath.sqrt(float(radicand))) for radicand in field.radicands))
+    units = list(map(prod, basis))
+    terms = np.zeros((max(matrix.degree, 0) + 1, *matrix.shape), np.result_type(1.0, *units))
+    for side, unit in enumerate(units):
+        places, values = [], list[float]()
+        for i, row in enumerate(matrix.rows):
+            for j, entry in row.items():
+                part = field.coordinates(entry)[side] if field.radicands else entry
+                places.append((part.degree() + 1, i, j))
+                values += map(_float, part.coeffs())
+        lengths, rows, columns = np.array(places, int).reshape(-1, 3).T
+        powers = np.arange(len(values)) - np.repeat(np.cumsum(lengths) - lengths, lengths)
+        terms[powers, rows.repeat(lengths), columns.repeat(lengths)] += unit * np.array(values)
+    return terms if terms.imag.any() else terms.real
+
+
+def _float(value: Rational) -> float:
+    try:
+        return int(value.p) / int(value.q)
+    except OverflowError:
+        return inf if value > 0 else -inf
 
 
 def _nearest(value: Fraction) -> float:

@@ -35,10 +35,11 @@ def roots(prime: Poly, field: Field, digits: int) -> list[Point]:
 
 def root_error(prime: Poly, field: Field, digits: int) -> Rational:
     """Bound the relative error in each part of what ``roots`` returns; 0 if that is exact."""
-    return Rational(int(_rational_roots(prime, field) is None)) / 2 ** _bits(digits)
+    return Rational(int(_rational_roots(prime, field) is None)) / 2 ** bits_for(digits)
 
 
-def _bits(digits: int) -> int:
+def bits_for(digits: int) -> int:
+    """Return the bits that a part needs to be rounded to these digits, with 7 digits to spare."""
     return digits * 10 // 3 + 24
 
 
@@ -96,7 +97,7 @@ class _Finder:
     embeddings: dict[int, Any] = attribute(default_factory=dict, compare=False)
 
     def points(self, digits: int) -> list[Point]:
-        bits = _bits(digits)
+        bits = bits_for(digits)
         accuracy, starts = bits + 16, self.estimates
         while digits not in self.found:
             balls = starts = starts and isolate(self.embedded, starts, accuracy)
