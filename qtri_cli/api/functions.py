@@ -48,13 +48,13 @@ def triangularize(
     transforms: bool = False,
     maps: bool = False,
     singular: bool = False,
+    decide_sides: bool = False,
     **reading: Unpack[Common],
 ) -> Document:
     """Return a block upper triangular matrix with a matrix's complete spectral data."""
     settings = building.Building(max_block, method, explain, verify, digits, singular)._asdict()
-    return _run(
-        building.triangularize, matrix, reading, transforms=transforms, maps=maps, **settings
-    )
+    settings |= {"transforms": transforms, "maps": maps, "decide_sides": decide_sides}
+    return _run(building.triangularize, matrix, reading, **settings)
 
 
 def analyze(
@@ -63,12 +63,12 @@ def analyze(
     digits: int = DEFAULT_DIGITS,
     transforms: bool = False,
     vectors: bool = False,
+    decide_sides: bool = False,
     **reading: Unpack[Common],
 ) -> Document:
     """Return the complete spectral data of any matrix."""
-    return _run(
-        analyzing.analyze, matrix, reading, digits=digits, transforms=transforms, vectors=vectors
-    )
+    settings = {"transforms": transforms, "vectors": vectors, "decide_sides": decide_sides}
+    return _run(analyzing.analyze, matrix, reading, digits=digits, **settings)
 
 
 def smith(source: Any = None, *, transforms: bool = False, **reading: Unpack[Common]) -> Document:
@@ -81,10 +81,11 @@ def jordan(
     *,
     digits: int = DEFAULT_DIGITS,
     maps: bool = False,
+    decide_sides: bool = False,
     **reading: Unpack[Common],
 ) -> Document:
     """Return xI - J for a constant matrix, or a pencil's Weierstrass or Kronecker form."""
-    return _run(forms.jordan, source, reading, digits=digits, maps=maps)
+    return _run(forms.jordan, source, reading, digits=digits, maps=maps, decide_sides=decide_sides)
 
 
 def check(

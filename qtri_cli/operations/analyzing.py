@@ -3,8 +3,9 @@
 from ..analysis.smith import smith_transforms
 from ..model import DEFAULT_DIGITS, Record
 from ..verification.audited import audited_rounding
+from ..verification.routes import Rounding
 from .notes import before_transforms, note_constant, note_nearness, note_numbers
-from .subjects import Note, confirm, exact_data, matrix_of
+from .subjects import Note, confirm, matrix_of, own_data
 
 
 def analyze(
@@ -14,9 +15,11 @@ def analyze(
     digits: int = DEFAULT_DIGITS,
     transforms: bool = False,
     vectors: bool = False,
+    decide_sides: bool = False,
 ) -> Record:
-    matrix, exact = matrix_of(record, "check or convert"), exact_data(record)
-    data = audited_rounding(exact, digits)
+    matrix = matrix_of(record, "check or convert")
+    own = own_data(record, Rounding(digits, note, decide_sides, vectors=vectors))
+    data = audited_rounding(own, digits)
     if transforms:
         before_transforms(data, "--vectors", note)
     result = Record(
@@ -29,5 +32,5 @@ def analyze(
     note_constant(record, note)
     note_nearness(record, data, note)
     note_numbers(data, 2, "the eigenvalues as numbers", note)
-    confirm(result, exact)
+    confirm(result, own)
     return result

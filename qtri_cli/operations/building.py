@@ -9,9 +9,10 @@ from ..model import DEFAULT_DIGITS, Blocks, Eigenvalues, Explanation, Plan, Reco
 from ..numerics.rounding import check_rounded
 from ..verification import regularity_check
 from ..verification.audited import audited_rounding
+from ..verification.routes import Rounding
 from .layouts import lay_out
 from .notes import before_transforms, note_constant, note_finer_field, note_nearness
-from .subjects import ADD_SINGULAR, Note, confirm, data_of, exact_data, matrix_of, realizable
+from .subjects import ADD_SINGULAR, Note, confirm, data_of, matrix_of, own_data, realizable
 
 
 class Building(NamedTuple):
@@ -41,17 +42,24 @@ def realize(record: Record, note: Note, **settings: Any) -> Record:
     if record.matrix is not None:
         stated = Record(data=record.data, contradictions=record.contradictions)
         stated = stated.plus(record.find(Eigenvalues))
-    data = realizable(stated, data_of(stated, options.digits), options.cure)
+    data = realizable(stated, data_of(stated, note, options.digits), options.cure)
     result = replace(build(data, options), heading=record.title)
     return result.plus(confirm(result)) if options.verify else result
 
 
 def triangularize(
-    record: Record, note: Note, *, transforms: bool = False, maps: bool = False, **settings: Any
+    record: Record,
+    note: Note,
+    *,
+    transforms: bool = False,
+    maps: bool = False,
+    decide_sides: bool = False,
+    **settings: Any,
 ) -> Record:
     options = Building(**settings)
-    source, exact = matrix_of(record, "realize"), exact_data(record)
-    data = realizable(record, audited_rounding(exact, options.digits), options.cure)
+    source = matrix_of(record, "realize")
+    own = own_data(record, Rounding(options.digits, note, decide_sides, vectors=maps))
+    data = realizable(record, audited_rounding(own, options.digits), options.cure)
     if maps and not data.regular:
         raise InputError(
             f"{regularity_check(data).detail}. qtri finds maps only for regular matrices; "
@@ -80,7 +88,7 @@ def triangularize(
             )
         if plan.largest_block > 2 or plan.largest_block == data.rank > 1:
             note_finer_field(data, note)
-    return result.plus(confirm(result, exact)) if options.verify else result
+    return result.plus(confirm(result, own)) if options.verify else result
 
 
 def build(data: SpectralData, options: Building) -> Record:

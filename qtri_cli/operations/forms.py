@@ -8,13 +8,14 @@ from ..model.matrix import USUAL_VARIABLES
 from ..numerics.listing import sorted_by_modulus
 from ..verification import regularity_check
 from ..verification.audited import audited_rounding
+from ..verification.routes import Rounding
 from .notes import note_constant, note_nearness, note_numbers
-from .subjects import Note, confirm, exact_data, realizable
+from .subjects import Note, confirm, own_data, realizable
 
 
 def smith(record: Record, note: Note, *, transforms: bool = False) -> Record:
     """Return the Smith form. Even over RR and CC it is exact: its entries need no roots."""
-    data = realizable(record, exact_data(record), None)
+    data = realizable(record, own_data(record), None)
     result = Record(smith_form(data), heading=record.title).plus(
         Form("Smith"), smith_transforms(_source(record, "--transforms")) if transforms else None
     )
@@ -24,18 +25,24 @@ def smith(record: Record, note: Note, *, transforms: bool = False) -> Record:
 
 
 def jordan(
-    record: Record, note: Note, *, digits: int = DEFAULT_DIGITS, maps: bool = False
+    record: Record,
+    note: Note,
+    *,
+    digits: int = DEFAULT_DIGITS,
+    maps: bool = False,
+    decide_sides: bool = False,
 ) -> Record:
     from ..eigenvectors import maps_between
 
     pencil = _as_pencil(record)
-    exact = realizable(pencil, exact_data(pencil), None)
-    if maps and not exact.regular:
+    rounding = Rounding(digits, note, decide_sides, vectors=maps, pairs=True)
+    own = realizable(pencil, own_data(pencil, rounding), None)
+    if maps and not own.regular:
         raise InputError(
-            f"{regularity_check(exact).detail}. qtri finds the change of basis only for "
+            f"{regularity_check(own).detail}. qtri finds the change of basis only for "
             "regular pencils; leave out --maps"
         )
-    data = audited_rounding(exact, digits, pairs=True)
+    data = audited_rounding(own, digits, pairs=True)
     matrix, shapes = pencil_form(sorted_by_modulus(data))
     monic = _is_monic(pencil.matrix) if pencil.matrix else not any(data.infinity)
     result = Record(
@@ -49,7 +56,7 @@ def jordan(
         _note_variable(data.ring, note)
     note_nearness(pencil, data, note)
     note_numbers(data, 1, "Jordan blocks in place of companion blocks", note)
-    return result.plus(confirm(result, exact))
+    return result.plus(confirm(result, own))
 
 
 def _note_variable(ring: Ring, note: Note) -> None:

@@ -11,7 +11,7 @@ def plan(
     record: Record, note: Note, *, max_block: int | None = None, method: str = "smallest"
 ) -> Layout:
     note_constant(record, note)
-    return lay_out(regular_data(record, DEFAULT_DIGITS), method, max_block)
+    return lay_out(regular_data(record, note, DEFAULT_DIGITS), method, max_block)
 
 
 def lay_out(data: SpectralData, method: str = "smallest", max_block: int | None = None) -> Layout:

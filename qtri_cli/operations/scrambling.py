@@ -9,6 +9,7 @@ from ..model import DEFAULT_DIGITS, PolyMatrix, Record, SpectralData
 from ..numerics.doubles import as_doubles
 from ..progress import announce
 from ..verification.coupling import proved_coupled
+from ..verification.routes import Rounding
 from .building import Building, build
 from .notes import note_constant
 from .subjects import ADD_SINGULAR, Note, confirm, data_of, realizable
@@ -23,7 +24,7 @@ def scramble(
     singular: bool = False,
     coupled: bool = False,
 ) -> Record:
-    matrix, data = record.matrix, data_of(record, digits)
+    matrix, data = record.matrix, data_of(record, note, digits)
     if matrix is None:
         matrix = build(
             realizable(record, data, None if singular else ADD_SINGULAR),
@@ -33,7 +34,7 @@ def scramble(
     dense = scrambled(_coupled(matrix, data, seed, note) if coupled else matrix, seed)
     result = Record(dense, data, heading=record.title)
     note_constant(record, note)
-    confirm(result)
+    confirm(result, rounding=Rounding.to_check(digits, note) if data.modes else None)
     if lies_in_complex_numbers(data.field) and not as_doubles(dense).exact:
         note("the entries are not all exact as doubles; rounding them can change the spectral data")
     return result

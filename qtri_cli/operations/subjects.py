@@ -10,6 +10,7 @@ from ..verification import realizability_checks, regularity_check, true_data
 from ..verification.audited import audited_enclosures, audited_rounding, refuse_fault
 from ..verification.claims import Case, against_checks, claim_checks
 from ..verification.eigenvalues import eigenvalues_check
+from ..verification.routes import Rounding
 from .searching import PLANNER
 
 Note: TypeAlias = Callable[[str], None]
@@ -28,21 +29,21 @@ def matrix_of(record: Record, other: str) -> PolyMatrix:
     return record.matrix
 
 
-def exact_data(record: Record) -> SpectralData:
-    """Return the data over the field of the coefficients, with nothing rounded yet."""
+def own_data(record: Record, rounding: Rounding | None = None) -> SpectralData:
+    """Return the data over the field of the coefficients; or rounded, if discs give that sooner."""
     refuse(c for c in record.contradictions if c.name == GRADE_CHECK)
-    return true_data(record)
+    return true_data(record, (), rounding)
 
 
-def data_of(record: Record, digits: int) -> SpectralData:
-    return audited_rounding(exact_data(record), digits)
+def data_of(record: Record, note: Note, digits: int) -> SpectralData:
+    return audited_rounding(own_data(record, Rounding(digits, note)), digits)
 
 
-def regular_data(record: Record, digits: int) -> SpectralData:
+def regular_data(record: Record, note: Note, digits: int) -> SpectralData:
     """Return data that a regular matrix has, or raise ImpossibleError with the reason."""
     command = "triangularize" if record.matrix else "realize"
     cure = f"Only regular matrices have a plan; {command} --singular builds the others"
-    return realizable(record, data_of(record, digits), cure)
+    return realizable(record, data_of(record, note, digits), cure)
 
 
 def realizable(record: Record, data: SpectralData, cure: str | None) -> SpectralData:
@@ -62,13 +63,17 @@ def realizable(record: Record, data: SpectralData, cure: str | None) -> Spectral
 
 
 def confirm(
-    record: Record, source: SpectralData | None = None, against: SpectralData | None = None
+    record: Record,
+    source: SpectralData | None = None,
+    against: SpectralData | None = None,
+    rounding: Rounding | None = None,
 ) -> Report:
     """Verify a result. ``source`` is the analysis of the matrix that its parts start from.
 
-    A result that states no data of its own is compared with the data ``against``.
+    A result that states no data of its own is compared with the data ``against``. With a
+    ``rounding``, its matrix may be analyzed by discs.
     """
-    case = Case(record, source, PLANNER, made=True)
+    case = Case(record, source, PLANNER, made=rounding is None, rounding=rounding)
     checks = claim_checks(case) + (against_checks(case, Record(data=against)) if against else [])
     report = Report(tuple(checks))
     refuse_fault("result", report.failures())

@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 from ..errors import excerpt
 from ..fields import Field, Poly
 from ..fields.modular import has_places, places
-from ..model import PolyMatrix, Report, Row, SpectralData
+from ..model import Irreducible, PolyMatrix, Report, Row, SpectralData
 from ..model.matrix import transpose
 from .determinants import determinant_modulo, diagonal_blocks
 from .realizability import realizability_checks
@@ -28,9 +28,27 @@ def analysis_fault(matrix: PolyMatrix, data: SpectralData) -> str | None:
     tested = partial(holds, data.field, data.index_sum)
     if data.regular and not tested(partial(_has_determinant, matrix, data)):
         return "the determinant at a fresh point is not the product of the elementary divisors"
+    return chains_fault(matrix, data, data.irreducibles)
+
+
+def enclosing_fault(matrix: PolyMatrix, data: SpectralData) -> str | None:
+    """The same for data from discs, whose determinant can be tested only in doubles."""
+    from ..numerics.products import product_misses
+
+    if point := product_misses(matrix, data.enclosures):
+        return f"the determinant near {point:.3g} is not the product over the eigenvalues"
+    exact = {str(e.prime) for e in data.enclosures if e.decimal is None}
+    return chains_fault(matrix, data, [i for i in data.irreducibles if str(i.polynomial) in exact])
+
+
+def chains_fault(
+    matrix: PolyMatrix, data: SpectralData, irreducibles: Sequence[Irreducible]
+) -> str | None:
+    """Test the index sum, and the structure at infinity and at some exact irreducibles."""
+    tested = partial(holds, data.field, data.index_sum)
     if failures := Report(tuple(realizability_checks(data, matrix.degree))).failures():
         return failures
-    short = [p for p, _ in data.irreducibles if 1 < p.degree() <= SHORT_DEGREE]
+    short = [p for p, _ in irreducibles if 1 < p.degree() <= SHORT_DEGREE]
     for prime in short[:SHORT_PRIMES]:
         if _shows_a_factor(prime, data.field):
             return f"{excerpt(data.ring.text(prime))} is not irreducible"
@@ -45,7 +63,7 @@ def analysis_fault(matrix: PolyMatrix, data: SpectralData) -> str | None:
         found = count.find(image(reduction.image), reduction)
         return None if found > count.expected else found == count.expected  # ranks only drop
 
-    for count in sorted(_counts(matrix, data), key=lambda count: count.length):
+    for count in sorted(_counts(matrix, data, irreducibles), key=lambda count: count.length):
         budget -= entries * count.length + len(matrix.rows) * matrix.columns * count.length**2 // 8
         if budget < 0:
             break
@@ -97,7 +115,9 @@ class _Count(NamedTuple):
     find: Callable[[Sequence[Row], Reduction], int]
 
 
-def _counts(matrix: PolyMatrix, data: SpectralData) -> Iterator[_Count]:
+def _counts(
+    matrix: PolyMatrix, data: SpectralData, irreducibles: Sequence[Irreducible]
+) -> Iterator[_Count]:
     """Yield counts that together fix the rank, the Jordan chains and the minimal indices.
 
     Modulo p^k, the solutions of P v = 0 have dimension deg(p) times the sum of min(m, k) over the
@@ -122,7 +142,7 @@ def _counts(matrix: PolyMatrix, data: SpectralData) -> Iterator[_Count]:
         rows, columns = (rows, width) if side == "right" else (transpose(rows, width), height)
         return _nullity(rows, columns, k, field.x.left_shift(k + grade - 1), field)
 
-    for prime, sequence in [*data.irreducibles, (None, data.infinity)]:
+    for prime, sequence in [*irreducibles, (None, data.infinity)]:
         degree = 1 if prime is None else prime.degree()
         # In a regular matrix the determinant gives the sum, and so the longest chain.
         known = data.regular and (sum(sequence) < 2 or data.rank < 2)

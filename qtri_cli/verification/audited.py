@@ -28,6 +28,8 @@ def audited_data(matrix: PolyMatrix, known: Iterable[Poly] = ()) -> SpectralData
 
 def audited_rounding(exact: SpectralData, digits: int, *, pairs: bool = False) -> SpectralData:
     """Return the data with irreducibles over the whole of RR or CC; other data unchanged."""
+    if exact.enclosures:  # discs have rounded it already
+        return exact
     if (data := rounded(exact, digits, pairs=pairs)) is not exact:
         from .decimals import rounding_fault
 

@@ -24,6 +24,7 @@ from .audited import audited_data
 from .blocks import NO_PLANNER, Planner, are_diagonal, max_block_check
 from .comparison import compare, same
 from .realizability import index_sum_check, realizability_checks
+from .routes import Rounding, by_discs
 
 _FINITE_CHECKS = ("field", "size", "rank", "finite multiplicities")
 
@@ -61,12 +62,18 @@ def _unchecked(record: Record) -> list[str]:
     return texts
 
 
-def true_data(record: Record, known: Iterable[Poly] = ()) -> SpectralData:
-    """Return the data of the record's matrix, unrounded, or else the data that it states."""
+def true_data(
+    record: Record, known: Iterable[Poly] = (), rounding: Rounding | None = None
+) -> SpectralData:
+    """Return the data of the record's matrix, or else the data that it states.
+
+    A matrix's data is exact, unless a ``rounding`` is given and discs reach that sooner.
+    """
     if record.matrix is None:
         assert record.data is not None
         return record.data
-    return audited_data(record.matrix, known or _irreducibles(record.data))
+    enclosed = by_discs(record.matrix, rounding) if rounding else None
+    return enclosed or audited_data(record.matrix, known or _irreducibles(record.data))
 
 
 def _irreducibles(data: SpectralData | None) -> list[Poly]:
@@ -92,12 +99,13 @@ class Case:
     planner: Planner
     # qtri made the matrix for given data, so to meet that data is the test of its analysis.
     made: bool = False
+    rounding: Rounding | None = None  # given if no claim needs the exact data of a large matrix
 
     @cached_property
     def data(self) -> SpectralData:
         if self.made and self.record.matrix is not None:
             return spectral_data(self.record.matrix, _irreducibles(self.record.data))
-        return true_data(self.record)
+        return true_data(self.record, (), self.rounding)
 
     @cached_property
     def realizable(self) -> bool:
@@ -162,7 +170,7 @@ def against_checks(case: Case, against: Record, tolerance: float | None = None) 
     if relation == SIMILARITY and other and other.grade == 0 and len(other.rows) == other.columns:
         against = Record(other := characteristic_pencil(other))
     known = _irreducibles(case.data) if against.ring.field is case.data.field else ()
-    expected = true_data(against, known)
+    expected = true_data(against, known, case.rounding)
     if tolerance is None:
         checks = compare(expected, case.data, "against: ")
         if not relation.keeps_infinity:

@@ -42,10 +42,7 @@ def decimals_fault(eigenvalues: Iterable[Eigenvalue], field: Field, digits: int)
     for eigenvalue in eigenvalues:
         if eigenvalue.prime is not None:
             groups.setdefault(id(eigenvalue.prime), (eigenvalue.prime, []))[1].append(eigenvalue)
-        elif any(
-            abs(part - centre) + error > last_unit(part, digits)
-            for part, centre, error in zip(eigenvalue.stored, *eigenvalue[:2], strict=True)
-        ):
+        elif not _has_digits_of_enclosure(eigenvalue, digits):
             return f"{point_text(eigenvalue.stored)} lacks {digits} digits of its enclosure"
     for prime, own in groups.values():
         pairs = [(e.stored, e.centre) for e in own]
@@ -56,6 +53,15 @@ def decimals_fault(eigenvalues: Iterable[Eigenvalue], field: Field, digits: int)
             shown = excerpt(", ".join(point_text(e.stored) for e in own[:4]))
             return f"{shown} are not the roots of their irreducible, to {digits} digits"
     return None
+
+
+def _has_digits_of_enclosure(eigenvalue: Eigenvalue, digits: int) -> bool:
+    """A part that is in doubt is stored as 0, and must lie below the other part's last digit."""
+    larger = max(map(abs, eigenvalue.stored))
+    return all(
+        abs(part - centre) + error <= last_unit(larger if abs(centre) <= error else part, digits)
+        for part, centre, error in zip(eigenvalue.stored, *eigenvalue[:2], strict=True)
+    )
 
 
 def _stands_for(factor: Poly, eigenvalues: Sequence[Eigenvalue], field: Field) -> bool:

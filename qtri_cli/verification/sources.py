@@ -10,6 +10,7 @@ from ..model.declarations import relation_of
 from .certificates import certificate_checks
 from .claims import Case
 from .comparison import compare
+from .routes import by_discs
 
 
 def transforms_checks(transforms: Transforms, case: Case) -> list[Check]:
@@ -53,7 +54,10 @@ def _source_check(
             name, False, f"expected degree at most {data.grade}, found {source.degree}"
         ), None
     known = [prime for prime, _ in data.irreducibles] if data.accuracy is None else []
-    found = case.source or spectral_data(replace(source, grade=data.grade), known)
+    found, source = case.source, replace(source, grade=data.grade)
+    if found is None and case.rounding and not exactly:
+        found = by_discs(source, case.rounding)
+    found = found or spectral_data(source, known)
     report = Report(tuple(compare(data, found, "", exactly=exactly)))
     detail = report.failures() or "it has the same spectral data, at infinity too"
     return Check(name, report.ok, detail), found if report.ok else None

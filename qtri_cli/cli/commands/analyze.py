@@ -1,7 +1,7 @@
 """``qtri analyze``."""
 
 from ...operations.analyzing import analyze
-from ..options import DIGITS, TRANSFORMS, option
+from ..options import DECIDE_SIDES, DIGITS, TRANSFORMS, option
 from .command import Command
 
 
@@ -15,5 +15,6 @@ class AnalyzeCommand(Command):
         DIGITS,
         option("--vectors", "Add eigenvectors, Jordan chains and null bases."),
         TRANSFORMS,
+        DECIDE_SIDES,
     )
     operation = staticmethod(analyze)

@@ -1,7 +1,7 @@
 """``qtri jordan``."""
 
 from ...operations.forms import jordan
-from ..options import DIGITS, MAPS, option
+from ..options import DECIDE_SIDES, DIGITS, MAPS, option
 from .command import Command
 
 
@@ -14,6 +14,7 @@ class JordanCommand(Command):
     options = (
         DIGITS,
         MAPS,
+        DECIDE_SIDES,
         option("--singular", "Always implied.", expose_value=False, hidden=True),
     )
     operation = staticmethod(jordan)

@@ -36,6 +36,10 @@ DIGITS = option(
 )
 TRANSFORMS = option("--transforms", "Add unimodular matrices that certify the answer.")
 MAPS = option("--maps", "Add N and M with P N = M Q, which lead back to P.")
+DECIDE_SIDES = option(
+    "--decide-sides",
+    "Decide each eigenvalue's side of the axes and the circle, however long that takes.",
+)
 SINGULAR = option("--singular", "Also build singular and rectangular matrices.")
 BUILDING = (
     MAX_BLOCK,
