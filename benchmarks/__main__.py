@@ -7,11 +7,12 @@ import time
 import traceback
 from pathlib import Path
 
-from . import batches, floors, models, output_size, planner, scale, speed
+from . import batches, floors, large, models, output_size, planner, scale, speed
 from .measure import ROOT, settings
 
 PARTS = {
     "models": models.report,
+    "large": large.report,
     "floors": floors.report,
     "speed": speed.report,
     "yardsticks": scale.yardsticks,
@@ -24,14 +25,17 @@ PAGE = ROOT / "docs/benchmarks.md"
 
 parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
 parser.add_argument("parts", nargs="*", metavar="PART", help=", ".join(PARTS))
-parser.add_argument("--models", type=Path, metavar="FOLDER", help="default: seeded look-alikes")
+parser.add_argument(
+    "--models", type=Path, action="append", metavar="FOLDER", help="default: seeded look-alikes"
+)
 parser.add_argument("--cap", type=float, metavar="SECONDS", help="for each peer; default: 60")
 parser.add_argument("--all-peers", action="store_true", help="also where a peer is far past it")
 parser.parse_args(namespace=settings)
 if unknown := set(settings.parts) - PARTS.keys():
     parser.error(f"unknown part {', '.join(unknown)}; the parts are {', '.join(PARTS)}")
-if settings.models and not settings.models.is_dir():
-    parser.error(f"{settings.models} is not a folder")
+for folder in settings.models or ():
+    if not folder.is_dir():
+        parser.error(f"{folder} is not a folder")
 
 failed = []
 for part in settings.parts or PARTS:

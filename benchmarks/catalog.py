@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy
 import scipy.io
+import scipy.linalg
 import scipy.sparse
 
 from .measure import SCRATCH, settings
@@ -27,19 +28,32 @@ def _plain(*arrays):
 
 
 _BRAKE = [*_plain("K1", "D1", "M"), (0, 1, "KR"), (1, Fraction(1, 5), "DR"), (1, 5, "DG")]
+_STATE_SPACE = [(1, 1, "I"), (0, -1, "A")]
 MODELS = [
     Model("omnicam1", _plain("D3", "D2", "D1")),
     Model("omnicam2", _plain("D3", "D2", "D1")),
     Model("hospital_KD", _plain("K", "D", "I")),
-    Model("deformed_consensus", [(1, 1, "I"), (0, -1, "A")]),
+    Model("deformed_consensus", _STATE_SPACE),
     Model("cd_player", _plain("K", "D", "I")),
     Model("bfw62", [(0, 1, "A"), (1, -1, "B")], {"A": "bfw62a.mtx", "B": "bfw62b.mtx"}),
     Model("disk_brake100", _BRAKE),
     Model("speaker_box", _plain("C", "B", "A")),
     Model("plasma_drift_128", _plain("M0", "M1", "M2", "M3"), field="CC"),
     Model("sandwich_beam_168", [(0, 1, "Ke"), (1, -1, "M")]),
-    Model("rdb200", [(1, 1, "I"), (0, -1, "A")], {"A": "rdb200.mtx"}),
+    Model("rdb200", _STATE_SPACE, {"A": "rdb200.mtx"}),
     Model("shaft", _plain("K", "C", "M")),
+]
+_CELLS = _plain("A0", "A1", "A2")  # the file's cell array coeffs
+LARGE = [
+    Model("beam", _STATE_SPACE),
+    Model("rail_371", [(0, 1, "S"), (1, -1, "M")]),
+    Model("wiresaw1_200", _CELLS),
+    Model("pdde_stability", _CELLS, field="CC"),
+    Model("cantilever_400", _plain("K", "C", "M")),
+    Model("sandwich_beam_840", [(0, 1, "Ke"), (1, -1, "M")]),
+    Model("spring_500", _CELLS),
+    Model("g600", [(1, 1, "E"), (0, -1, "A")]),
+    Model("spring_1000", _CELLS),
 ]
 
 
@@ -75,30 +89,56 @@ def _look_alike(name):
     if name == "shaft":  # every other coordinate has no mass
         mass, damper = numpy.diag(numpy.arange(400) % 2), numpy.diag(numpy.arange(400) == 19)
         return {"K": doubles(_band(400, 2), 1e9), "C": doubles(damper), "M": doubles(mass, 1e-3)}
+    if name == "cantilever_400":
+        stiffness, mass = ((root := doubles(_band(400, 4))) @ root.T for _ in range(2))
+        mass += numpy.eye(400)
+        return {"K": 1e6 * stiffness, "C": 0.1 * mass + stiffness, "M": mass}
     return None
 
 
 def source(model):
     """Return the command's arguments that read the model, and its arrays; None if it is missing."""
-    folder = settings.models
-    if folder is None:
+    folders = settings.models
+    if not folders:
         if (arrays := _look_alike(model.name)) is None:
             return None
         arguments = [Path(SCRATCH.name, f"{model.name}.mat")]
         scipy.io.savemat(arguments[0], arrays)
+    elif (folder := _folder_of(model)) is None:
+        return None
     elif model.files:
         arrays = {key: scipy.io.mmread(folder / file) for key, file in model.files.items()}
         arguments = [f"--with={key}={folder / file}" for key, file in model.files.items()]
     else:
         arguments = [folder / f"{model.name}.mat"]
         arrays = scipy.io.loadmat(arguments[0])
+    expression = ["--as", model.expression]
+    if "coeffs" in arrays:
+        arrays, expression = {f"A{k}": a for k, a in enumerate(arrays["coeffs"].flat)}, []
     dense = {
         key: scipy.sparse.coo_array(arrays[key]).toarray()
         for _, _, key in model.terms
         if key != "I"
     }
     dense["I"] = numpy.eye(len(next(iter(dense.values()))))
-    return [*arguments, "--as", model.expression], dense
+    return [*arguments, *expression], dense
+
+
+def _folder_of(model):
+    name = next(iter(model.files.values())) if model.files else f"{model.name}.mat"
+    return next((folder for folder in settings.models if (folder / name).exists()), None)
+
+
+def companion_pencil(model, arrays):
+    """Return A and B of the companion pencil A - x B, unscaled."""
+    size, grade = len(arrays["I"]), max(power for power, _, _ in model.terms)
+    terms = [
+        sum(float(f) * arrays[key] for power, f, key in model.terms if power == k)
+        for k in range(grade + 1)
+    ]
+    shift = numpy.eye(size * (grade - 1), size * grade, size)
+    first = numpy.vstack([shift, -numpy.hstack(terms[:-1])])
+    return first, scipy.linalg.block_diag(numpy.eye(size * (grade - 1)), terms[-1])
 
 
 def named(name):

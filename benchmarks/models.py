@@ -7,10 +7,10 @@ import time
 import numpy
 import scipy.linalg
 
-from .catalog import MODELS, exact_coefficients, label, source
+from .catalog import MODELS, companion_pencil, exact_coefficients, label, source
 from .measure import QTRI, ROOT, PastCapError, figure, run, saved, settings, table, typical
 
-GOALS = {"disk_brake100": 8, "speaker_box": 8}  # times faster; these get twice the cap
+GOALS = {"disk_brake100": 20, "speaker_box": 20}  # times faster; these get twice the cap
 LARGEST_FOR_PEERS = 107  # beyond it they run only with --all-peers
 
 
@@ -31,14 +31,7 @@ def _worst_error(true, found):
 
 def _lapack(model, arrays, true):
     """Time the QZ algorithm on the companion pencil, unscaled."""
-    size, grade = len(arrays["I"]), max(power for power, _, _ in model.terms)
-    terms = [
-        sum(float(f) * arrays[key] for power, f, key in model.terms if power == k)
-        for k in range(grade + 1)
-    ]
-    shift = numpy.eye(size * (grade - 1), size * grade, size)
-    first = numpy.vstack([shift, -numpy.hstack(terms[:-1])])
-    second = scipy.linalg.block_diag(numpy.eye(size * (grade - 1)), terms[-1])
+    first, second = companion_pencil(model, arrays)
     start = time.perf_counter()
     values = scipy.linalg.eigvals(first, second)
     seconds = time.perf_counter() - start
