@@ -33,7 +33,7 @@ lint: $(VENV)/.test
 	$(BIN)/mypy
 
 bench: $(VENV)/.bench sage
-	$(BIN)/python -m benchmarks $(if $(MODELS),--models $(MODELS)) $(PARTS)
+	$(BIN)/python -m benchmarks $(addprefix --models=,$(MODELS)) $(PARTS)
 
 picture: $(VENV)/.bench
 	$(BIN)/qtri triangularize samples/models/building.mat --field RR -o docs/picture.svg

@@ -3,6 +3,7 @@
 import json
 import re
 import sys
+from functools import partial
 
 from . import speed
 from .catalog import exact_coefficients, label, named, source
@@ -56,23 +57,27 @@ def _analysis():
     yardstick = "FLINT's characteristic polynomial and its factors"
     yield f"`analyze`, {label(model)}, QQ", ours, yardstick, flint and flint["seconds"], 10
     for shape in ((18, 20), (38, 40)):
-        matrix = rectangular_matrix("QQ", shape, 3)
+        matrix = partial(rectangular_matrix, "QQ", shape, 3)
         what = f"`analyze`, QQ, random {shape[0]} × {shape[1]}, degree 3"
-        modular = _run("analyze", matrix | {"field": "GF(2^61-1)"})
+        modular = _run("analyze", matrix, "--field", "GF(2^61-1)")
         yield what, _run("analyze", matrix), "over GF(2^61-1)", modular, 5
     shuffled, plain = (_run("analyze", triangular_matrix(120, 2, mix)) for mix in (True, False))
     yield "`analyze`, QQ, shuffled triangular, size 120, degree 2", shuffled, "unshuffled", plain, 3
 
 
+def _spelled(spell, seed):
+    matrix = random_matrix("GF(65521)", 50, 10, seed)
+    return matrix | {"entries": [list(map(spell, row)) for row in matrix["entries"]]}
+
+
 def _triangularization():
-    ours, plain = (_run("triangularize", random_matrix(f, 60, 2)) for f in ("QQ(sqrt(2))", "QQ"))
+    fields = "QQ(sqrt(2))", "QQ"
+    ours, plain = (_run("triangularize", partial(random_matrix, f, 60, 2)) for f in fields)
     yield "`triangularize`, QQ(sqrt(2)), random, size 60, degree 2", ours, "over QQ", plain, 10
-    matrix = random_matrix("GF(65521)", 50, 10)
-    plain = _run("triangularize", matrix)
+    plain = _run("triangularize", partial(_spelled, str))
     for sample, spell in SPELLINGS.items():
-        entries = [list(map(spell, row)) for row in matrix["entries"]]
         what = f"`triangularize`, GF(65521), size 50, degree 10, spelled `{sample}`"
-        yield what, _run("triangularize", matrix | {"entries": entries}), "`3*x^2`", plain, 1.5
+        yield what, _run("triangularize", partial(_spelled, spell)), "`3*x^2`", plain, 1.5
     matrix = repeated_matrix("QQ", 40, 5)
     if ours := _run("triangularize", matrix):
         pari = speed.peer_seconds("matfrobenius", matrix, json.loads(ours.output))
@@ -83,8 +88,8 @@ def _triangularization():
 def _extras():
     model = named("cd_player")
     for what, arguments in [
-        ("QQ, random, size 20, degree 5", [random_matrix("QQ", 20, 5)]),
-        ("GF(65521), random, size 40, degree 5", [random_matrix("GF(65521)", 40, 5)]),
+        ("QQ, random, size 20, degree 5", [partial(random_matrix, "QQ", 20, 5)]),
+        ("GF(65521), random, size 40, degree 5", [partial(random_matrix, "GF(65521)", 40, 5)]),
         (f"{label(model)}, RR", [*source(model)[0], "--field", "RR"]),
     ]:
         ours, plain = (_run("triangularize", *arguments, *more) for more in (["--maps"], []))

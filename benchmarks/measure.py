@@ -62,10 +62,24 @@ def run(*command, cap=600):
 
 
 def typical(*command, repeats=5):
-    """Return the median run of several; one is enough for a slow command."""
+    """Return the median run of several; one is enough for a slow command.
+
+    A function among the arguments makes a random input from a seed; then each seed runs once.
+    """
+    if any(map(callable, command)):
+        return median_seed(*command)[0]
     runs = [run(*command, cap=OWN_CAP)]
     runs += [run(*command) for _ in range(repeats - 1 if runs[0].seconds < 5 else 0)]
     return sorted(runs)[len(runs) // 2]
+
+
+def median_seed(*command):
+    """Return the median run over five seeds, and its seed."""
+    runs = [
+        (run(*(saved(a(seed)) if callable(a) else a for a in command), cap=OWN_CAP), seed)
+        for seed in range(5)
+    ]
+    return sorted(runs)[2]
 
 
 def saved(value, name="input.json"):

@@ -2,6 +2,7 @@
 
 import sys
 import time
+from functools import partial
 from random import Random
 
 from flint import nmod_mat
@@ -48,21 +49,20 @@ def _cells(*command):
 def growth():
     rows = []
     for field, kind, size, grade in GROWTH:
-        path = saved(MATRICES[kind](field, size, grade))
-        rows.append([f"{field}, {kind}", size, grade, *_cells("triangularize", path)])
+        make = partial(MATRICES[kind], field, size, grade)
+        rows.append([f"{field}, {kind}", size, grade, *_cells("triangularize", make)])
     for field, size in [("RR", 30), ("RR", 300), ("CC", 30), ("CC", 300)]:
         path = saved(damped_chain(size, field))
         rows.append([f"{field}, damped chain", size, 2, *_cells("triangularize", path)])
     for field, size, grade in [("GF(65521)", 10, 5), ("QQ", 7, 3)]:
-        cells = _cells(
-            "triangularize", "--transforms", saved(MATRICES["random"](field, size, grade))
-        )
+        make = partial(MATRICES["random"], field, size, grade)
+        cells = _cells("triangularize", "--transforms", make)
         rows.append([f"{field}, random, `--transforms`", size, grade, *cells])
     for size in (30, 300):
         cells = _cells("triangularize", saved(triangular_matrix(size, 2, shuffled=True)))
         rows.append(["QQ, shuffled triangular", size, 2, *cells])
     for size in (20, 200):
-        cells = _cells("analyze", saved(rectangular_matrix("QQ", (size - 2, size), 3)))
+        cells = _cells("analyze", partial(rectangular_matrix, "QQ", (size - 2, size), 3))
         rows.append(["QQ, random, `analyze`", f"{size - 2} × {size}", 3, *cells])
     for size in (500, 5000):
         cells = _cells("analyze", saved({"entries": [["x"] * size]}))
@@ -88,7 +88,7 @@ def _row(what, ours, yardstick, seconds, limit):
 
 
 def yardsticks():
-    dense = typical(QTRI, "triangularize", saved(MATRICES["random"]("GF(65521)", 100, 10)))
+    dense = typical(QTRI, "triangularize", partial(MATRICES["random"], "GF(65521)", 100, 10))
     flint = sorted(_characteristic_polynomial() for _ in range(3))[1]
     what = "`triangularize`, GF(65521), size 100, degree 10"
     rows = [_row(what, dense, "FLINT's characteristic polynomial of order 1,000", flint, 4)]

@@ -4,8 +4,9 @@ import json
 import re
 import sys
 from fractions import Fraction
+from functools import partial
 
-from .measure import QTRI, ROOT, PastCapError, figure, run, saved, settings, table, typical
+from .measure import QTRI, ROOT, PastCapError, figure, median_seed, run, saved, settings, table
 from .workloads import MATRICES
 
 PEERS = {
@@ -72,9 +73,9 @@ def _series(field, kind, grade, sizes, capped):
     """Yield each size with qtri's seconds and those of the peers that are still within the caps."""
     peers = list(PEERS)
     for size in sizes:
-        matrix = MATRICES[kind](field, size, grade)
-        ours = typical(QTRI, "triangularize", saved(matrix))
-        result = json.loads(ours.output)
+        make = partial(MATRICES[kind], field, size, grade)
+        ours, seed = median_seed(QTRI, "triangularize", make)
+        matrix, result = make(seed), json.loads(ours.output)
         times = {
             name: None
             if capped.get(name) == size and not settings.all_peers

@@ -115,8 +115,8 @@ def degree_classes(size, grade, classes, top, seed):
             return {"size": size, "grade": grade, "irreducibles": listed}
 
 
-def rectangular_matrix(field, shape, grade):
-    square = random_matrix(field, max(shape), grade)
+def rectangular_matrix(field, shape, grade, seed=0):
+    square = random_matrix(field, max(shape), grade, seed)
     return square | {"entries": [row[: shape[1]] for row in square["entries"][: shape[0]]]}
 
 

@@ -1,10 +1,11 @@
 """From a triangular matrix to one whose blocks have even degrees on their diagonals."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
-from ..algebra.popov import popov, reduce_by
+from ..algebra.popov import pivot_of, popov, reduce_by
 from ..model import Row
-from ..model.matrix import add_entry
+from ..model.matrix import add_entry, add_multiple
 from ..planning.counts import spread
 from ..progress import track
 
@@ -31,6 +32,7 @@ def balance_blocks(rows: list[Row], spans: Sequence[range]) -> None:
                 degrees[low] += step
                 if degrees[low] == aims[low]:
                     under.pop()
+        _reduce_by_neighbours(rows[span.start : span.stop], span)
         while True:
             basis, _ = popov(rows[span.start : span.stop], span)
             rows[span.start : span.stop] = [basis[j] for j in span]
@@ -39,6 +41,18 @@ def balance_blocks(rows: list[Row], spans: Sequence[range]) -> None:
                 break
             # By Rosenbrock's argument this makes the degrees more even.
             _subtract_column(rows[: span.stop], high, low, most - least - 1)
+
+
+def _reduce_by_neighbours(rows: Sequence[Row], span: range) -> None:
+    """Reduce each row by the next lower one with its pivot column, from the highest down.
+
+    The jumps leave a ladder of powers of x in one column, and this keeps its rows at two entries.
+    Reducing all of them by the lowest would fill the block, for the same Popov form.
+    """
+    pivots = sorted(((*pivot_of(row, span)[::-1], i) for i, row in enumerate(rows)), reverse=True)
+    for (column, _, high), (other, _, low) in pairwise(pivots):
+        if column == other:
+            add_multiple(rows[high], -(rows[high][column] // rows[low][column]), rows[low])
 
 
 def _subtract_column(rows: Sequence[Row], target: int, source: int, shift: int) -> None:

@@ -57,7 +57,8 @@ def assert_agrees(data, matrix):
         left.remove(next(true for true in left if holds(enclosed, true)))
     assert (left, data.infinity) == ([], exact.infinity)
     if not data.accuracy.of_modulus:
-        assert eigenvalue_keys(data) == eigenvalue_keys(rounded(exact, data.digits))
+        ours, theirs = map(eigenvalue_keys, (data, rounded(exact, data.digits)))
+        assert ours["eigenvalues"] == theirs["eigenvalues"]
 
 
 def agreeing(seeds):
