@@ -63,12 +63,15 @@ def analyze(
     digits: int = DEFAULT_DIGITS,
     transforms: bool = False,
     vectors: bool = False,
+    conditions: bool = False,
     decide_sides: bool = False,
     **reading: Unpack[Common],
 ) -> Document:
     """Return the complete spectral data of any matrix."""
     settings = {"transforms": transforms, "vectors": vectors, "decide_sides": decide_sides}
-    return _run(analyzing.analyze, matrix, reading, digits=digits, **settings)
+    return _run(
+        analyzing.analyze, matrix, reading, digits=digits, conditions=conditions, **settings
+    )
 
 
 def smith(source: Any = None, *, transforms: bool = False, **reading: Unpack[Common]) -> Document:

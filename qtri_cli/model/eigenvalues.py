@@ -2,10 +2,12 @@
 
 from typing import Any, NamedTuple, Protocol
 
+from ..errors import counted
 from ..fields import Point, Poly, Rational
 
 DEFAULT_DIGITS = 30
 MAX_DIGITS = 10_000
+CONDITION_DIGITS = 2
 
 
 class Accuracy(NamedTuple):
@@ -60,6 +62,11 @@ class Eigenvalue(NamedTuple):
         return any(0 < e >= abs(part) for part, e in zip(self.centre, self.error, strict=True))
 
     @property
+    def has_condition(self) -> bool:
+        """Whether it is simple and not zero."""
+        return self.multiplicities == (1,) and any(self.centre)
+
+    @property
     def axis_side(self) -> int | None:
         """-1 left of the imaginary axis, 0 on it, 1 right of it; None if undecided."""
         real, error = self.centre[0], self.error[0]
@@ -79,14 +86,35 @@ class Sides(NamedTuple):
 SIDES = {"axis": ("left", "on", "right", "undecided"), "circle": Sides._fields}
 
 
+class Condition(NamedTuple):
+    """An estimate of an eigenvalue's relative change for each relative change of the entries."""
+
+    eigenvalue: Point
+    estimate: float
+
+
+class Turns(NamedTuple):
+    """Estimates of how many eigenvalues the rounding of the input could take to another side."""
+
+    axis: int
+    circle: int
+
+    @property
+    def text(self) -> str:
+        """Say what a change of the input could do."""
+        curves = zip(self, ("imaginary axis", "unit circle"), strict=True)
+        moves = [f"{counted(n, 'eigenvalue')} to another side of the {c}" for n, c in curves if n]
+        return f"could take {' and '.join(moves)}" if moves else "would turn no side"
+
+
 class Modes(Protocol):
     """What enclosing a matrix's eigenvalues has left behind, for those that have no prime."""
 
     def vector(self, eigenvalue: Eigenvalue) -> list[Any]:
         """Return balls around an eigenvector."""
 
-    def condition(self, eigenvalue: Eigenvalue) -> float:
-        """Estimate the eigenvalue's relative change for each relative change of the entries."""
+    def sensitivity(self, eigenvalue: Eigenvalue) -> Any:
+        """Return the eigenvalue's ``Sensitivity`` to changes of the entries."""
 
 
 def square(point: Point) -> Rational:

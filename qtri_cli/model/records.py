@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from typing import TypeAlias, TypeVar
 
+from .eigenvalues import Condition, Turns
 from .matrix import PolyMatrix, Ring
 from .parts import Blocks, BlockShapes
 from .plans import Layout
@@ -30,6 +31,8 @@ class Record:
     comment: str | None = None
     contradictions: tuple[Check, ...] = ()  # claims that reading already found false
     from_doubles: bool = False  # the coefficients were floats, and so may have been rounded
+    turns: Turns | None = None  # for data from doubles: shown to people, and not stored
+    conditions: tuple[Condition, ...] = ()  # a file holds each beside its eigenvalue
 
     def find(self, kind: type[P]) -> P | None:
         """Return the optional part of that type, if the record has one."""

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ..errors import InputError
 from ..fields import Point, Rational
 from ..model import DEFAULT_DIGITS, MAX_DIGITS, Accuracy, Eigenvalue, SpectralData
-from ..model.eigenvalues import SIDES, difference, square
+from ..model.eigenvalues import SIDES, Condition, difference, square
 from .decimals import leading_place, number_text, point_complex, point_text, round_to_digits
 from .enclosures import (
     counts_of,
@@ -92,17 +92,52 @@ def more_digits(digits: int) -> int:
     return digits + max(digits // 2, 2)
 
 
-def eigenvalue_keys(data: SpectralData) -> dict[str, object]:
+def eigenvalue_keys(data: SpectralData, conditions: Sequence[Condition] = ()) -> dict[str, object]:
     """Return the keys ``eigenvalues`` and ``counts``."""
     listed = listed_eigenvalues(data)
     curves = zip(SIDES.items(), counts_of([e.eigenvalue for e in listed]), strict=True)
     return {
         "eigenvalues": [
             {"real": e.real, "imaginary": e.imaginary, "multiplicities": list(e.multiplicities)}
-            for e in listed
+            | ({} if condition is None else {"condition": condition})
+            for e, condition in zip(listed, conditions_beside(listed, conditions), strict=True)
         ],
         "counts": {curve: dict(zip(names, own, strict=True)) for (curve, names), own in curves},
     }
+
+
+def conditions_beside(
+    listed: Sequence[Listed], conditions: Sequence[Condition]
+) -> list[float | None]:
+    """Give each condition to the eigenvalue that is nearest to its own."""
+    found: list[float | None] = [None] * len(listed)
+    if conditions and listed:
+        points = Neighbourhoods([e.eigenvalue.stored for e in listed])
+        places = {e.point: k for k, e in enumerate(listed)}
+        for point, estimate in conditions:
+            found[places[point] if point in places else points.around(point)[0]] = estimate
+    return found
+
+
+class Neighbourhoods:
+    """Finds among many points those near a given one."""
+
+    def __init__(self, points: Sequence[Point]) -> None:
+        import numpy as np
+
+        self.points, self.values = points, np.array(list(map(point_complex, points)))
+
+    def around(self, point: Point, radius: Rational | int = 0) -> list[int]:
+        """Return the index of the nearest point, then those of all others within the radius."""
+        import numpy as np
+
+        value, reach = point_complex(point), point_complex((Rational(radius), Rational(0))).real
+        with np.errstate(all="ignore"):
+            gaps = abs(self.values - value)
+            far = gaps > 2 * max(gaps.min(), reach) + 1e-14 * np.abs(value) + float_info.min
+        near = np.flatnonzero(~far).tolist()
+        first, *rest = sorted((square(difference(self.points[k], point)), k) for k in near)
+        return [first[1], *(k for distance, k in rest if distance <= radius**2)]
 
 
 def digits_held(listed: Sequence[Listed], values: Sequence[Point], most: int) -> int:

@@ -4,7 +4,8 @@ from ..analysis.smith import smith_transforms
 from ..model import DEFAULT_DIGITS, Record
 from ..verification.audited import audited_rounding
 from ..verification.routes import Rounding
-from .notes import before_transforms, note_constant, note_nearness, note_numbers
+from .conditions import before_conditions, with_conditions
+from .notes import before_transforms, note_constant, note_numbers
 from .subjects import Note, confirm, matrix_of, own_data
 
 
@@ -15,9 +16,12 @@ def analyze(
     digits: int = DEFAULT_DIGITS,
     transforms: bool = False,
     vectors: bool = False,
+    conditions: bool = False,
     decide_sides: bool = False,
 ) -> Record:
     matrix = matrix_of(record, "check or convert")
+    if conditions:
+        before_conditions(matrix)
     own = own_data(record, Rounding(digits, note, decide_sides, vectors=vectors))
     data = audited_rounding(own, digits)
     if transforms:
@@ -30,7 +34,8 @@ def analyze(
 
         result = result.plus(vectors_of(matrix, data))
     note_constant(record, note)
-    note_nearness(record, data, note)
-    note_numbers(data, 2, "the eigenvalues as numbers", note)
+    result = with_conditions(result, record, data, note, asked=conditions)
+    if not result.conditions:
+        note_numbers(data, 2, "the eigenvalues as numbers", note)
     confirm(result, own)
     return result

@@ -10,8 +10,9 @@ from ..numerics.rounding import check_rounded
 from ..verification import regularity_check
 from ..verification.audited import audited_rounding
 from ..verification.routes import Rounding
+from .conditions import with_conditions
 from .layouts import lay_out
-from .notes import before_transforms, note_constant, note_finer_field, note_nearness
+from .notes import before_transforms, note_constant, note_finer_field
 from .subjects import ADD_SINGULAR, Note, confirm, data_of, matrix_of, own_data, realizable
 
 
@@ -79,7 +80,7 @@ def triangularize(
 
         result = result.plus(maps_between(source, target, data))
     note_constant(record, note)
-    note_nearness(record, data, note)
+    result = with_conditions(result, record, data, note)
     if plan := result.find(Plan):
         primes = [prime for prime, _ in data.irreducibles]
         if data.rank > 1 and [p.degree() for p in primes] == [data.index_sum]:

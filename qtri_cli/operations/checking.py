@@ -37,6 +37,10 @@ def check(
     numerical = tolerance is not None or (eigenvalues is not None and against is None)
     if not (bare and numerical) or record.contradictions or max_block is not None:
         checks += claim_checks(case, max_block, alone=against is None and eigenvalues is None)
+    if record.conditions:
+        from ..verification.conditions import own_conditions_checks
+
+        checks += own_conditions_checks(case, against if tolerance is None else None)
     try:
         if against is not None:
             note_constants(record, against, note)

@@ -9,7 +9,8 @@ from ..numerics.listing import sorted_by_modulus
 from ..verification import regularity_check
 from ..verification.audited import audited_rounding
 from ..verification.routes import Rounding
-from .notes import note_constant, note_nearness, note_numbers
+from .conditions import with_conditions
+from .notes import note_constant, note_numbers
 from .subjects import Note, confirm, own_data, realizable
 
 
@@ -54,7 +55,7 @@ def jordan(
     )
     if record.matrix and record.matrix.degree == 1:
         _note_variable(data.ring, note)
-    note_nearness(pencil, data, note)
+    result = with_conditions(result, pencil, data, note)
     note_numbers(data, 1, "Jordan blocks in place of companion blocks", note)
     return result.plus(confirm(result, own))
 

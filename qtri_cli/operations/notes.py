@@ -4,7 +4,6 @@ from ..advice import forewarn
 from ..errors import InputError
 from ..fields import finer_field_advice
 from ..model import Record, SpectralData
-from ..verification.nearness import parted_by_rounding
 from .subjects import Note
 
 # Size^2 x grade from which unimodular transforms take seconds, and soon minutes.
@@ -24,11 +23,6 @@ def before_transforms(data: SpectralData, other: str | None, note: Note) -> None
         forewarn(
             f"--transforms can take long at this size; {other} is far quicker and shorter", note
         )
-
-
-def note_nearness(record: Record, data: SpectralData, note: Note) -> None:
-    if text := parted_by_rounding(record, data):
-        note(text)
 
 
 def note_finer_field(data: SpectralData, note: Note) -> None:

@@ -181,6 +181,10 @@ def against_checks(case: Case, against: Record, tolerance: float | None = None) 
             from .counts import counts_check
 
             checks.append(counts_check(stated, expected, "against: counts"))
+        if case.record.conditions and other and all(check.ok for check in checks):
+            from .conditions import against_conditions_checks
+
+            checks += against_conditions_checks(case.record, other, expected)
     else:
         from .tolerance import Side, compare_within
 

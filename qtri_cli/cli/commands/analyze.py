@@ -14,6 +14,7 @@ class AnalyzeCommand(Command):
     options = (
         DIGITS,
         option("--vectors", "Add eigenvectors, Jordan chains and null bases."),
+        option("--conditions", "Add an estimate of each simple eigenvalue's condition number."),
         TRANSFORMS,
         DECIDE_SIDES,
     )

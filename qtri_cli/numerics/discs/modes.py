@@ -1,6 +1,6 @@
 """The eigenvectors and the condition numbers that come with the discs at little cost."""
 
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
@@ -10,11 +10,11 @@ from ...fields import Rational
 from ...model import Eigenvalue, PolyMatrix
 from ..balls import balls_of
 from ..doubles import coefficient_doubles
+from ..sensitivities import Sensitivity, Terms
 from . import limbs, proof
 from .eigenpairs import PLACES
 from .limbs import Array
 from .refinement import in_full
-from .scaled import Scaled
 from .search import Enclosed
 
 
@@ -64,23 +64,33 @@ class DiscModes:
             for row in self.transform.rows
         ]
 
-    def condition(self, eigenvalue: Eigenvalue) -> float:
-        """Estimate |y|' (sum of |A[k]| |z|^k) |x| / |z y' P'(z) x|, for eigenvectors y and x."""
-        return float(self._conditions[self._sources[self._indices[eigenvalue.centre]]])
+    def sensitivity(self, eigenvalue: Eigenvalue) -> Sensitivity:
+        j = self._sources[self._indices[eigenvalue.centre]]
+        terms, left, right, conditions = self._sensitivities
+        value = complex(self.found.pairs.values[j])
+        shares = partial(terms.shares, value, left[:, j], right[:, j])
+        return Sensitivity(float(conditions[j]), value, terms, shares)
 
     @cached_property
-    def _conditions(self) -> Array:
-        """The last columns of the basis's inverse are left eigenvectors with y' R'(z) x = 1."""
+    def _sensitivities(self) -> tuple[Terms, Array, Array, Array]:
+        """Return the terms of P, its left and right eigenvectors, and the conditions.
+
+        The last columns of the basis's inverse are left eigenvectors with y' R'(z) x = 1.
+        """
         pairs = self.found.pairs
-        scaled, values, right = pairs.matrix, pairs.values, pairs.doubles
-        left = abs(in_full(pairs, self.found.inverse[:, -scaled.size :])[: len(values)]).T
-        if self.transform is not None:
-            own, right = Scaled(self.matrix), right * 2.0 ** scaled.column_shifts[:, None]
+        scaled, values = pairs.matrix, pairs.values
+        rows, columns = 2.0 ** scaled.row_shifts[:, None], 2.0 ** scaled.column_shifts[:, None]
+        left = in_full(pairs, self.found.inverse[:, -scaled.size :])[: len(values)].T * rows
+        right = pairs.doubles * columns
+        if self.transform is None:
+            stacked = scaled.doubles / (rows * columns.T)
+        else:
+            stacked = coefficient_doubles(self.matrix)
             steps = enumerate(coefficient_doubles(self.transform))
             right = sum(step @ right * values ** (k - self.shift) for k, step in steps)
-            right /= 2.0 ** own.column_shifts[:, None]
-            left, scaled = left * 2.0 ** (scaled.row_shifts - own.row_shifts)[:, None], own
-        terms = ((k, abs(scaled.doubles[k])) for k in scaled.exponents)
-        return sum(
-            (term @ abs(right) * left).sum(axis=0) * abs(values) ** (k - 1.0) for k, term in terms
+        first, second = abs(left), abs(right)
+        conditions = sum(
+            (abs(term) @ second * first).sum(axis=0) * abs(values) ** (k - 1.0)
+            for k, term in enumerate(stacked)
         )
+        return Terms(stacked), left, right, conditions

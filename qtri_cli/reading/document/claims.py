@@ -1,14 +1,18 @@
 """The parts of a result that hold only words and numbers: report, explanation, eigenvalues."""
 
+from sys import float_info
+
 from ...fields import RATIONALS, Rational
 from ...model import Check, Counts, Eigenvalues, Explanation, Report, Stack, Stage, padded
-from ...model.eigenvalues import SIDES, Sides
+from ...model.eigenvalues import SIDES, Condition, Sides
+from ..formats.spectra import BareConditions
 from ..language.polynomials import PolynomialReader
 from ..language.rings import Setting
 from .grids import TextMatrix
 from .values import Item, optional_text
 
 _STAGE_KEYS = ("title", "text", "vectors", "entries", "blocks", "stack")
+_EIGENVALUE_KEYS = ("real", "imaginary", "multiplicities", "condition")
 
 
 def read_report(item: Item, setting: Setting) -> Report | None:
@@ -70,14 +74,34 @@ def read_counts(item: Item, setting: Setting) -> Counts:
     return Counts(*(sides(curves[curve], names) for curve, names in SIDES.items()))
 
 
-def read_listed_eigenvalues(item: Item, setting: Setting) -> Eigenvalues:
-    keys = ("real", "imaginary", "multiplicities")
+def read_listed_eigenvalues(item: Item, setting: Setting) -> Eigenvalues | None:
+    if isinstance(item.value, BareConditions):
+        return None
+    keys = _EIGENVALUE_KEYS[:3]
     listed = []
     for entry in item.items():
         if not isinstance(entry.value, dict):
             raise entry.expected(
                 "a table as qtri writes it; give your own eigenvalues under 'irreducibles'"
             )
-        real, imaginary, sequence = map(entry.table(keys, keys).__getitem__, keys)
+        real, imaginary, sequence = map(entry.table(_EIGENVALUE_KEYS, keys).__getitem__, keys)
         listed.append(((read_number(real), read_number(imaginary)), padded(sequence.integers(), 0)))
     return Eigenvalues(tuple(listed))
+
+
+def read_conditions(item: Item) -> tuple[Condition, ...]:
+    """Return those beside the listed eigenvalues, which have been read before."""
+    if isinstance(item.value, BareConditions):
+        item = Item(item.value.rows, "conditions")
+    found = []
+    for table in (entry.table(_EIGENVALUE_KEYS) for entry in item.items()):
+        if stated := table.get("condition"):
+            try:
+                estimate = float(str(stated.value))
+            except ValueError:
+                estimate = 0
+            if not 0 < estimate <= float_info.max:
+                raise stated.expected("a positive number")
+            point = read_number(table["real"]), read_number(table["imaginary"])
+            found.append(Condition(point, estimate))
+    return tuple(found)

@@ -42,6 +42,10 @@ def read_document(value: object, overrides: Overrides, note: Callable[[str], Non
         title=optional_text(table, "title"),
         comment=optional_text(table, "comment"),
     ).plus(*(function_of(kind, "reader")(item, setting) for kind, item in parts))
+    if "eigenvalues" in items:
+        from .claims import read_conditions
+
+        record = replace(record, conditions=read_conditions(items["eigenvalues"]))
     accuracy = read_accuracy(table, setting.ring.field)
     if not holds_matrix(table):
 

@@ -3,6 +3,7 @@
 import csv
 from cmath import isinf, isnan
 from collections.abc import Mapping
+from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any
 
@@ -13,16 +14,33 @@ from ...numerics.listing import COLUMNS
 _Chains = dict[tuple[str, str], list[Any]]  # by the real and the imaginary part
 
 
+@dataclass
+class BareConditions:
+    """Stands for the key ``eigenvalues`` where a file has conditions, but no list to be checked."""
+
+    rows: list[dict[str, str]]
+
+
+def _conditions(rows: list[tuple[str, str, str]]) -> dict[str, BareConditions]:
+    tables = [dict(zip(("real", "imaginary", "condition"), row, strict=True)) for row in rows]
+    return {"eigenvalues": BareConditions(tables)} if rows else {}
+
+
 def csv_spectral_table(text: str) -> dict[str, Any]:
     """Return the keys of the file of spectral data that the rows stand for."""
     finite: _Chains = {}
     table: dict[str, Any] = {}
     keys = {"infinite": "infinity"} | {s: f"{s}_minimal_indices" for s in ("left", "right")}
     header, *rows = text.strip().splitlines()
-    stated = header.replace('"', "").split(",")[len(COLUMNS) :][:1] == ["field"]
+    extra = header.replace('"', "").split(",")[len(COLUMNS) :]
+    stated, conditions = extra[:1] == ["field"], []
     for line, row in enumerate(rows, 2):
         try:
             real, imaginary, total, chains, kind, *counts = next(csv.reader([row]))
+            if "condition" in extra and (estimate := counts.pop()):
+                conditions.append((real, imaginary, estimate))
+                if kind != "finite":
+                    raise ValueError
             lengths = list(map(int, chains.split()))
             shared: dict[str, Any] = {"field": counts.pop()} if stated else {}
             shared |= dict(zip(COLUMNS[-3:], map(int, counts), strict=True))
@@ -41,7 +59,7 @@ def csv_spectral_table(text: str) -> dict[str, Any]:
             raise InputError(f"line {line}: {names} must be the same in all rows")
     if not table:
         raise InputError("this spectral data has no rows, and so no size; write it as JSON")
-    return table | _rounded(finite, table.get("field"))
+    return table | _conditions(conditions) | _rounded(finite, table.get("field"))
 
 
 def spectral_table(arrays: Mapping[str, Any]) -> dict[str, Any]:
@@ -65,6 +83,11 @@ def spectral_table(arrays: Mapping[str, Any]) -> dict[str, Any]:
                 infinity.append(length)
             else:
                 finite.setdefault((repr(z.real), repr(z.imag)), []).append(length)
+        conditions = []
+        if "conditions" in arrays:
+            each = map(complex, np.repeat(arrays["chain_eigenvalues"], integers("chain_lengths")))
+            pairs = zip(each, np.ravel(arrays["conditions"]).tolist(), strict=True)
+            conditions = [(repr(z.real), repr(z.imag), repr(c)) for z, c in pairs if not isnan(c)]
         (rank,), (grade,), (digits,) = map(integers, ("normal_rank", "grade", "certified_digits"))
         indices = {key: integers(key) for key in ("left_minimal_indices", "right_minimal_indices")}
         counts = {"counts": _counts(integers("counts"))} if "counts" in arrays else {}
@@ -72,7 +95,7 @@ def spectral_table(arrays: Mapping[str, Any]) -> dict[str, Any]:
         raise InputError("these arrays are not spectral data as qtri writes it") from None
     table = {"rank": rank, "grade": grade, "digits": digits, "infinity": infinity}
     field = "".join(map(str, np.ravel(arrays["field"]))) if "field" in arrays else None
-    return table | indices | counts | _rounded(finite, field)
+    return table | indices | counts | _conditions(conditions) | _rounded(finite, field)
 
 
 def _counts(values: list[int]) -> dict[str, dict[str, int]]:

@@ -31,7 +31,7 @@ def record_arrays(record: Record, note: Note) -> tuple[dict[str, Any], bool]:
     exact = False
     if (matrix := record.matrix) is None:
         data = numeric_data(record, "a file of arrays")
-        arrays = spectrum_arrays(data)
+        arrays = spectrum_arrays(data, record.conditions)
         arrays |= {name: np.array(text) for name, text in stated_field(data.field).items()}
     else:
         stacked, exact = coefficient_array(matrix)
@@ -40,7 +40,7 @@ def record_arrays(record: Record, note: Note) -> tuple[dict[str, Any], bool]:
             arrays["field"] = np.array(matrix.field.name)
         elif record.data is not None:
             try:
-                arrays |= spectrum_arrays(record.data)
+                arrays |= spectrum_arrays(record.data, record.conditions)
             except InputError:
                 note("doubles would hold no digit of some eigenvalue, so none is written")
         if not exact:

@@ -2,12 +2,13 @@
 
 import json
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
-from ...fields import PLAIN, Poly
+from ...fields import PLAIN, Poly, lies_in_complex_numbers
 from ...model import Accuracy, Output, PolyMatrix, Record, SpectralData
 from ...model.declarations import function_of, hooks, kind_of
+from ...model.eigenvalues import Condition
 from ...model.records import VERSION
 from ...numerics.listing import eigenvalue_keys
 from ..style import Note, Style
@@ -35,9 +36,10 @@ def record_json(record: Record) -> Keys:
         table |= {"grade": matrix.grade, "degree": record.degree, **part_keys(early=True)}
         table |= _exactness(matrix.accuracy) if data or matrix.accuracy else {}
         table["entries"] = entry_texts(matrix)
-        table["spectral_data"] = data and _data(data, data.degree)
+        table["spectral_data"] = data and _data(data, data.degree, record.conditions)
     elif data is not None:
-        table |= _data(data, data.degree if record.degree is None else record.degree)
+        degree = data.degree if record.degree is None else record.degree
+        table |= _data(data, degree, record.conditions)
     return present(table) | part_keys(early=False)
 
 
@@ -56,7 +58,7 @@ def _exactness(accuracy: Accuracy | None) -> Keys:
     return {"exact": False, "digits": accuracy.digits, **relative}
 
 
-def _data(data: SpectralData, degree: int) -> Keys:
+def _data(data: SpectralData, degree: int, conditions: Sequence[Condition]) -> Keys:
     text = data.ring.text
     table: Keys = {"field": data.field.name, "variable": data.ring.variable}
     table |= {"size": data.rank} if data.regular else {"shape": list(data.shape)}
@@ -64,8 +66,8 @@ def _data(data: SpectralData, degree: int) -> Keys:
     table["irreducibles"] = [
         {"polynomial": text(p), "multiplicities": list(m)} for p, m in data.irreducibles
     ]
-    if data.field.closure:
-        table |= eigenvalue_keys(data)
+    if data.field.closure or (conditions and lies_in_complex_numbers(data.field)):
+        table |= eigenvalue_keys(data, conditions)
     table["infinity"] = list(data.infinity)
     if (invariants := written_invariants(data)) is not None:
         table["invariant_polynomials"] = [

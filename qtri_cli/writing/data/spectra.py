@@ -1,15 +1,17 @@
 """Spectral data as numbers: rows of CSV, and arrays in double precision."""
 
 from collections import Counter
+from collections.abc import Sequence
 from decimal import Decimal
+from itertools import zip_longest
 from sys import float_info
 from typing import Any
 
 from ...errors import InputError
 from ...fields import Field, Point, Rational, lies_in_complex_numbers
-from ...model import DEFAULT_DIGITS, Output, RootVector, SpectralData, Vectors
+from ...model import DEFAULT_DIGITS, Output, Record, RootVector, SpectralData, Vectors
 from ...model.declarations import kind_of
-from ...model.eigenvalues import difference, square
+from ...model.eigenvalues import Condition, difference, square
 from ...numerics.chains import chains_at_roots
 from ...numerics.decimals import point_complex, point_text
 from ...numerics.enclosures import counts_of
@@ -18,6 +20,7 @@ from ...numerics.listing import (
     WRITE_JSON,
     Listed,
     chains_in_doubles,
+    conditions_beside,
     digits_held,
     listed_eigenvalues,
     stored_double,
@@ -69,7 +72,14 @@ def csv_text(output: Output) -> str:
         for real, imaginary, lengths, kind in parts
         if lengths
     ] or [("", "", 0, "", "infinite", *shared)]  # one row must carry the rank and the grade
-    return "".join(",".join(map(str, row)) + "\n" for row in ((*COLUMNS, *stated), *rows))
+    table: list[tuple[object, ...]] = [(*COLUMNS, *stated), *rows]
+    if isinstance(output, Record) and output.conditions:
+        cells = [
+            "condition",
+            *(f"{c:g}" if c else "" for c in conditions_beside(listed, output.conditions)),
+        ]
+        table = [(*row, cell) for row, cell in zip_longest(table, cells, fillvalue="")]
+    return "".join(",".join(map(str, row)) + "\n" for row in table)
 
 
 def _mirrored(listed: list[Listed]) -> list[Listed]:
@@ -102,7 +112,7 @@ def _digits_in_doubles(data: SpectralData, listed: list[Listed]) -> int:
     return digits_held(listed, values, min(data.digits or float_info.dig, float_info.dig))
 
 
-def spectrum_arrays(data: SpectralData) -> dict[str, Any]:
+def spectrum_arrays(data: SpectralData, conditions: Sequence[Condition] = ()) -> dict[str, Any]:
     """Return the eigenvalues by their algebraic multiplicity, and the rest of the data."""
     import numpy as np
 
@@ -118,10 +128,15 @@ def spectrum_arrays(data: SpectralData) -> dict[str, Any]:
         "certified_digits": _digits_in_doubles(data, listed),
         "counts": counts_of([e.eigenvalue for e in listed]),
     }
-    return {
+    arrays = {
         "eigenvalues": np.repeat(values, [length for _, length in chains]),
         "chain_eigenvalues": values,
-    } | {name: np.array(value, np.int64) for name, value in integers.items()}
+    }
+    if conditions:
+        estimates = np.array([*conditions_beside(listed, conditions), None], float)
+        repeats = [*(sum(e.multiplicities) for e in listed), sum(data.infinity)]
+        arrays["conditions"] = np.repeat(estimates, repeats)
+    return arrays | {name: np.array(value, np.int64) for name, value in integers.items()}
 
 
 def chain_arrays(vectors: Vectors, data: SpectralData) -> dict[str, Any]:

@@ -3,11 +3,12 @@
 from collections.abc import Iterator, Sequence
 
 from ...errors import counted
+from ...fields import Rational
 from ...model import DEFAULT_DIGITS, SpectralData
-from ...model.eigenvalues import Interval, Sides
+from ...model.eigenvalues import CONDITION_DIGITS, Condition, Interval, Sides, Turns
 from ...numerics.decimals import round_to_digits
 from ...numerics.enclosures import counts_of
-from ...numerics.listing import Listed, listed_eigenvalues
+from ...numerics.listing import Listed, conditions_beside, listed_eigenvalues
 from ...numerics.measures import damping_ratio, modulus, squared_modulus
 from ...numerics.rounding import factor_of
 from .display import ENTRY_DIGITS, Display
@@ -22,7 +23,9 @@ _LEAST_STABLE = 6  # rows, where the table is cut
 _NARROW = 60  # on a shorter line, half as many digits keep the table a table
 
 
-def eigenvalue_elements(data: SpectralData, speller: Speller) -> Iterator[Element]:
+def eigenvalue_elements(
+    data: SpectralData, speller: Speller, conditions: Sequence[Condition], turns: Turns | None
+) -> Iterator[Element]:
     """Yield the eigenvalues by increasing modulus; over RR a conjugate pair shares a row.
 
     A long table shows only its ends, and is followed by one of the least stable eigenvalues.
@@ -51,6 +54,9 @@ def eigenvalue_elements(data: SpectralData, speller: Speller) -> Iterator[Elemen
         columns["modulus"] = [_modulus(e, short, display) for e in chosen.values()]
     if data.degree == 2:
         columns["damping ratio"] = [_damping_ratio(e, short, display) for e in chosen.values()]
+    if conditions:
+        estimates = dict(zip(map(id, listed), conditions_beside(listed, conditions), strict=True))
+        columns["condition"] = [_condition(estimates[id(e)], display) for e in chosen.values()]
     simple = all(e.multiplicities == (1,) for e in values) and not any(data.infinity)
     if not simple:
         columns["multiplicities"] = [
@@ -81,6 +87,13 @@ def eigenvalue_elements(data: SpectralData, speller: Speller) -> Iterator[Elemen
     if None in indices:
         yield Omission(f"For all {len(values)} rows, use {speller.fuller}.")
     yield Paragraph(_sides(*counts_of([e.eigenvalue for e in listed])))
+    if turns is not None:
+        yield Paragraph(_turns(turns, listed))
+    if conditions:
+        yield Paragraph(
+            "Each condition is an estimate: the relative change of the eigenvalue for each "
+            "relative change in the entries of the coefficients."
+        )
     of_modulus = data.accuracy is not None and data.accuracy.of_modulus
     if rounded or data.digits:
         shown = counted(min(digits, data.digits or digits), "significant digit")
@@ -205,3 +218,23 @@ def _sides(axis: Sides, circle: Sides) -> str:
         f"{clause(axis, 'left of the imaginary axis', 'right of it')}; "
         f"{clause(circle, 'inside the unit circle', 'outside it')}. {proved} proved."
     )
+
+
+def _condition(estimate: float | None, display: Display) -> str:
+    if estimate is None:
+        return ""
+    value = round_to_digits(Rational(*estimate.as_integer_ratio()), CONDITION_DIGITS)
+    return Math(display.decimal(value, CONDITION_DIGITS, zeros=True))
+
+
+def _turns(turns: Turns, listed: Sequence[Listed]) -> str:
+    eigenvalues = [e.eigenvalue for e in listed]
+    text = f"By an estimate, a change in the last digit of the input {turns.text}."
+    counts = zip(("axis", "circle"), counts_of(eigenvalues), strict=True)
+    if curves := " or the ".join(curve for curve, sides in counts if sides.on):
+        text += (
+            f" That is for a change that keeps any symmetry that holds eigenvalues on the {curves}."
+        )
+    if not all(e.has_condition for e in eigenvalues):
+        text += " The estimate leaves out multiple eigenvalues, and 0."
+    return text

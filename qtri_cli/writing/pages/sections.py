@@ -186,7 +186,7 @@ def _data(record: Record, speller: Speller, bare: bool) -> Iterator[Element]:
     assert record.data is not None
     alone = record.matrix is None
     yield from [_facts(record, speller.display)] if alone and not bare else []
-    yield from data_elements(record.data, speller, alone)
+    yield from data_elements(record, speller)
     if record.from_doubles:
         yield Paragraph(
             "This is the data of the coefficients as read. They were doubles, whose rounding can "

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from ...model import SpectralData
+from ...fields import lies_in_complex_numbers
+from ...model import Record, SpectralData
 from ...model.sequences import SHORT_VECTOR
 from .display import ENTRY_DIGITS, is_sum
 from .eigenvalues import by_irreducible, eigenvalue_elements, factor_text
@@ -11,12 +12,15 @@ from .listings import equal_runs, equations, kept
 from .speller import Product, Speller
 
 
-def data_elements(data: SpectralData, speller: Speller, alone: bool) -> Iterator[Element]:
-    """Yield the data. If it stands ``alone``, with no matrix, no irreducible is left out."""
-    if data.field.closure and data.irreducibles:
-        yield from eigenvalue_elements(data, speller)
-    else:
+def data_elements(record: Record, speller: Speller) -> Iterator[Element]:
+    """Yield the data. If it stands alone, with no matrix, no irreducible is left out."""
+    data, alone = record.data, record.matrix is None
+    assert data is not None
+    if not (data.field.closure and data.irreducibles):
         yield from _irreducibles(data, speller, alone)
+    numbers = data.field.closure or (record.conditions and lies_in_complex_numbers(data.field))
+    if numbers and data.irreducibles:
+        yield from eigenvalue_elements(data, speller, record.conditions, record.turns)
     if not data.regular:
         sides = {"Left": data.left_minimal_indices, "Right": data.right_minimal_indices}
         rows = [(f"{side} minimal indices:", _or_none(v, speller)) for side, v in sides.items()]
