@@ -98,6 +98,8 @@ def check(
     max_block: int | None = None,
     eigenvalues: Any = None,
     tolerance: float | None = None,
+    backward_error: float | None = None,
+    lowest: int | None = None,
     **reading: Unpack[Common],
 ) -> Document:
     """Return a report on every claim of the source. It is true only if all hold."""
@@ -114,6 +116,8 @@ def check(
         max_block=max_block,
         eigenvalues=eigenvalues,
         tolerance=tolerance,
+        backward_error=backward_error,
+        lowest=lowest,
     )
     if other is not None and other is not against:
         report.notes += tuple(f"against: {note}" for note in other.notes)

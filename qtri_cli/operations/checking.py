@@ -2,12 +2,13 @@
 
 from collections.abc import Sequence
 from math import floor, inf, log10
-from numbers import Real
+from numbers import Integral, Real
 
 from ..errors import InputError, UndecidedError
-from ..model import DEFAULT_DIGITS, Check, Record, Report
+from ..fields.closures import COMPLEX, REAL, closed_field, lies_in_complex_numbers
+from ..model import DEFAULT_DIGITS, Check, Record, Report, SpectralData
 from ..verification.claims import Case, against_checks, claim_checks
-from ..verification.routes import Rounding
+from ..verification.routes import Rounding, by_discs
 from .notes import note_constant, note_constants
 from .searching import PLANNER
 from .subjects import Note, refuse
@@ -23,14 +24,29 @@ def check(
     max_block: int | None = None,
     eigenvalues: Sequence[complex] | None = None,
     tolerance: float | None = None,
+    backward_error: float | None = None,
+    lowest: int | None = None,
 ) -> Report:
     """Return a check for each claim, then those of the comparisons that were asked for."""
     if tolerance is not None:
         if eigenvalues is None and against is None:
             raise InputError("--tolerance needs --eigenvalues or --against")
-        if not (isinstance(tolerance, Real) and 0 < tolerance < inf):
-            raise InputError("--tolerance must be a positive number, such as 1e-8")
-        tolerance = float(tolerance)
+        tolerance = _positive("--tolerance", tolerance, "1e-8")
+    if backward_error is not None:
+        backward_error = _positive("--backward-error", backward_error, "1e-12")
+        if tolerance is not None and against is None:
+            raise InputError("--backward-error grades in place of --tolerance; give one of them")
+    if lowest is not None and (
+        type(lowest) is bool or not isinstance(lowest, Integral) or lowest < 1
+    ):
+        raise InputError("--lowest must be a whole number of at least 1")
+    if eigenvalues is None and (backward_error or lowest):
+        raise InputError(f"{'--lowest' if lowest else '--backward-error'} needs --eigenvalues")
+    if backward_error and record.matrix is None:
+        raise InputError(
+            "--backward-error needs the matrix that was solved, and this is spectral data alone; "
+            "give the matrix (of a suite, the files with _seed in their names), or use --tolerance"
+        )
     rounding = _rounding(record, against, tolerance, note)
     case, checks = Case(record, None, PLANNER, rounding=rounding), list[Check]()
     bare = record.data is None and record.degree is None and not record.parts
@@ -46,15 +62,54 @@ def check(
             note_constants(record, against, note)
             checks += against_checks(case, against, tolerance)
         if eigenvalues is not None:
-            from ..verification.grading import graded
-
             note_constant(record, note)
-            checks += graded(case.data, eigenvalues, tolerance or DEFAULT_TOLERANCE)
+            data = _numbers(case) if bare and not checks else case.data
+            checks += _grades(record, data, eigenvalues, tolerance, backward_error, lowest, note)
     except UndecidedError as error:
         if all(claim.ok for claim in checks):
             raise
-        checks.append(Check("tolerance", False, str(error)))
+        checks.append(Check("backward error" if backward_error else "tolerance", False, str(error)))
     return Report(tuple(checks))
+
+
+def _positive(option: str, value: object, example: str) -> float:
+    if not (isinstance(value, Real) and 0 < float(value) < inf):
+        raise InputError(f"{option} must be a positive number, such as {example}")
+    return float(value)
+
+
+def _numbers(case: Case) -> SpectralData:
+    """Return a bare matrix's data, for its eigenvalues as numbers: so discs serve over QQ too."""
+    matrix, field = case.matrix, case.matrix.field
+    plain = lies_in_complex_numbers(field) and field.radicands in ((), (-1,))
+    if plain and not field.closure and case.rounding:
+        closed = matrix.over(closed_field(COMPLEX if field.radicands else REAL))
+        return by_discs(closed, case.rounding) or case.data
+    return case.data
+
+
+def _grades(
+    record: Record,
+    data: SpectralData,
+    computed: Sequence[complex],
+    tolerance: float | None,
+    backward_error: float | None,
+    lowest: int | None,
+    note: Note,
+) -> list[Check]:
+    if backward_error is None:
+        from ..verification.grading import graded
+
+        return graded(data, computed, tolerance or DEFAULT_TOLERANCE, lowest, note)
+    from ..verification.backward import graded_by_backward_error
+
+    assert record.matrix is not None
+    if not data.regular:
+        raise InputError(
+            "--backward-error needs a regular matrix: a singular one has a neighbour with any "
+            "eigenvalue; use --tolerance"
+        )
+    return graded_by_backward_error(record.matrix, data, computed, backward_error, lowest, note)
 
 
 def _rounding(

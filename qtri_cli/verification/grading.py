@@ -1,8 +1,10 @@
 """Pairing computed eigenvalues with true ones, within a tolerance."""
 
+from cmath import isinf, isnan
+from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from math import inf
+from math import hypot, inf
 from sys import float_info
 from typing import Any, NamedTuple, TypeAlias
 
@@ -20,6 +22,7 @@ _SCALE = 0.25  # of all values, so that no difference or modulus of doubles over
 # Given a value, its longest chain and its multiplicity, says whether it may lack partners.
 # None excuses every value.
 Excuse: TypeAlias = Callable[[complex, int, int], bool] | None
+Pairs: TypeAlias = list[tuple[int, int]]  # the places of a true and of a computed value
 
 
 class Value(NamedTuple):
@@ -31,15 +34,122 @@ class Value(NamedTuple):
     error: float = 0
 
 
-def graded(data: SpectralData, computed: Sequence[complex], tolerance: float) -> list[Check]:
-    """Return checks that a solver found each eigenvalue as often as it occurs, and no other."""
-    excuses = _never, _never if data.regular else None
-    found = [Value(value) for value in computed]
-    checks = pairing_checks("eigenvalues: ", data, values_of(data), found, tolerance, excuses)
+def graded(
+    data: SpectralData,
+    computed: Sequence[complex],
+    tolerance: float,
+    lowest: int | None,
+    note: Callable[[str], None],
+) -> list[Check]:
+    """Return checks that a solver found each eigenvalue as often as it occurs, and no other.
+
+    With ``lowest``, that goes only for so many of least modulus.
+    """
+    true = values_of(data)
+    found = [Value(value) for value in lowest_of(computed, lowest, data, note)]
+    excuses = None if lowest else _never, _never if data.regular else None
+    checks, good = _paired("eigenvalues: ", data, true, found, tolerance, excuses)
+    pairs = [(true[i], found[j].value) for i, j in good]
+    if lowest:
+        checks[1] = skipped_check(_skipped(true, {i for i, _ in good}, lowest, tolerance), lowest)
     if not checks[0].ok and tolerance < float_info.epsilon:
         detail = "; computed values are read as doubles, which are coarser than this tolerance"
         checks[0] = checks[0]._replace(detail=checks[0].detail + detail)
+    note_sides(pairs, note)
+    _note_means(true, pairs, tolerance, note)
     return checks
+
+
+def lowest_of(
+    computed: Sequence[complex], count: int | None, data: SpectralData, note: Callable[[str], None]
+) -> Sequence[complex]:
+    """Return so many values of least modulus, or all. A nan may stand for any, and so is kept."""
+    if count is None:
+        return computed
+    if not data.regular:
+        raise InputError("--lowest needs a regular matrix: a singular one allows extra values")
+    if count > (total := data.finite_sum + sum(data.infinity)):
+        raise InputError(f"--lowest {count}: the matrix has only {counted(total, 'eigenvalue')}")
+    if len(computed) > count:
+        note(f"only the lowest {count} of the {len(computed)} computed values are graded")
+    return sorted(computed, key=lambda w: -1 if isnan(w) else _modulus(w))[:count]
+
+
+def skipped_check(skipped: Sequence[complex], count: int) -> Check:
+    detail = f"none of the lowest {count}"
+    if skipped:
+        detail = f"{len(skipped)} of the lowest {count}: {listed(list(map(value_text, skipped)))}"
+    return Check("eigenvalues: missing", not skipped, detail)
+
+
+def _skipped(
+    true: Sequence[Value], paired: set[int], count: int, tolerance: float
+) -> list[complex]:
+    """Return those of the lowest values that have no partner, and for which no tied one stands in.
+
+    Two moduli are tied if each may be off by enough to meet the other.
+    """
+    unit = _unit(true)
+
+    def reach(v: Value) -> float:
+        return 0 if isinf(v.value) else tolerance ** (1 / v.chain) * max(_modulus(v.value), unit)
+
+    spare = sorted(_modulus(true[k].value) - reach(true[k]) for k in paired if k >= count)
+    skipped = []
+    lacking = (v for k, v in enumerate(true[:count]) if k not in paired)
+    for v in sorted(lacking, key=lambda v: _modulus(v.value) + reach(v)):
+        if spare and spare[0] <= (_modulus(v.value) + reach(v)) * (1 + 4 * float_info.epsilon):
+            del spare[0]
+        else:
+            skipped.append(v.value)
+    return skipped
+
+
+def _modulus(value: complex) -> float:
+    """Return the modulus, or the largest double where only that overflows."""
+    return inf if isinf(value) else min(hypot(value.real, value.imag), float_info.max)
+
+
+def _unit(true: Sequence[Value]) -> float:
+    """Return the modulus below which errors are absolute, as in ``_distances``."""
+    return min(max((_modulus(v.value) for v in true if not isinf(v.value)), default=1) or 1, 1)
+
+
+def note_sides(pairs: Sequence[tuple[Value, complex]], note: Callable[[str], None]) -> None:
+    """Note computed values that lie across the imaginary axis from their true eigenvalues."""
+    wrong = [
+        f"{value_text(w)} for {value_text(z.value)}"
+        for z, w in pairs
+        if not (isinf(w) or isinf(z.value))
+        and abs(z.value.real) > z.error * _modulus(z.value)
+        and min(w.real, z.value.real) < 0 < max(w.real, z.value.real)
+    ]
+    if wrong:
+        note(f"on the wrong side of the imaginary axis, though near enough: {listed(wrong)}")
+
+
+def _note_means(
+    true: Sequence[Value],
+    pairs: Sequence[tuple[Value, complex]],
+    tolerance: float,
+    note: Callable[[str], None],
+) -> None:
+    """Note clusters whose mean is off. A perturbation scatters a chain, but keeps its mean."""
+    clusters: dict[complex, list[complex]] = {z.value: [] for z in true if z.chain > 1}
+    for z, w in pairs:
+        clusters.get(z.value, []).append(w)
+    sizes, unit, off = Counter(z.value for z in true), _unit(true), []
+    for centre, own in clusters.items():
+        if len(own) == sizes[centre] and not isinf(centre):
+            mean = sum(w / len(own) for w in own)
+            allowed = max(tolerance, len(own) * float_info.epsilon) * max(_modulus(centre), unit)
+            if _modulus(mean - centre) > allowed:
+                off.append(f"{value_text(mean)} for {value_text(centre)}")
+    if off:
+        note(
+            f"the mean of a cluster is off by more than the tolerance: {listed(off)}. A stable "
+            "solver keeps it far nearer than each value, which --backward-error tests"
+        )
 
 
 def _never(value: complex, longest: int, multiplicity: int) -> bool:
@@ -96,6 +206,18 @@ def pairing_checks(
 
     Raises UndecidedError if the verdict depends on digits that the true values lack.
     """
+    return _paired(prefix, data, true, found, tolerance, excuses)[0]
+
+
+def _paired(
+    prefix: str,
+    data: SpectralData,
+    true: Sequence[Value],
+    found: Sequence[Value],
+    tolerance: float,
+    excuses: tuple[Excuse, Excuse],
+) -> tuple[list[Check], Pairs]:
+    """Return those checks, and the pairs that are within the tolerance."""
     import numpy as np
 
     _check_count(len(true), len(found))
@@ -103,7 +225,7 @@ def pairing_checks(
     lengths = np.maximum.outer(*(np.array([v.chain for v in side], int) for side in (true, found)))
     allowed = tolerance ** (1 / lengths)
 
-    def checks_at(margin: Any) -> list[Check]:
+    def checks_at(margin: Any) -> tuple[list[Check], Pairs]:
         with np.errstate(over="ignore"):
             ratios = np.maximum(distances + margin, 0) / allowed
         pairs = _matching(ratios)
@@ -118,19 +240,19 @@ def pairing_checks(
             i, j = max(pairs, key=lambda pair: ratios[pair])
             chain = f" for a chain of length {lengths[i, j]}" if lengths[i, j] > 1 else ""
             worst = (
-                f"expected {_text(true[i].value)}, found {_text(found[j].value)}: "
+                f"expected {value_text(true[i].value)}, found {value_text(found[j].value)}: "
                 f"off by {distances[i, j]:.2g} relatively, with {allowed[i, j]:.2g} allowed{chain}"
             )
         return [
             Check(prefix + "worst pair", len(good) == len(pairs), worst),
             Check(prefix + "missing", *missing),
             Check(prefix + "spurious", *spurious),
-        ]
+        ], good
 
-    checks = checks_at(doubts)
+    checks, good = checks_at(doubts)
     if all(check.ok for check in checks) or not (abs(distances - allowed) <= doubts).any():
-        return checks
-    if all(check.ok for check in checks_at(-doubts)):
+        return checks, good
+    if all(check.ok for check in checks_at(-doubts)[0]):
         cure = "give their exact source, or " if data.accuracy else "give "
         raise UndecidedError(
             f"undecided at the tolerance {tolerance:g}: the true eigenvalues are known to only "
@@ -144,7 +266,7 @@ def _strays(values: Sequence[Value], paired: set[int], excuse: Excuse) -> tuple[
     strays = [v.value for k, v in enumerate(values) if k not in paired]
     if not strays:
         return True, f"none of {len(values)}"
-    detail = f"{len(strays)} of {len(values)}: {listed([_text(value) for value in strays])}"
+    detail = f"{len(strays)} of {len(values)}: {listed([value_text(value) for value in strays])}"
     if excuse is None:
         return True, f"{detail}; singular data allows extra values"
     chains = ((z, [v.chain for v in values if v.value == z]) for z in set(strays))
@@ -179,7 +301,7 @@ def _distances(true: Sequence[Value], found: Sequence[Value]) -> tuple[Any, Any]
     return np.where(np.isnan(distances), np.inf, distances), doubts
 
 
-def _matching(ratios: Any) -> list[tuple[int, int]]:
+def _matching(ratios: Any) -> Pairs:
     """Return as many pairs as the shorter side has, with the most possible ratios up to 1.
 
     One ratio above 1 costs more than all other pairs together can save.
@@ -193,7 +315,7 @@ def _matching(ratios: Any) -> list[tuple[int, int]]:
     return list(zip(rows.tolist(), columns.tolist(), strict=True))
 
 
-def _text(value: complex) -> str:
+def value_text(value: complex) -> str:
     real = f"{value.real + 0:.12g}"
     if value.imag and not value.real:
         return f"{value.imag:.12g}i"

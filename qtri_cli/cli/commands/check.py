@@ -13,7 +13,7 @@ from ...model import Output, Record
 from ...operations.checking import check
 from ...reading import Overrides, parse_content, read_record
 from ..inputs.gathering import Gathered, Input, Inputs, files_in, gather
-from ..options import FILE, MAX_BLOCK, option
+from ..options import FILE, MAX_BLOCK, POSITIVE, option
 from .command import Command
 
 
@@ -40,6 +40,13 @@ class CheckCommand(Command):
             "For --eigenvalues it is 1e-8 by default; --against is exact without it.",
             type=click.FloatRange(min=0, min_open=True),
         ),
+        option(
+            "--backward-error E",
+            "In place of --tolerance: each value must be an eigenvalue of a matrix within a "
+            "relative E of the input, and the values must pair with the true ones.",
+            type=click.FloatRange(min=0, min_open=True),
+        ),
+        option("--lowest K", "Grade only the K eigenvalues of least modulus.", type=POSITIVE),
         MAX_BLOCK,
         option("-q --quiet", "Print no report; the exit status tells."),
     )
