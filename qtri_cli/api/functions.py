@@ -30,11 +30,12 @@ def realize(
     verify: bool = True,
     digits: int = DEFAULT_DIGITS,
     singular: bool = False,
+    structure: str | None = None,
     **reading: Unpack[Common],
 ) -> Document:
-    """Return a block upper triangular matrix with the spectral data."""
+    """Return a matrix with the spectral data: block upper triangular, or with the structure."""
     settings = building.Building(max_block, method, explain, verify, digits, singular)._asdict()
-    return _run(building.realize, data, reading, **settings)
+    return _run(building.realize, data, reading, structure=structure, **settings)
 
 
 def triangularize(
@@ -148,6 +149,7 @@ class Scrambling(Common, total=False):
     digits: int
     singular: bool
     coupled: bool
+    structure: str | None
 
 
 @overload
@@ -161,11 +163,12 @@ def scramble(
     digits: int = DEFAULT_DIGITS,
     singular: bool = False,
     coupled: bool = False,
+    structure: str | None = None,
     count: int | None = None,
     **reading: Unpack[Common],
 ) -> Document | list[Document]:
     """Return a dense matrix with the same spectral data; with ``count``, a list of that many."""
-    settings = {"digits": digits, "singular": singular, "coupled": coupled}
+    settings = {"digits": digits, "singular": singular, "coupled": coupled, "structure": structure}
     seed = seed and _integer("seed", seed)
     if count is None:
         return _run(scrambling.scramble, source, reading, seed=seed, **settings)

@@ -1,10 +1,11 @@
 """Hiding a matrix's structure behind constant invertible matrices."""
 
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import cache
 from random import Random
 
-from ..fields import Field
+from ..fields import Field, Scalar
 from ..model import PolyMatrix, Row
 from ..model.matrix import multiply, sparse
 from ..progress import announce
@@ -14,29 +15,37 @@ ATTEMPTS = 20
 
 
 def scrambled(matrix: PolyMatrix, seed: int) -> PolyMatrix:
-    """Return A P B for random invertible A and B with small entries: the same complete data.
-
-    Where a draw leaves zero entries, as at small sizes, the densest of several is taken.
-    """
+    """Return A P B for random invertible A and B with small entries: the same complete data."""
     announce("scrambling")
     random = Random(f"qtri {seed}")
     height, width = matrix.shape
     source = without_denominators(matrix)
+
+    def draw() -> list[Row]:
+        left, right = (random_invertible(size, matrix.field, random) for size in matrix.shape)
+        return multiply(left, multiply(source.rows, right))
+
+    return replace(matrix, rows=densest(draw, height * width))
+
+
+def densest(draw: Callable[[], list[Row]], entries: int) -> list[Row]:
+    """Where a draw leaves zero entries, as at small sizes, return the densest of several."""
     best: list[Row] = []
-    for _ in range(ATTEMPTS if height * width <= 100 else 1):
-        left, right = (_invertible(size, matrix.field, random) for size in matrix.shape)
-        rows = multiply(left, multiply(source.rows, right))
+    for _ in range(ATTEMPTS if entries <= 100 else 1):
+        rows = draw()
         if not best or sum(map(len, rows)) > sum(map(len, best)):
             best = rows
-        if sum(map(len, best)) == height * width:
+        if sum(map(len, best)) == entries:
             break
-    return replace(matrix, rows=best)
+    return best
 
 
-def _invertible(size: int, field: Field, random: Random) -> list[Row]:
-    """Return a random invertible matrix, with entries from a whole finite field or -2 to 2."""
-    choices = field.order or field.characteristic or 5
-    element = cache(field.element)
+def random_invertible(
+    size: int, field: Field, random: Random, values: Sequence[Scalar] = ()
+) -> list[Row]:
+    """Return such a matrix, with entries from the values, a whole finite field or -2 to 2."""
+    choices = len(values) or field.order or field.characteristic or 5
+    element = values.__getitem__ if values else cache(field.element)
     while True:
         entries = [element(random.randrange(choices)) for _ in range(size * size)]
         if field.matrix(size, size, entries).det() != 0:

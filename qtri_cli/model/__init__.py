@@ -12,6 +12,8 @@ from .parts import (
     Form,
     Maps,
     Stage,
+    Structured,
+    Structures,
     Transforms,
 )
 from .plans import GapTest, Layout, Pile, Plan, Stack, height
@@ -50,6 +52,8 @@ __all__ = [
     "SpectralData",
     "Stack",
     "Stage",
+    "Structured",
+    "Structures",
     "Transforms",
     "Vector",
     "Vectors",

@@ -90,6 +90,18 @@ PARTS = (
         script=_NO_VALUE, arrays=_NO_VALUE, early=("json",),
     ),
     PartKind(
+        parts.Structured, "structure", "beside matrix", "parts:read_structure",
+        "structures:structure_checks",
+        json="parts:structure_json", page=Waived("it gives the matrix its title"),
+        script=_NO_VALUE, arrays=_NO_VALUE, early=("checker", "json"),
+    ),
+    PartKind(
+        parts.Structures, "structures", "within data", "parts:read_structures",
+        "structures:structures_checks",
+        json="parts:structures_json", page=Waived("it ends the line of facts"),
+        script=_NO_VALUE, arrays=_NO_VALUE,
+    ),
+    PartKind(
         Plan, "plan", "beside matrix", "plans:read_plan", "shapes:plan_checks",
         json="parts:plan_json", page="sections:blocks_section", section=(1, "plan"),
         script=_NO_VALUE, arrays=_NO_VALUE,

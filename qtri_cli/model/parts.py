@@ -44,6 +44,18 @@ class Form(NamedTuple):
     name: str  # a key of FORMS
 
 
+class Structured(NamedTuple):
+    """Names the structure that a matrix was built to have."""
+
+    name: str  # a key of STRUCTURES
+
+
+class Structures(NamedTuple):
+    """Names all structures of the matrix that was analyzed, in the order of ``STRUCTURES``."""
+
+    names: tuple[str, ...]
+
+
 class Eigenvalues(NamedTuple):
     """The eigenvalues that a file lists, each with its nonzero multiplicities."""
 

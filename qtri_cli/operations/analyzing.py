@@ -4,6 +4,7 @@ from ..analysis.smith import smith_transforms
 from ..model import DEFAULT_DIGITS, Record
 from ..verification.audited import audited_rounding
 from ..verification.routes import Rounding
+from ..verification.structures import structures_of
 from .conditions import before_conditions, with_conditions
 from .notes import before_transforms, note_constant, note_numbers
 from .subjects import Note, confirm, matrix_of, own_data
@@ -38,4 +39,4 @@ def analyze(
     if not result.conditions:
         note_numbers(data, 2, "the eigenvalues as numbers", note)
     confirm(result, own)
-    return result
+    return result.plus(structures_of(matrix))

@@ -33,7 +33,7 @@ class Building(NamedTuple):
         return None if self.singular else ADD_SINGULAR
 
 
-def realize(record: Record, note: Note, **settings: Any) -> Record:
+def realize(record: Record, note: Note, *, structure: str | None = None, **settings: Any) -> Record:
     options = Building(**settings)
     if record.data is None:
         raise InputError(
@@ -43,8 +43,14 @@ def realize(record: Record, note: Note, **settings: Any) -> Record:
     if record.matrix is not None:
         stated = Record(data=record.data, contradictions=record.contradictions)
         stated = stated.plus(record.find(Eigenvalues))
-    data = realizable(stated, data_of(stated, note, options.digits), options.cure)
-    result = replace(build(data, options), heading=record.title)
+    if structure is None:
+        data = realizable(stated, data_of(stated, note, options.digits), options.cure)
+        result = build(data, options)
+    else:
+        from .structuring import realize_structured
+
+        result = realize_structured(stated, note, structure, options)
+    result = replace(result, heading=record.title)
     return result.plus(confirm(result)) if options.verify else result
 
 

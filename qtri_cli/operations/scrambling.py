@@ -4,8 +4,9 @@ from itertools import islice
 
 from ..construction.coupling import more_coupled
 from ..construction.scramble import scrambled
+from ..errors import InputError
 from ..fields import lies_in_complex_numbers
-from ..model import DEFAULT_DIGITS, PolyMatrix, Record, SpectralData
+from ..model import DEFAULT_DIGITS, PolyMatrix, Record, SpectralData, Structured
 from ..numerics.doubles import as_doubles
 from ..progress import announce
 from ..verification.coupling import proved_coupled
@@ -23,7 +24,44 @@ def scramble(
     digits: int = DEFAULT_DIGITS,
     singular: bool = False,
     coupled: bool = False,
+    structure: str | None = None,
 ) -> Record:
+    if structure is None:
+        result = _by_equivalence(record, note, seed, digits, singular, coupled)
+    else:
+        result = _by_congruence(record, note, seed, digits, structure, coupled)
+    dense, data = result.matrix, result.data
+    assert dense is not None and data is not None
+    note_constant(record, note)
+    confirm(result, rounding=Rounding.to_check(digits, note) if data.modes else None)
+    if lies_in_complex_numbers(data.field) and not as_doubles(dense).exact:
+        note("the entries are not all exact as doubles; rounding them can change the spectral data")
+    return result
+
+
+def _by_congruence(
+    record: Record, note: Note, seed: int, digits: int, name: str, coupled: bool
+) -> Record:
+    from ..construction.structured.congruence import congruent
+    from .structuring import structure_named, structured_source
+
+    structure = structure_named(name, record, note)
+    if coupled:
+        raise InputError(
+            "--coupled mixes rows and columns by different factors, which would destroy the "
+            "structure; leave out --coupled or --structure"
+        )
+    source = structured_source(record, note, structure, digits)
+    assert source.matrix is not None
+    dense = congruent(source.matrix, structure, seed)
+    return Record(dense, source.data, heading=record.title).plus(Structured(structure.name))
+
+
+def _by_equivalence(
+    record: Record, note: Note, seed: int, digits: int, singular: bool, coupled: bool
+) -> Record:
+    if stated := record.find(Structured):
+        note(f"the matrix will not stay {stated.name}; add --structure {stated.name} to keep it so")
     matrix, data = record.matrix, data_of(record, note, digits)
     if matrix is None:
         matrix = build(
@@ -32,12 +70,7 @@ def scramble(
         ).matrix
         assert matrix is not None
     dense = scrambled(_coupled(matrix, data, seed, note) if coupled else matrix, seed)
-    result = Record(dense, data, heading=record.title)
-    note_constant(record, note)
-    confirm(result, rounding=Rounding.to_check(digits, note) if data.modes else None)
-    if lies_in_complex_numbers(data.field) and not as_doubles(dense).exact:
-        note("the entries are not all exact as doubles; rounding them can change the spectral data")
-    return result
+    return Record(dense, data, heading=record.title)
 
 
 def _coupled(matrix: PolyMatrix, data: SpectralData, seed: int, note: Note) -> PolyMatrix:

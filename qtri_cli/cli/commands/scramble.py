@@ -10,7 +10,7 @@ from ...model import Output, Record
 from ...operations.scrambling import scramble
 from ...writing import Style, render
 from ..inputs.gathering import Gathered, Inputs
-from ..options import DIGITS, POSITIVE, SINGULAR, option
+from ..options import DIGITS, POSITIVE, SINGULAR, STRUCTURE, option
 from ..outcomes import Outcome
 from .command import Command
 
@@ -24,6 +24,7 @@ class ScrambleCommand(Command):
         option("--seed N", "The same seed gives the same matrix.", type=int, default=0),
         option("--count N", "Make N matrices, from consecutive seeds.", type=POSITIVE),
         option("--coupled", "Leave no block structure that constants could reveal."),
+        STRUCTURE,
         SINGULAR,
         DIGITS,
     )

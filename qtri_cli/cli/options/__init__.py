@@ -5,6 +5,7 @@ from typing import Any
 import click
 
 from ...model import DEFAULT_DIGITS, MAX_DIGITS
+from ...model.structures import STRUCTURE_NAMES
 from ...operations import METHODS
 
 POSITIVE = click.IntRange(min=1)
@@ -41,6 +42,11 @@ DECIDE_SIDES = option(
     "Decide each eigenvalue's side of the axes and the circle, however long that takes.",
 )
 SINGULAR = option("--singular", "Also build singular and rectangular matrices.")
+STRUCTURE = option(
+    "--structure NAME",
+    f"Give the matrix a structure: {', '.join(STRUCTURE_NAMES)}.",
+    type=click.Choice(list(STRUCTURE_NAMES), case_sensitive=False),
+)
 BUILDING = (
     MAX_BLOCK,
     METHOD,

@@ -1,7 +1,8 @@
 """Reading a result's blocks, form, transforms and maps."""
 
-from ...model import Blocks, BlockShapes, Form, Maps, Transforms
+from ...model import Blocks, BlockShapes, Form, Maps, Structured, Structures, Transforms
 from ...model.declarations import FORMS
+from ...model.structures import STRUCTURE_NAMES, STRUCTURES
 from ..language.rings import Setting
 from .claims import read_number
 from .grids import TextMatrix
@@ -27,6 +28,17 @@ def read_form(item: Item, setting: Setting) -> Form:
     if (name := names.get(item.text().lower())) is None:
         raise item.expected(f"one of {', '.join(names)}")
     return Form(name)
+
+
+def read_structure(item: Item, setting: Setting) -> Structured:
+    if (structure := STRUCTURE_NAMES.get(item.text().lower())) is None:
+        raise item.expected(f"one of {', '.join(STRUCTURE_NAMES)}")
+    return Structured(structure.name)
+
+
+def read_structures(item: Item, setting: Setting) -> Structures:
+    named = {read_structure(each, setting).name for each in item.items()}
+    return Structures(tuple(name for name in STRUCTURES if name in named))
 
 
 def _matrices(item: Item, keys: tuple[str, ...]) -> list[Entries]:

@@ -7,7 +7,7 @@ from typing import Any
 
 from ...fields import PLAIN, Poly, lies_in_complex_numbers
 from ...model import Accuracy, Output, PolyMatrix, Record, SpectralData
-from ...model.declarations import function_of, hooks, kind_of
+from ...model.declarations import PARTS, function_of, hooks, kind_of
 from ...model.eigenvalues import Condition
 from ...model.records import VERSION
 from ...numerics.listing import eigenvalue_keys
@@ -40,7 +40,11 @@ def record_json(record: Record) -> Keys:
     elif data is not None:
         degree = data.degree if record.degree is None else record.degree
         table |= _data(data, degree, record.conditions)
-    return present(table) | part_keys(early=False)
+    table = present(table) | part_keys(early=False)
+    for key in (kind.key for kind in PARTS if kind.place == "within data") if matrix else ():
+        if key in table:
+            table["spectral_data"][key] = table.pop(key)
+    return table
 
 
 def entry_texts(matrix: PolyMatrix, text: Callable[[Poly], str] | None = None) -> list[list[str]]:

@@ -10,6 +10,8 @@ from ...model import (
     Maps,
     Plan,
     Report,
+    Structured,
+    Structures,
     Transforms,
     Vector,
     Vectors,
@@ -24,6 +26,14 @@ def blocks_json(blocks: Blocks | BlockShapes) -> object:
 
 def form_json(form: Form) -> str:
     return form.name.lower()
+
+
+def structure_json(structure: Structured) -> str:
+    return structure.name
+
+
+def structures_json(structures: Structures) -> list[str]:
+    return list(structures.names)
 
 
 def layout_json(layout: Layout) -> Keys:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from ...fields import Rational
-from ...model import Blocks, BlockShapes, Form, Maps, PolyMatrix, Record
+from ...model import Blocks, BlockShapes, Form, Maps, PolyMatrix, Record, Structured
 from ...model.declarations import SIMILARITY, UNIMODULAR, relation_of
 from ...model.matrix import add_entry, degree_of
 from ...numerics.decimals import rounded_up
@@ -24,6 +24,8 @@ def letter_of(record: Record) -> str:
 def matrix_title(record: Record) -> str:
     if form := record.find(Form):
         return f"{form.name} form"
+    if structure := record.find(Structured):
+        return f"{structure.name.capitalize()} matrix"
     if record.find(BlockShapes):
         return "Block triangular matrix"
     return "Quasi-triangular matrix" if record.find(Blocks) else "Matrix"

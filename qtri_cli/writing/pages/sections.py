@@ -15,6 +15,7 @@ from ...model import (
     PolyMatrix,
     Record,
     Report,
+    Structures,
 )
 from ...model.declarations import PARTS, SECTIONS, function_of, hooks, kind_of
 from ...model.sequences import SHORT_VECTOR, runs
@@ -169,6 +170,8 @@ def _facts(record: Record, display: Display) -> Paragraph:
         facts += f", grade {subject.grade}"
         facts += f", degree {subject.degree}" if subject.degree >= 0 else ", zero"
     facts += f", rank {data.rank}" if data and not data.regular else ""
+    if (structures := record.find(Structures)) and structures.names:
+        facts += f"; {', '.join(structures.names)}"
     return Paragraph((Math(display.shape(*subject.shape)), facts))
 
 

@@ -1,0 +1,119 @@
+"""Building a matrix that has both given spectral data and a structure."""
+
+from ..construction.structured.general import structured_matrix
+from ..construction.structured.simple import half_of, monic_diagonal, skew_double
+from ..errors import ImpossibleError, InputError, UndecidedError
+from ..fields.conjugation import conjugation_moves, has_conjugation
+from ..model import Record, SpectralData, Structured
+from ..model.structures import STRUCTURE_NAMES, STRUCTURES, Structure
+from ..numerics.rounding import check_rounded
+from ..progress import announce
+from ..verification import regularity_check
+from ..verification.audited import audited_rounding
+from ..verification.comparison import listed
+from ..verification.pairings import broken_conditions
+from ..verification.structures import structure_fault
+from .building import Building, build
+from .subjects import Note, data_of, own_data, realizable
+
+
+def realize_structured(record: Record, note: Note, name: str, options: Building) -> Record:
+    structure, plain = structure_named(name, record, note), Building()
+    for setting in ("max_block", "method", "explain"):
+        if getattr(options, setting) != getattr(plain, setting):
+            raise InputError(
+                f"--{setting.replace('_', '-')} is for triangular forms, and a structured matrix "
+                "has no plan of blocks; leave it out, or leave out --structure"
+            )
+    return with_structure(record, structure, options.digits).plus(Structured(structure.name))
+
+
+def structured_source(record: Record, note: Note, structure: Structure, digits: int) -> Record:
+    """Return the record's own matrix if it has the structure, and else one built for its data."""
+    if record.matrix is not None:
+        if (fault := structure_fault(record.matrix, structure)) is None:
+            return Record(record.matrix, data_of(record, note, digits))
+        note(f"the matrix is not {structure.name} ({fault}), so only its spectral data is kept")
+    return with_structure(record, structure, digits)
+
+
+def structure_named(name: object, record: Record, note: Note) -> Structure:
+    """Return the structure of that name, if it has a meaning over the record's field."""
+    if not isinstance(name, str) or (structure := STRUCTURE_NAMES.get(name.lower())) is None:
+        raise InputError(f"the structure must be one of {', '.join(STRUCTURE_NAMES)}")
+    field = record.ring.field
+    if structure.mirror == "conjugate" and not has_conjugation(field):
+        raise InputError(
+            f"{field.name} singles out no conjugation, so no matrix over it is called hermitian; "
+            'use --structure symmetric, or give the field by square roots, as in "QQ(i)"'
+        )
+    if structure.mirror == "conjugate" and not conjugation_moves(field):
+        note(f"conjugation changes nothing in {field.name}, so hermitian means symmetric here")
+    return structure
+
+
+def with_structure(record: Record, structure: Structure, digits: int) -> Record:
+    """Return a matrix with the structure and the record's data, and that data. Not yet verified.
+
+    Rounding can part an eigenvalue from its mirror image. So the matrix is built from the exact
+    data, unless the rounded data keeps the symmetry and gives what the exact data does not.
+    """
+    exact = own_data(record)
+    _refuse_unsupported(exact)
+    _refuse_broken(realizable(record, exact, None), structure)
+    data = audited_rounding(exact, digits)
+    announce("building")
+    if structure.name == "skew-symmetric":
+        half = build(half_of(exact), Building(lowest_first=False)).matrix
+        assert half is not None
+        return Record(skew_double(half), data, data.degree)
+    usable = [exact] if data is exact or broken_conditions(data, structure) else [exact, data]
+    for method in (monic_diagonal, structured_matrix):
+        for own in usable:
+            if (matrix := method(own, structure)) is not None:
+                check_rounded(own)
+                return Record(matrix, data, data.degree)
+    raise UndecidedError(
+        f"undecided whether {structure.with_article} matrix has this data: it meets the known "
+        f"conditions, but {_obstacle(exact)}"
+    )
+
+
+def _obstacle(data: SpectralData) -> str:
+    if data.field.order:
+        return (
+            f"the construction needs a point with few Jordan chains, and {data.field.name} has "
+            "too few points; try a larger field"
+        )
+    return "the construction needs a square root that the field of the coefficients lacks"
+
+
+def _refuse_unsupported(data: SpectralData) -> None:
+    if data.field.characteristic == 2:
+        raise InputError(
+            f"--structure: {data.field.name} has characteristic 2, where P = -P, and qtri builds "
+            "no structured matrices; choose another field, or leave out --structure"
+        )
+    if not data.regular:
+        raise InputError(
+            f"--structure: by this data {regularity_check(data).detail}, and qtri builds only "
+            "regular structured matrices; use --singular in place of --structure"
+        )
+
+
+def _refuse_broken(data: SpectralData, structure: Structure) -> None:
+    if not (broken := broken_conditions(data, structure)):
+        return
+    if data.accuracy and structure.mirror != "none":
+        raise UndecidedError(
+            f"undecided whether {structure.with_article} matrix has this data, since rounding "
+            f"can break a symmetry of the eigenvalues. As they are written, {broken[0]}. If the "
+            "data comes from a matrix, analyze that over an exact field such as QQ"
+        )
+    others = (s for s in STRUCTURES.values() if s.mirror != "conjugate")
+    allowed = [other.name for other in others if not broken_conditions(data, other)]
+    raise ImpossibleError(
+        f"no {structure.name} matrix has this data: {listed(broken)}. After a change the degrees "
+        "must still add up to size x grade. As it is, the data meets the conditions of "
+        f"--structure {' or '.join(allowed)}"
+    )

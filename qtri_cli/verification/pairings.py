@@ -1,0 +1,120 @@
+"""What the data of every regular structured matrix satisfies, in characteristic other than 2.
+
+The pairings are those of Mackey, Mackey, Mehl and Mehrmann. ``docs/structures.md`` proves them.
+"""
+
+from collections import Counter
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ..errors import counted, excerpt
+from ..fields import Poly, monic
+from ..model import SpectralData, padded, vector_text
+from ..model.structures import Structure, mirror_image
+from ..numerics.roots import stays_irreducible
+
+
+class _FixedPoint(NamedTuple):
+    """An eigenvalue that is its own mirror image."""
+
+    name: str
+    prime: Poly | None  # None for infinity
+    multiplicities: tuple[int, ...]
+    paired_parity: int  # each multiplicity of this parity occurs an even number of times
+
+
+def broken_conditions(data: SpectralData, structure: Structure) -> list[str]:
+    """Return each condition that realizable regular data breaks, with what would mend it."""
+    if structure.mirror == "none":
+        return list(_unpaired_chains(data)) if structure.sign < 0 else []
+    broken = list(_unmatched_mirror_images(data, structure))
+    if structure.mirror == "conjugate":
+        return broken
+    points = _fixed_points(data, structure)
+    broken += [text for point in points for text in _unpaired_at(point, data, structure)]
+    return broken or list(_missing_square(points, data, structure))
+
+
+def _name(prime: Poly | None, data: SpectralData) -> str:
+    return "infinity" if prime is None else excerpt(data.ring.text(prime))
+
+
+def _unpaired_chains(data: SpectralData) -> Iterator[str]:
+    if data.rank % 2:
+        yield f"a skew-symmetric matrix of the odd size {data.rank} is singular: make the size even"
+    for prime, sequence in (*data.irreducibles, (None, data.infinity)):
+        if lone := [m for m, count in Counter(sequence).items() if m and count % 2]:
+            yield (
+                f"in a skew-symmetric matrix all multiplicities come in equal pairs, but at "
+                f"{_name(prime, data)} one multiplicity {lone[0]} is left over: add or remove one"
+            )
+
+
+def _unmatched_mirror_images(data: SpectralData, structure: Structure) -> Iterator[str]:
+    known = {str(prime): sequence for prime, sequence in data.irreducibles}
+    known[str(None)], seen = data.infinity, set[str]()
+    listed = [*data.irreducibles, *[(data.field.x, ())] * (str(data.field.x) not in known)]
+    for prime, sequence in listed:
+        image = mirror_image(prime, structure.mirror, data.field, prime.degree())
+        partner = monic(image) if image.degree() > 0 else None
+        own, other = padded(sequence, 0), padded(known.get(str(partner), ()), 0)
+        if own != other and str(prime) not in seen:
+            seen.add(str(partner))
+            first, second = (vector_text(m) if m else "none" for m in (own, other))
+            yield (
+                f"in {structure.with_article} matrix {_name(prime, data)} and its mirror image "
+                f"{_name(partner, data)} have the same multiplicities, but here they have "
+                f"{first} and {second}: give both the same"
+            )
+
+
+def _fixed_points(data: SpectralData, structure: Structure) -> list[_FixedPoint]:
+    x, known = data.field.x, {str(prime): sequence for prime, sequence in data.irreducibles}
+    known[str(None)] = data.infinity
+    places: list[tuple[str, Poly | None]] = [("0", x), ("infinity", None)]
+    if structure.mirror == "reversed":
+        places = [("1", x - 1), ("-1", x + 1)]
+    first = int(structure.sign > 0)
+    return [
+        _FixedPoint(name, prime, known.get(str(prime), (0,) * data.rank), parity)
+        for (name, prime), parity in zip(places, (first, (first + data.grade) % 2), strict=True)
+    ]
+
+
+def _unpaired_at(point: _FixedPoint, data: SpectralData, structure: Structure) -> Iterator[str]:
+    for multiplicity, count in Counter(point.multiplicities).items():
+        if count % 2 and multiplicity % 2 == point.paired_parity:
+            cure = "add or remove a Jordan chain there" + f" of length {multiplicity}" * (
+                multiplicity > 0
+            )
+            yield (
+                f"in {structure.with_article} matrix of grade {data.grade} each "
+                f"{'odd' if point.paired_parity else 'even'} multiplicity at {point.name} occurs "
+                f"an even number of times, but {multiplicity} occurs {counted(count, 'time')} "
+                f"among the {data.rank}: {cure}"
+            )
+
+
+def _missing_square(
+    points: list[_FixedPoint], data: SpectralData, structure: Structure
+) -> Iterator[str]:
+    """Where everything pairs at a fixed point, the determinant starts with a square there."""
+    if any(m % 2 != point.paired_parity for point in points for m in point.multiplicities):
+        return
+    field, fixed = data.field, [str(point.prime) for point in points]
+    places = [-point.prime[0] for point in points if point.prime is not None]
+    value = field.product(
+        field.polynomial([prime(place)])
+        for prime, sequence in data.irreducibles
+        if sum(sequence) % 2 and str(prime) not in fixed
+        for place in places
+    )
+    quadratic = field.x * field.x - value
+    if len(field.factor(quadratic)) == 1 and stays_irreducible(quadratic, field):
+        product = " times ".join(f"D({point.name})" for point in points if point.prime is not None)
+        yield (
+            f"at both {points[0].name} and {points[1].name} all multiplicities of this "
+            f"{structure.name} matrix must pair, so {product} is a square, where D is the monic "
+            f"determinant without its roots there; but it is {excerpt(data.ring.text(value))} "
+            "times a square: change an irreducible, or choose a field that has that square root"
+        )
