@@ -25,7 +25,8 @@ from .determinant import block_determinant
 from .multiplicities import LocalAnalysis
 from .reduction import reduced
 from .regular import BlockForm
-from .structure import block_triangular
+from .spectrum import spectral_data
+from .structure import block_triangular_with_columns
 
 if TYPE_CHECKING:
     from ..numerics.discs.modes import DiscModes
@@ -44,18 +45,16 @@ def enclosed_data(
     is_large: Callable[[int], bool],
     *,
     pairs: bool = False,
-    whole: bool = False,
 ) -> SpectralData | None:
     """Return the rounded data of a square matrix over RR or CC, or None if no block is large.
 
-    With ``whole`` the core is the matrix itself, and ``pairs`` is that of ``rounded``. A side that
-    stays undecided shows in the enclosures; where that is the sign of a part, the digits are only
-    those of the modulus.
+    ``pairs`` is that of ``rounded``. A side that stays undecided shows in the enclosures; where
+    that is the sign of a part, the digits are only those of the modulus.
     """
     field = matrix.field.subfield(matrix.nonzero_entries())
-    if (form := block_triangular(matrix.over(field))) is None:
+    if (form := block_triangular_with_columns(matrix.over(field))) is None:
         return None
-    permuted, spans = form
+    permuted, spans, columns = form
     if not (large := [span for span in spans if is_large(len(span))]):
         return None
     if digits > MOST_DIGITS:
@@ -63,13 +62,15 @@ def enclosed_data(
     if field.radicands not in ((), (-1,)):
         raise UnprovedError("the entries hold square roots")
     check_memory(sum(map(len, large)) * matrix.degree)
-    if whole:
-        permuted, large = matrix.over(field), [range(matrix.columns)]
     span = range(large[0].start, large[-1].stop)
     spans = sorted([span, *(s for s in spans if s.start not in span)], key=lambda s: s.start)
     values = [field.one if s == span else block_determinant(permuted.principal(s)) for s in spans]
     core = _Core(permuted.principal(span), field.product(values))
     modes = core.modes(digits)
+    if len(spans) > 1 or list(columns) != list(span):
+        from ..numerics.discs.frames import Frame
+
+        modes.frame = Frame(permuted, spans, span, columns)
     eigenvalues = list(modes.eigenvalues)
     known = core.take_fractions(eigenvalues)
     values[spans.index(span)] = known
@@ -87,6 +88,16 @@ def enclosed_data(
     in_doubt = any(e.has_a_part_in_doubt for e in eigenvalues)
     data = with_eigenvalues(exact, listed, Accuracy(digits, of_modulus=in_doubt))
     return replace(data, modes=modes)
+
+
+def with_primes(matrix: PolyMatrix, data: SpectralData) -> SpectralData:
+    """Return data from discs with the prime of each eigenvalue, from the exact determinant."""
+    true = enclosures(spectral_data(matrix), 2 * MOST_DIGITS)
+    listed = (
+        e if e.prime else e._replace(prime=next(t.prime for t in true if _is_within(t.centre, e)))
+        for e in data.enclosures
+    )
+    return replace(data, enclosures=tuple(listed), modes=None)
 
 
 class _Core:

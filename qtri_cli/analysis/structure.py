@@ -32,15 +32,23 @@ def block_triangular(matrix: PolyMatrix) -> tuple[PolyMatrix, list[range]] | Non
 
     None means that the pattern alone makes the determinant zero.
     """
+    form = block_triangular_with_columns(matrix)
+    return form and form[:2]
+
+
+def block_triangular_with_columns(
+    matrix: PolyMatrix,
+) -> tuple[PolyMatrix, list[range], Sequence[int]] | None:
+    """Return also where each column of the form stands in the matrix."""
     size, owner = matrix.columns, matching(matrix.rows)
     if len(owner) < size:
         return None
     strong = list(strong_components([matrix.rows[owner[j]] for j in range(size)]))[::-1]
     if len(spans := finest_blocks(matrix.rows)) == len(strong):
-        return matrix, spans
+        return matrix, spans, range(size)
     columns = [j for component in strong for j in component]
     permuted = submatrix(matrix, (owner[j] for j in columns), columns)
-    return permuted, block_spans(map(len, strong))
+    return permuted, block_spans(map(len, strong)), columns
 
 
 def direct_summands(matrix: PolyMatrix) -> list[PolyMatrix]:

@@ -6,13 +6,22 @@ vector w of order k. This is the local Smith form of Wilkening and Yu.
 """
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from heapq import heapify, heappop, heappush
 
+from ..analysis import determinant
+from ..analysis.structure import submatrix
 from ..fields import Field, Poly
-from ..model import RootVector, Row
+from ..fields.modular import has_places, places
+from ..graphs import components
+from ..model import Irreducible, PolyMatrix, RootVector, Row
+from ..model.matrix import finest_blocks
+from ..progress import track
+
+PARTED_FROM = 12  # the size from which finding a prime's parts is quicker than eliminating in all
 
 
 @dataclass
@@ -43,11 +52,47 @@ def by_elimination(
         work.round(order)
     found = [(pivot.order, pivot.vector) for pivot in work.pivots if pivot.order]
     found += [(longest, work.vectors[j]) for j in work.columns] if regular else []
-    zero, places = field.zero, range(len(columns))
+    zero, rows = field.zero, range(len(columns))
     return [
-        RootVector(prime, k, tuple(w[j] % work.powers[k] if j in w else zero for j in places))
+        RootVector(prime, k, tuple(w[j] % work.powers[k] if j in w else zero for j in rows))
         for k, w in found
     ]
+
+
+def by_parts(
+    matrix: PolyMatrix, irreducibles: Sequence[Irreducible], activity: str
+) -> Iterator[list[RootVector]]:
+    """Yield a full set of root vectors at each irreducible of a regular matrix.
+
+    A large matrix is split into its connected parts, and those without the prime are left out.
+    """
+    field, columns = matrix.field, matrix.transpose().rows
+    chosen = _holders(matrix, [prime for prime, _ in irreducibles])
+    for (prime, sequence), own in zip(track(irreducibles, activity), chosen, strict=True):
+        found = by_elimination([columns[j] for j in own], prime, sequence[-1], True, field)
+        for k, root in enumerate(found):
+            vector = [field.zero] * matrix.columns
+            for j, entry in zip(own, root.vector, strict=True):
+                vector[j] = entry
+            found[k] = root._replace(vector=tuple(vector))
+        yield found
+
+
+def _holders(matrix: PolyMatrix, primes: Sequence[Poly]) -> list[Sequence[int]]:
+    """Return for each prime the columns of at least the parts whose determinant it divides."""
+    size, field = matrix.columns, matrix.field
+    if size >= PARTED_FROM and has_places(field):
+        parts = components(range(size), ([i, *row] for i, row in enumerate(matrix.rows)))
+        place = next(places(field))
+        with suppress(ZeroDivisionError):
+            if len(parts) > 1 and max(map(len, finest_blocks(matrix.rows))) <= 2:
+                values = [place.image(determinant(submatrix(matrix, own, own))) for own in parts]
+                pairs = list(zip(parts, values, strict=True))
+                return [
+                    sorted(j for own, value in pairs if (value % image).is_zero() for j in own)
+                    for image in map(place.image, primes)
+                ]
+    return [range(size)] * len(primes)
 
 
 class _Elimination:

@@ -4,37 +4,40 @@ N takes each root vector of Q to one of P. Then each row of P N vanishes on all 
 Q, and so is a combination of the rows of Q: that gives M.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
+from contextlib import suppress
 
-from ..algebra.popov import popov, reduce_by
 from ..algebra.series import is_invertible, product
 from ..fields import Field, Rational
 from ..fields.rationals import RATIONALS
-from ..graphs import components
 from ..model import Maps, PolyMatrix, RootVector, Row, SpectralData
-from ..model.matrix import add_multiple, finest_blocks, sparse, transpose
+from ..model.matrix import add_multiple, sparse, transpose
 from ..numerics.balls import magnitude, magnitudes, root_modulus, rounded_polynomial, size_at
 from ..numerics.decimals import leading_place
 from ..numerics.residuals import map_residual
-from ..numerics.rounding import unrounded
 from ..progress import announce, track
-from .elimination import by_elimination
+from .elimination import by_parts
+from .interpolation import Pair, grouped, quotient, solve
 from .root_vectors import (
-    enclosed_root_vectors,
+    Rounded,
+    RoundedVectors,
+    Warn,
     exact_root_vectors,
     infinite_root_vectors,
-    rounded_vectors,
     vector_digits,
 )
 
 REFINEMENTS = 3
 MAX_DOUBLINGS = 12
 
-Pair = tuple[RootVector, RootVector]  # of Q, and of P
-
 
 def maps_between(
-    source: PolyMatrix, target: PolyMatrix, data: SpectralData, *, strict: bool = False
+    source: PolyMatrix,
+    target: PolyMatrix,
+    data: SpectralData,
+    *,
+    strict: bool = False,
+    warn: Warn = None,
 ) -> Maps:
     """Return the maps for a block triangular Q, rounded if the data is.
 
@@ -42,12 +45,7 @@ def maps_between(
     are constant and invertible.
     """
     digits, field = vector_digits(data), target.field
-    columns = target.transpose().rows
-    ours = [
-        root
-        for prime, sequence in track(data.irreducibles, "root vectors")
-        for root in by_elimination(columns, prime, sequence[-1], True, field)
-    ]
+    ours = [root for own in by_parts(target, data.irreducibles, "root vectors") for root in own]
     ours += infinite_root_vectors(target, data) if strict else []
     infinite = infinite_root_vectors(source, data) if strict else []
 
@@ -55,16 +53,31 @@ def maps_between(
         pairs = list(zip(ours, theirs + infinite, strict=True))
         return _maps(source, target, pairs, data, kept, strict)
 
+    def from_rounded(theirs: Rounded, kept: int) -> Maps:
+        if theirs.columns:
+            from ..numerics.columns import Column, UnfitError
+            from .large_maps import large_maps
+
+            listed = theirs.listed + infinite
+            with suppress(UnfitError):
+                columns = [
+                    theirs.columns.get(k) or Column.of(sparse(root.vector), source.columns, field)
+                    for k, root in enumerate(listed)
+                ]
+                pairs = list(zip(ours, listed, strict=True))
+                return large_maps(source, target, pairs, columns, kept, strict)
+        return matching(theirs.roots(), kept)
+
     def usable(maps: Maps) -> bool:
         return not strict or (is_invertible(maps.right) and is_invertible(maps.left))
 
     if not digits:
         return matching(exact_root_vectors(source, data, data.irreducibles), 0)
-    found, least = enclosed_root_vectors(source, unrounded(data)), digits
+    found, least = RoundedVectors(source, data, (), warn), digits
     longest = max(field.measure(prime).height // 3 for prime, _ in data.irreducibles)
     # Nearly parallel eigenvectors need more digits to stay independent.
     for _ in range(MAX_DOUBLINGS):
-        maps = matching(rounded_vectors(found, data, digits), digits)
+        maps = from_rounded(found.to(digits), digits)
         if usable(maps):
             break
         digits *= 2
@@ -74,7 +87,9 @@ def maps_between(
         if (maps.residual or 0) <= Rational(10) ** (6 - data.digits):
             break
         digits = max(2 * digits, least + longest)
-        finer = matching(rounded_vectors(found, data, digits, finer=True), kept)
+        if not (vectors := found.without_determinant(digits, finer=True)):
+            break
+        finer = from_rounded(vectors, kept)
         if usable(finer) and 10 * (finer.residual or 0) < (maps.residual or 0):
             maps = finer
         kept = digits
@@ -93,8 +108,8 @@ def _maps(
     field, size = target.field, target.columns
     columns_of_right: list[Row] = [{} for _ in range(size)]
     kept = [digits] * size
-    for places, pairs in _components(matched):
-        solved = _solve(places, pairs, data.grade, field)
+    for places, pairs in grouped(matched):
+        solved = solve(places, pairs, data.grade, field)
         if digits:
             for j, lost in zip(places, _cancelled(places, solved, pairs, field), strict=True):
                 kept[j] += lost
@@ -106,7 +121,7 @@ def _maps(
             columns_of_right[j] = column
     right = PolyMatrix.of_least_grade(source.ring, transpose(columns_of_right, size), size)
     image = product(source.rows, right.rows, size, field)
-    left = _quotient(image, target)
+    left = quotient(track(image, "maps"), target)
     if not digits:
         return Maps(source, right, PolyMatrix.of_least_grade(source.ring, left, size))
     if strict:  # rounding N leaves a trace of x where Q is unimodular
@@ -124,60 +139,6 @@ def _maps(
     difference = (entry for row in image for entry in row.values())
     residual = map_residual(source, right, difference, field, data.digits)
     return Maps(source, right, PolyMatrix.of_least_grade(source.ring, left, size), residual)
-
-
-def _components(pairs: Sequence[Pair]) -> Iterator[tuple[list[int], list[Pair]]]:
-    """Group the pairs so that Q's vectors in different groups share no position."""
-    supports = [list(sparse(ours.vector)) for ours, _ in pairs]
-    groups = components({place for support in supports for place in support}, supports)
-    members: dict[int, list[Pair]] = {}
-    for support, pair in zip(supports, pairs, strict=True):
-        members.setdefault(support[0], []).append(pair)
-    return ((own, [pair for place in own for pair in members.get(place, ())]) for own in groups)
-
-
-def _solve(places: Sequence[int], pairs: Sequence[Pair], grade: int, field: Field) -> list[Row]:
-    """Return the columns of N at these places, with N v = w modulo the prime's power.
-
-    A solution of degree below the grade exists, since a row reduced form of Q divides any row
-    down to that. Free unknowns are zero, and they are the highest powers.
-    """
-    size, unknowns = len(pairs[0][1].vector), grade * len(places)
-    entries = []
-    for (_, _, ours), (prime, order, theirs) in pairs:
-        modulus = prime**order
-        residues = [ours[j] for j in places]
-        while len(residues) < unknowns:
-            residues.append(residues[-len(places)].left_shift(1) % modulus)
-        entries += [p[k] for k in range(modulus.degree()) for p in (*residues, *theirs)]
-    width = unknowns + size
-    echelon, rank = field.matrix(len(entries) // width, width, entries).rref()
-    flat = echelon.entries()
-    values, pivot = [[0] * size] * unknowns, 0
-    for start in range(0, rank * width, width):
-        while flat[start + pivot] == 0:
-            pivot += 1
-        values[pivot] = flat[start + unknowns : start + width]
-    return [
-        sparse(map(field.polynomial, zip(*values[j :: len(places)], strict=True)))
-        for j in range(len(places))
-    ]
-
-
-def _quotient(rows: Sequence[Row], divisor: PolyMatrix) -> list[Row]:
-    """Return M with M Q the rows, less a remainder that is zero unless something was rounded.
-
-    Beside each row of Q stands a row of the identity, which collects the quotient.
-    """
-    size, one = divisor.columns, divisor.field.one
-    joined = [row | {size + i: one} for i, row in enumerate(divisor.rows)]
-    bases = [popov(joined[s.start : s.stop], s)[0] for s in finest_blocks(divisor.rows)]
-    quotient = []
-    for row in map(dict, track(rows, "maps")):
-        for basis in bases:
-            reduce_by(row, basis)
-        quotient.append({j - size: -entry for j, entry in row.items() if j >= size})
-    return quotient
 
 
 def _cancelled(

@@ -1,8 +1,8 @@
 """A full set of root vectors: which way each prime's are found, and how they are scaled."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from random import Random
-from typing import TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 from ..algebra.independence import independent_modulo
 from ..fields import Field
@@ -11,7 +11,7 @@ from ..numerics.allowances import LEAST_DIGITS
 from ..numerics.balls import magnitude
 from ..numerics.residuals import vector_residual
 from ..numerics.root_vectors import VectorFinder, exact_finder, rounded_root_vectors
-from ..numerics.rounding import factor_of, unrounded
+from ..numerics.rounding import factor_at, factor_of, unrounded
 from ..progress import track
 from .elimination import by_elimination
 from .null_bases import right_null_basis
@@ -23,9 +23,10 @@ ENCLOSED_FROM = 15  # the size from which simple eigenvectors are found sooner i
 FEW = 16  # primes with under one in this many eigenvalues do not repay a resolvent
 
 Finders: TypeAlias = dict[str, list[tuple[int, VectorFinder]]]  # by exact prime, with their orders
+Warn: TypeAlias = Callable[[], None] | None  # called before discs give way to the exact determinant
 
 
-def vectors_of(matrix: PolyMatrix, data: SpectralData) -> Vectors:
+def vectors_of(matrix: PolyMatrix, data: SpectralData, warn: Warn = None) -> Vectors:
     """Return the root vectors and null bases of a matrix with this data, rounded as it is."""
     field, digits = matrix.field, vector_digits(data)
     infinite = infinite_root_vectors(matrix, data)
@@ -37,8 +38,7 @@ def vectors_of(matrix: PolyMatrix, data: SpectralData) -> Vectors:
         )
     )
     if digits:
-        found = enclosed_root_vectors(matrix, unrounded(data), right)
-        finite = rounded_vectors(found, data, digits)
+        finite = RoundedVectors(matrix, data, right, warn).to(digits).roots()
     else:
         exact = exact_root_vectors(matrix, data, data.irreducibles)
         finite = [root._replace(vector=_scaled(root.vector, field)) for root in exact]
@@ -47,18 +47,18 @@ def vectors_of(matrix: PolyMatrix, data: SpectralData) -> Vectors:
 
 
 def enclosed_root_vectors(
-    matrix: PolyMatrix, data: SpectralData, null: Sequence[Vector] = ()
+    matrix: PolyMatrix, data: SpectralData, null: Sequence[Vector], complete: bool
 ) -> Finders:
     """Return for each prime a full set of root vectors, and after it the null basis.
 
     Rounding must keep the first apart from the second. In a large regular matrix, the
-    vectors of simple primes are never exact.
+    vectors of simple primes are never exact. The data is ``complete`` if it has all primes.
     """
     large = data.regular and data.rank >= ENCLOSED_FROM
     simple = [prime for prime, sequence in data.irreducibles if large and sum(sequence) == 1]
     others = [own for own in data.irreducibles if not large or sum(own[1]) > 1]
     found: Finders = {}
-    for prime, order, vector in exact_root_vectors(matrix, data, others):
+    for prime, order, vector in exact_root_vectors(matrix, data, others, complete):
         found.setdefault(str(prime), []).append((order, exact_finder(vector, data.field)))
     for own in found.values():
         own += [(own[-1][0], exact_finder(vector, data.field)) for vector in null]
@@ -78,22 +78,69 @@ def vector_digits(data: SpectralData) -> int:
     return max(data.digits, LEAST_DIGITS) if data.enclosures else 0
 
 
-def rounded_vectors(
-    found: Finders, data: SpectralData, digits: int, *, finer: bool = False
-) -> list[RootVector]:
-    """Return root vectors at the data's irreducibles; with ``finer``, at ones with these digits."""
-    field = data.field
-    of_prime: dict[int, list[Eigenvalue]] = {}
-    for eigenvalue in data.enclosures:
-        if eigenvalue.centre[1] >= 0 or field.closure == 1:
-            of_prime.setdefault(id(eigenvalue.prime), []).append(eigenvalue)
-    groups: dict[str, list[RootVector]] = {}
-    for roots in of_prime.values():
-        own = rounded_root_vectors(found[str(roots[0].prime)], roots, field, digits, finer=finer)
-        for eigenvalue, (at, vectors) in zip(roots, own, strict=True):
-            pairs = zip(eigenvalue.multiplicities, vectors, strict=False)
-            groups[str(factor_of(eigenvalue, field))] = [RootVector(at, k, w) for k, w in pairs]
-    return [root for prime, _ in data.irreducibles for root in groups[str(prime)]]
+class Rounded(NamedTuple):
+    """Root vectors. Those from discs are empty, and stand in ``columns`` by their index."""
+
+    listed: list[RootVector]
+    columns: dict[int, Any]
+    field: Field
+
+    def roots(self) -> list[RootVector]:
+        return [
+            root._replace(vector=self.columns[k].entries(self.field)) if k in self.columns else root
+            for k, root in enumerate(self.listed)
+        ]
+
+
+class RoundedVectors:
+    """The root vectors of a matrix with rounded data, to any number of digits."""
+
+    def __init__(
+        self, matrix: PolyMatrix, data: SpectralData, null: Sequence[Vector], warn: Warn
+    ) -> None:
+        self.matrix, self.data, self.null, self.warn = matrix, data, null, warn
+        self._found: Finders | None = None
+
+    def to(self, digits: int, *, finer: bool = False) -> Rounded:
+        """Return those at the data's irreducibles; with ``finer``, at ones with these digits.
+
+        Where discs cannot give the digits, the exact determinant gives each eigenvalue its prime.
+        """
+        if not (found := self.without_determinant(digits, finer=finer)):
+            from ..analysis.enclosing import with_primes
+
+            if self.warn:
+                self.warn()
+            self.data, self._found = with_primes(self.matrix, self.data), None
+            return self.to(digits, finer=finer)
+        return found
+
+    def without_determinant(self, digits: int, *, finer: bool) -> Rounded | None:
+        data, field = self.data, self.data.field
+        of_prime: dict[int, list[Eigenvalue]] = {}
+        for eigenvalue in data.enclosures:
+            if eigenvalue.centre[1] >= 0 or field.closure == 1:
+                of_prime.setdefault(id(eigenvalue.prime), []).append(eigenvalue)
+        groups: dict[str, list[tuple[RootVector, Any]]] = {}
+        if data.modes and (roots := of_prime.pop(id(None), None)):
+            if (columns := data.modes.vectors(roots, field, digits, finer=finer)) is None:
+                return None
+            for eigenvalue, (node, column) in zip(roots, columns, strict=True):
+                root = RootVector(factor_at(node, field), 1, ())
+                groups[str(factor_of(eigenvalue, field))] = [(root, column)]
+        for roots in of_prime.values():
+            if self._found is None:
+                exact, complete = unrounded(data), data.modes is None
+                self._found = enclosed_root_vectors(self.matrix, exact, self.null, complete)
+            given = self._found[str(roots[0].prime)]
+            own = rounded_root_vectors(given, roots, field, digits, finer=finer)
+            for eigenvalue, (at, vectors) in zip(roots, own, strict=True):
+                pairs = zip(eigenvalue.multiplicities, vectors, strict=False)
+                key = str(factor_of(eigenvalue, field))
+                groups[key] = [(RootVector(at, k, w), None) for k, w in pairs]
+        listed = [pair for prime, _ in data.irreducibles for pair in groups[str(prime)]]
+        by_index = {k: column for k, (_, column) in enumerate(listed) if column}
+        return Rounded([root for root, _ in listed], by_index, field)
 
 
 def infinite_root_vectors(matrix: PolyMatrix, data: SpectralData) -> list[RootVector]:
@@ -105,17 +152,22 @@ def infinite_root_vectors(matrix: PolyMatrix, data: SpectralData) -> list[RootVe
 
 
 def exact_root_vectors(
-    matrix: PolyMatrix, data: SpectralData, irreducibles: Sequence[Irreducible]
+    matrix: PolyMatrix,
+    data: SpectralData,
+    irreducibles: Sequence[Irreducible],
+    complete: bool = True,
 ) -> list[RootVector]:
     """Return root vectors at some of the data's irreducibles, for each by rising order.
 
-    The resolvent serves primes with equally long chains, if its vectors are independent.
+    The resolvent serves primes with equally long chains, if its vectors are independent. It needs
+    the data to be ``complete``.
     """
     field, random = matrix.field, Random(0)
     wanted = {
         k: sequence.count(sequence[-1])
         for k, (prime, sequence) in enumerate(irreducibles)
         if data.regular
+        and complete
         and set(sequence) <= {0, sequence[-1]}
         and (data.rank > SMALL or prime.degree() > 2)
     }

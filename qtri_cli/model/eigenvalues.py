@@ -1,9 +1,10 @@
 """Eigenvalues as complex numbers that carry their error."""
 
+from collections.abc import Sequence
 from typing import Any, NamedTuple, Protocol
 
 from ..errors import counted
-from ..fields import Point, Poly, Rational
+from ..fields import Field, Point, Poly, Rational
 
 DEFAULT_DIGITS = 30
 MAX_DIGITS = 10_000
@@ -110,8 +111,10 @@ class Turns(NamedTuple):
 class Modes(Protocol):
     """What enclosing a matrix's eigenvalues has left behind, for those that have no prime."""
 
-    def vector(self, eigenvalue: Eigenvalue) -> list[Any]:
-        """Return balls around an eigenvector."""
+    def vectors(
+        self, eigenvalues: Sequence[Eigenvalue], field: Field, digits: int, *, finer: bool
+    ) -> list[tuple[Point, Any]] | None:
+        """Return a node for each, and a column with its rounded eigenvector there, if they can."""
 
     def sensitivity(self, eigenvalue: Eigenvalue) -> Any:
         """Return the eigenvalue's ``Sensitivity`` to changes of the entries."""

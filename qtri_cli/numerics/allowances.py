@@ -29,6 +29,7 @@ class Mode(NamedTuple):
     order: int
     vector: Row
     terms: Sequence[tuple[Row, Poly]] = ()
+    column: Any = None  # the vector as a ``Column``, if that is at hand
 
 
 def tolerance(digits: int) -> Rational:

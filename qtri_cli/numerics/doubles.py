@@ -26,10 +26,19 @@ def has_doubles(field: Field) -> bool:
 def as_doubles(matrix: PolyMatrix) -> Doubles:
     """A coefficient is in range unless a part of it rounds to infinity, or from nonzero to 0."""
     values, exact, in_range = {}, True, True
+    rationals = not matrix.field.generators and not matrix.field.characteristic
     for i, row in enumerate(matrix.rows):
         for j, entry in row.items():
             for power, scalar in enumerate(entry.coeffs()):
-                if scalar != 0:
+                if rationals:  # the same, with fewer objects
+                    if top := int(scalar.p):
+                        bottom = int(scalar.q)
+                        if 0 < abs(double := _quotient(top, bottom)) < inf:
+                            values[power, i, j] = complex(double)
+                            exact = exact and double.as_integer_ratio() == (top, bottom)
+                        else:
+                            exact = in_range = False
+                elif scalar != 0:
                     parts, rational = _parts(scalar, matrix.field)
                     doubles = list(map(_nearest, parts))
                     if any(p and not d for p, d in zip(parts, doubles, strict=True)):
@@ -65,10 +74,14 @@ def coefficient_doubles(matrix: PolyMatrix) -> Any:
 
 
 def _float(value: Rational) -> float:
+    return _quotient(int(value.p), int(value.q))
+
+
+def _quotient(top: int, bottom: int) -> float:
     try:
-        return int(value.p) / int(value.q)
+        return top / bottom
     except OverflowError:
-        return inf if value > 0 else -inf
+        return inf if top > 0 else -inf
 
 
 def _nearest(value: Fraction) -> float:

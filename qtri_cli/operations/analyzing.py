@@ -3,7 +3,7 @@
 from ..analysis.smith import smith_transforms
 from ..model import DEFAULT_DIGITS, Record
 from ..verification.audited import audited_rounding
-from ..verification.routes import Rounding
+from ..verification.routes import Rounding, warn_of_exact_vectors
 from ..verification.structures import structures_of
 from .conditions import before_conditions, with_conditions
 from .notes import before_transforms, note_constant, note_numbers
@@ -23,7 +23,7 @@ def analyze(
     matrix = matrix_of(record, "check or convert")
     if conditions:
         before_conditions(matrix)
-    own = own_data(record, Rounding(digits, note, decide_sides, vectors=vectors))
+    own = own_data(record, Rounding(digits, note, decide_sides))
     data = audited_rounding(own, digits)
     if transforms:
         before_transforms(data, "--vectors", note)
@@ -33,7 +33,7 @@ def analyze(
     if vectors:
         from ..eigenvectors import vectors_of
 
-        result = result.plus(vectors_of(matrix, data))
+        result = result.plus(vectors_of(matrix, data, lambda: warn_of_exact_vectors(matrix, note)))
     note_constant(record, note)
     result = with_conditions(result, record, data, note, asked=conditions)
     if not result.conditions:

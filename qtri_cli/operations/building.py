@@ -1,6 +1,7 @@
 """Building a quasi-triangular matrix, from data or from another matrix."""
 
 from dataclasses import replace
+from functools import partial
 from typing import Any, NamedTuple
 
 from ..construction import Journal, construct
@@ -9,7 +10,7 @@ from ..model import DEFAULT_DIGITS, Blocks, Eigenvalues, Explanation, Plan, Reco
 from ..numerics.rounding import check_rounded
 from ..verification import regularity_check
 from ..verification.audited import audited_rounding
-from ..verification.routes import Rounding
+from ..verification.routes import Rounding, warn_of_exact_vectors
 from .conditions import with_conditions
 from .layouts import lay_out
 from .notes import before_transforms, note_constant, note_finer_field
@@ -65,7 +66,7 @@ def triangularize(
 ) -> Record:
     options = Building(**settings)
     source = matrix_of(record, "realize")
-    own = own_data(record, Rounding(options.digits, note, decide_sides, vectors=maps))
+    own = own_data(record, Rounding(options.digits, note, decide_sides))
     data = realizable(record, audited_rounding(own, options.digits), options.cure)
     if maps and not data.regular:
         raise InputError(
@@ -84,7 +85,8 @@ def triangularize(
     if maps:
         from ..eigenvectors import maps_between
 
-        result = result.plus(maps_between(source, target, data))
+        warn = partial(warn_of_exact_vectors, source, note)
+        result = result.plus(maps_between(source, target, data, warn=warn))
     note_constant(record, note)
     result = with_conditions(result, record, data, note)
     if plan := result.find(Plan):

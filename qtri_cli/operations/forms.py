@@ -1,5 +1,7 @@
 """The classical forms: Smith's, and those of Jordan, Weierstrass and Kronecker."""
 
+from functools import partial
+
 from ..algebra.forms import characteristic_pencil, pencil_form, smith_form
 from ..analysis.smith import smith_transforms
 from ..errors import InputError
@@ -8,7 +10,7 @@ from ..model.matrix import USUAL_VARIABLES
 from ..numerics.listing import sorted_by_modulus
 from ..verification import regularity_check
 from ..verification.audited import audited_rounding
-from ..verification.routes import Rounding
+from ..verification.routes import Rounding, warn_of_exact_vectors
 from .conditions import with_conditions
 from .notes import note_constant, note_numbers
 from .subjects import Note, confirm, own_data, realizable
@@ -36,7 +38,7 @@ def jordan(
     from ..eigenvectors import maps_between
 
     pencil = _as_pencil(record)
-    rounding = Rounding(digits, note, decide_sides, vectors=maps, pairs=True)
+    rounding = Rounding(digits, note, decide_sides, pairs=True)
     own = realizable(pencil, own_data(pencil, rounding), None)
     if maps and not own.regular:
         raise InputError(
@@ -51,8 +53,11 @@ def jordan(
     ).plus(
         Form("Kronecker" if not data.regular else "Jordan" if monic else "Weierstrass"),
         Blocks(tuple(size for size, _ in shapes)) if data.regular else BlockShapes(tuple(shapes)),
-        maps_between(_source(pencil, "--maps"), matrix, data, strict=True) if maps else None,
     )
+    if maps:
+        source = _source(pencil, "--maps")
+        warn = partial(warn_of_exact_vectors, source, note)
+        result = result.plus(maps_between(source, matrix, data, strict=True, warn=warn))
     if record.matrix and record.matrix.degree == 1:
         _note_variable(data.ring, note)
     result = with_conditions(result, pencil, data, note)

@@ -1,21 +1,26 @@
 """Checking P N = M Q by multiplying out, and that N and Q are right coprime."""
 
 from dataclasses import replace
+from functools import cache
 from itertools import groupby
+from typing import TYPE_CHECKING
 
 from ..algebra.independence import independent_modulo
 from ..algebra.popov import popov
 from ..algebra.series import images, is_invertible
-from ..eigenvectors.elimination import by_elimination
+from ..eigenvectors.elimination import by_parts
 from ..errors import excerpt
 from ..model import Check, Maps, PolyMatrix, SpectralData
 from ..model.matrix import add_multiple, finest_blocks, sparse
-from ..numerics.allowances import Mode, quotient_fault
-from ..numerics.residuals import map_residual
-from ..progress import announce, track
+from ..numerics.allowances import Mode, quotient_fault, tolerance
+from ..numerics.residuals import LARGE, map_residual
+from ..progress import announce
 from .certificates import bounded_product, product_check
 from .modes import mode_fault
 from .vectors import residual_check
+
+if TYPE_CHECKING:
+    from ..numerics.column_tests import MapColumns
 
 
 def map_checks(
@@ -30,18 +35,27 @@ def map_checks(
     if not data.regular or {source.shape, right.shape, left.shape} != {target.shape}:
         detail = "expected a regular matrix, and three matrices of its size"
         return [Check("maps: product", False, detail)]
-    first, second = bounded_product(source, right), bounded_product(left, target)
-    modes = _modes(right, target, data)
+    large = _in_columns(maps, target)
+    modes = _modes(right, target, data, large)
     if residual is None:
+        first, second = bounded_product(source, right), bounded_product(left, target)
         checks = [product_check("maps", "P N", first, "M Q", second)]
     else:
-        for row, other in zip(first.rows, second.rows, strict=True):
-            add_multiple(row, -target.field.one, other)
-        found = map_residual(source, right, first.nonzero_entries(), target.field, data.digits)
+        difference = cache(lambda: _difference(maps, target))
+        found = (
+            large.residual()
+            if large
+            else map_residual(
+                source, right, difference().nonzero_entries(), target.field, data.digits
+            )
+        )
         checks = [residual_check("maps", residual, found, data.digits)]
         if data.digits and own and modes is not None:
             fault = _right_fault(maps, target, own, modes, data.digits, strict)
-            if fault := fault or _left_fault(left, target, first, data.digits, strict):
+            powers = _quotient_powers(target, strict)
+            if not fault and not (large and large.is_quotient(powers, tolerance(data.digits))):
+                fault = _left_fault(left, target, difference(), powers, data.digits)
+            if fault:
                 checks = [Check("maps: residual", False, fault)]
     low = right.degree < target.grade
     detail = f"N has degree {right.degree}, {'' if low else 'not '}below the grade {target.grade}"
@@ -53,15 +67,36 @@ def map_checks(
     return checks
 
 
-def _modes(right: PolyMatrix, target: PolyMatrix, data: SpectralData) -> list[Mode] | None:
+def _in_columns(maps: Maps, target: PolyMatrix) -> "MapColumns | None":
+    """Return large rounded maps in arrays of integers, if they suit these."""
+    if maps.residual is None or target.columns < LARGE or not target.field.closure:
+        return None
+    from ..numerics.column_tests import MapColumns
+    from ..numerics.columns import UnfitError
+
+    try:
+        return MapColumns(maps, target)
+    except UnfitError:
+        return None
+
+
+def _difference(maps: Maps, target: PolyMatrix) -> PolyMatrix:
+    first, second = bounded_product(maps.source, maps.right), bounded_product(maps.left, target)
+    for row, other in zip(first.rows, second.rows, strict=True):
+        add_multiple(row, -target.field.one, other)
+    return first
+
+
+def _modes(
+    right: PolyMatrix, target: PolyMatrix, data: SpectralData, large: "MapColumns | None" = None
+) -> list[Mode] | None:
     """Return N v for a full set of root vectors v of Q; None if those found are not one.
 
     They are only proposed: each is multiplied out, and their orders are those of the analysis.
     Their independence follows from that of their images.
     """
-    columns, found = target.transpose().rows, []
-    for prime, sequence in track(data.irreducibles, "checking the maps"):
-        roots = by_elimination(columns, prime, sequence[-1], True, target.field)
+    found, proposed = [], by_parts(target, data.irreducibles, "checking the maps")
+    for (_, sequence), roots in zip(data.irreducibles, proposed, strict=True):
         if [root.order for root in roots] != list(filter(None, sequence)):
             return None
         found += roots
@@ -69,9 +104,19 @@ def _modes(right: PolyMatrix, target: PolyMatrix, data: SpectralData) -> list[Mo
     for (prime, order, _), image in zip(found, images(target, vectors), strict=True):
         if not all((entry % prime**order).is_zero() for entry in image.values()):
             return None
+    supports = list(map(sparse, vectors))
+    # A unit vector picks a column of N. For a diagonal Q these are all.
+    units = {k: j for k, own in enumerate(supports) for j in own if own == {j: target.field.one}}
+    others = iter(images(right, [v for k, v in enumerate(vectors) if k not in units]))
     return [
-        Mode(prime, order, image, [(columns[j], entry) for j, entry in sparse(vector).items()])
-        for (prime, order, vector), image in zip(found, images(right, vectors), strict=True)
+        Mode(
+            prime,
+            order,
+            columns[units[k]] if k in units else next(others),
+            [(columns[j], entry) for j, entry in supports[k].items()],
+            large.right[units[k]] if large and k in units else None,
+        )
+        for k, (prime, order, _) in enumerate(found)
     ]
 
 
@@ -103,11 +148,10 @@ def _right_fault(
     return None
 
 
-def _left_fault(
-    left: PolyMatrix, target: PolyMatrix, difference: PolyMatrix, digits: int, strict: bool
-) -> str | None:
-    """A rounded M must be the quotient of P N by Q, so that P N - M Q is a remainder.
+def _quotient_powers(target: PolyMatrix, strict: bool) -> list[slice]:
+    """Return for each column the powers at which P N - M Q has only the rounding of M.
 
+    A rounded M must be the quotient of P N by Q, so that the difference is a remainder.
     Each column of a remainder has lower degree than its pivot in the Popov form of Q's diagonal
     block. Those low powers hold the error of the eigenvalues, and the others only that of M.
     A constant M is decided by one power.
@@ -116,7 +160,12 @@ def _left_fault(
     for span in finest_blocks(target.rows):
         basis, _ = popov([dict(row) for row in target.rows[span.start : span.stop]], span)
         degrees |= {j: row[j].degree() for j, row in basis.items()}
-    powers = [slice(d, d + 1 if strict else None) for _, d in sorted(degrees.items())]
+    return [slice(d, d + 1 if strict else None) for _, d in sorted(degrees.items())]
+
+
+def _left_fault(
+    left: PolyMatrix, target: PolyMatrix, difference: PolyMatrix, powers: list[slice], digits: int
+) -> str | None:
     columns = left.transpose().rows, target.transpose().rows
     if place := quotient_fault(difference.rows, *columns, powers, target.field, digits):
         return f"M is not the quotient of P N by Q: see row {place[0] + 1}, column {place[1] + 1}"

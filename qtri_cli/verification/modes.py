@@ -2,6 +2,7 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
@@ -22,8 +23,11 @@ from ..numerics.balls import ball_around, working_digits
 from ..numerics.chain_tests import ChainTests, eigenvalue_ball
 from ..numerics.decimals import leading_place
 from ..numerics.enclosures import enclosures
-from ..numerics.roots import roots
+from ..numerics.roots import root_error, roots
+from ..numerics.rounding import round_point
 from ..progress import track
+from .audited import audited_data
+from .routes import Rounding, by_discs
 
 SOLVED_UP_TO = 24  # the size up to which every vector is compared with a true one
 DOUBLINGS = 7  # of the precision, before a vector that is still in doubt is rejected
@@ -52,8 +56,8 @@ def mode_fault(
     pending = list(groups.values())
     data = data if data.enclosures else replace(data, accuracy=None)  # the source is as written
     places = max(digits, LEAST_DIGITS) + 20
-    doublings = 1 if data.enclosures else DOUBLINGS  # given enclosures cannot be made finer
-    for left in reversed(range(doublings + 1)):
+    # Enclosures that a file gave cannot be made finer.
+    for left in reversed(range(2 if data.enclosures and not data.modes else DOUBLINGS + 1)):
         with working_digits(places):
             judge = _Judge(source, data, digits, places, null)
             faults = judge.faults(pending, last=not left)
@@ -64,6 +68,9 @@ def mode_fault(
         if not pending:
             break
         places *= 2
+        if data.modes:
+            finer = by_discs(source, Rounding(places, lambda _: None, decide_sides=None))
+            data = finer or audited_data(source)
     return None
 
 
@@ -80,7 +87,7 @@ class _Judge:
     ) -> None:
         self.field, self.size, self.regular = source.field, source.columns, data.regular
         self.digits, self.places, self.null = digits, places, null
-        self.tests = ChainTests(source, data.rank)
+        self.source, self.tests = source, ChainTests(source, data.rank)
         self.eigenvalues = sorted(enclosures(data, places), key=lambda e: _shadow(e.centre))
         self.shadows = [_shadow(e.centre) for e in self.eigenvalues]
 
@@ -89,7 +96,7 @@ class _Judge:
         points = [roots(own[0].prime, self.field, self.places)[-1] for own in groups]
         nodes = [ball_around(point, self.places) for point in points]
         choices = [self._stood_for(own, z) for own, z in zip(groups, points, strict=True)]
-        passed = self._passed_by_rows(groups, nodes, choices)
+        passed = self._passed_by_rows(groups, points, choices)
         verdicts = [
             {k: None if g in passed else self._fault(groups[g], nodes[g], k, last) for k in own}
             for g, own in enumerate(track(choices, "checking each mode"))
@@ -140,20 +147,45 @@ class _Judge:
         return min(last_place([part]), Rational(10) ** (leading_place(abs(part)) + 1 - self.digits))
 
     def _passed_by_rows(
-        self, groups: Sequence[Sequence[Mode]], nodes: Sequence[Any], choices: Sequence[list[int]]
+        self,
+        groups: Sequence[Sequence[Mode]],
+        points: Sequence[Point],
+        choices: Sequence[list[int]],
     ) -> set[int]:
         """In a large matrix, pass the simple eigenvalues that lie apart and leave no residual."""
         if self.size <= SOLVED_UP_TO or not self.regular:
             return set()
-        relative, pairs = tolerance(self.digits), {}
-        for g, (modes, own) in enumerate(zip(groups, choices, strict=True)):
-            if len(own) == 1 and self._is_apart(self.eigenvalues[own[0]]):
-                vector = chain_at(modes[0], nodes[g], self.size, self.field)
+        apart = {
+            g: (groups[g][0], points[g], self.eigenvalues[own[0]])
+            for g, own in enumerate(choices)
+            if len(own) == 1 and self._is_apart(self.eigenvalues[own[0]])
+        }
+        passed, relative, pairs = self._passed_in_integers(apart), tolerance(self.digits), {}
+        for g, (mode, point, eigenvalue) in apart.items():
+            if g not in passed:
+                vector = chain_at(mode, ball_around(point, self.places), self.size, self.field)
                 sizes = [abs(entry) for entry in vector if not entry.is_zero()]
                 if sizes and all(size.rad() * 10 < size.mid() * relative for size in sizes):
-                    pairs[g] = self.eigenvalues[own[0]], vector
+                    pairs[g] = eigenvalue, vector
         vanish = self.tests.rows_vanish(list(pairs.values()), relative) if pairs else []
-        return {g for g, ok in zip(pairs, vanish, strict=True) if ok}
+        return passed | {g for g, ok in zip(pairs, vanish, strict=True) if ok}
+
+    def _passed_in_integers(self, apart: dict[int, tuple[Mode, Point, Eigenvalue]]) -> set[int]:
+        """The same test is quicker where the node is rational, and the eigenvalue known well."""
+        from ..numerics.column_tests import rows_vanish
+        from ..numerics.columns import Column, UnfitError
+
+        relative, tasks = tolerance(self.digits), {}
+        near = relative / (30 * max(self.source.degree, 1))
+        with suppress(UnfitError):
+            for g, (mode, node, (centre, error, *_)) in apart.items():
+                exact = not root_error(mode.prime, self.field, self.places)
+                if exact and sum(error) < near * modulus_bound(centre):
+                    column = mode.column or Column.of(mode.vector, self.size, self.field)
+                    tasks[g] = column, node, round_point(centre, 2 - leading_place(near))
+            vanish = rows_vanish(self.source, list(tasks.values()), relative) if tasks else []
+            return {g for g, ok in zip(tasks, vanish, strict=True) if ok}
+        return set()
 
     def _is_apart(self, eigenvalue: Eigenvalue) -> bool:
         """Say whether it is simple, and differs from the others in the first half of the digits."""

@@ -21,7 +21,6 @@ class Rounding(NamedTuple):
     digits: int
     note: Callable[[str], None]
     decide_sides: bool | None = False  # at any cost; None if the caller has no use for them
-    vectors: bool = False
     pairs: bool = False  # as in ``rounded``
 
     @classmethod
@@ -45,9 +44,7 @@ def by_discs(matrix: PolyMatrix, rounding: Rounding) -> SpectralData | None:
         return size >= LEAST_SIZE and size * matrix.degree >= LEAST_ORDER
 
     try:
-        data = enclosed_data(
-            matrix, rounding.digits, is_large, pairs=rounding.pairs, whole=rounding.vectors
-        )
+        data = enclosed_data(matrix, rounding.digits, is_large, pairs=rounding.pairs)
     except UnprovedError as error:
         _before_exact_route(str(error), _exact_seconds(matrix), rounding)
         return None
@@ -85,6 +82,12 @@ def _settles_sides(matrix: PolyMatrix, data: SpectralData, rounding: Rounding) -
             f"determinant, in an estimated {_duration(seconds)}"
         )
     return True
+
+
+def warn_of_exact_vectors(matrix: PolyMatrix, note: Callable[[str], None]) -> None:
+    """Say, if that is long, that the vectors need the exact route after all."""
+    cause = "the quick route cannot give each entry of each eigenvector its digits"
+    _before_exact_route(cause, _exact_seconds(matrix), Rounding(0, note))
 
 
 def _before_exact_route(cause: str, seconds: float, rounding: Rounding) -> None:

@@ -67,7 +67,7 @@ def agreeing(seeds):
     for seed in seeds:
         kind, file = troubled_model(seed)
         matrix = matrix_of(file)
-        if data := by_discs(matrix, (30, 30, 8, 50, 3)[seed % 5], whole=seed % 3 == 0):
+        if data := by_discs(matrix, (30, 30, 8, 50, 3)[seed % 5]):
             assert_agrees(data, matrix)
             answered[kind] += 1
     return answered

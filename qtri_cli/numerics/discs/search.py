@@ -89,6 +89,15 @@ def _from(pairs: Eigenpairs, mirrors_in: Callable[[Curve], bool], bits: int) -> 
     return None
 
 
+def refined_to(pairs: Eigenpairs, bits: int) -> Enclosed | None:
+    """Go on from pairs that have their discs. What the result says of the curves is not proved."""
+    with np.errstate(all="ignore"), blas_on_all():
+        try:
+            return _from(pairs, lambda _: True, bits)
+        except (np.linalg.LinAlgError, OverflowError, ValueError):
+            return None
+
+
 def _offsets(pairs: Eigenpairs) -> dict[Curve, Array]:
     """Return each value's distance from each curve, with its sign, to within a few roundoffs."""
     excess = (pairs.real**2 + pairs.imaginary**2 >> PLACES) - (1 << PLACES)
