@@ -12,7 +12,7 @@ from qtri_cli.eigenvectors import elimination, large_maps
 from qtri_cli.numerics import columns, residuals
 from qtri_cli.numerics.discs import modes as disc_modes
 from qtri_cli.numerics.discs import proof
-from qtri_cli.verification import claims, maps, modes, routes
+from qtri_cli.verification import maps, modes, routes
 from tests.support import oracle
 from tests.support.models import troubled_model
 
@@ -95,14 +95,15 @@ def model(size=30, clamped=0):
 
 @pytest.fixture
 def no_determinant(monkeypatch):
-    monkeypatch.setattr(claims, "audited_data", None)
+    monkeypatch.setattr(routes, "_before_exact_route", None)
     monkeypatch.setattr(modes, "audited_data", None)
     monkeypatch.setattr(enclosing, "with_primes", None)
 
 
 def test_entries_that_vanish_by_symmetry_are_zero(no_determinant):
     found = qtri.analyze(model(31), vectors=True)["vectors"]["finite"]
-    assert sum(own["vector"][15] == "0" for own in found) == 15
+    odd = [own["polynomial"] for own in found if own["vector"][15] == "0"]
+    assert sum(1 + ("x^2" in prime) for prime in odd) == 30
 
 
 @pytest.mark.parametrize("side", [np.array, np.transpose])

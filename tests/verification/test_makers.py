@@ -352,7 +352,7 @@ def test_exact_vectors(refused, maker, spoil, rows):
     refused(f"eigenvectors.root_vectors:{maker}", spoil, lambda: qtri.analyze(rows, vectors=True))
 
 
-@pytest.mark.parametrize("maker", ["_solve", "_quotient"])
+@pytest.mark.parametrize("maker", ["solve", "quotient"])
 def test_exact_maps(refused, maker):
     def spoil(rows):
         return [{j: (1 + (j == 0)) * entry for j, entry in row.items()} for row in rows]
