@@ -7,7 +7,7 @@ import time
 import traceback
 from pathlib import Path
 
-from . import batches, floors, large, models, output_size, planner, scale, speed
+from . import batches, diagonal, floors, large, models, output_size, planner, scale, speed
 from .measure import ROOT, settings
 
 PARTS = {
@@ -18,6 +18,7 @@ PARTS = {
     "yardsticks": scale.yardsticks,
     "growth": scale.growth,
     "planner": planner.report,
+    "diagonal": diagonal.report,
     "batches": batches.report,
     "output": output_size.report,
 }

@@ -19,10 +19,12 @@ def _measure(rows):
     return max(c.height_bits() for entry in entries for c in entry.coeffs()), len(entries)
 
 
-def three_routes(data):
+def three_routes(data, tidy=True):
     record = read_record(data, Overrides(), print)
-    ours = realize(record, print).matrix.rows
-    plain = (plain_rows(record.data, lay_out(record.data, method)) for method in METHODS)
+    ours = realize(record, print, tidy=tidy).matrix.rows
+    plain = (
+        plain_rows(record.data, lay_out(record.data, method, uncouple=False)) for method in METHODS
+    )
     return [_measure(rows) for rows in (ours, *plain)]
 
 

@@ -62,6 +62,29 @@ def repeated_data(field, size, grade, seed=0, steep=False):
     return uneven_data(field, size, grade, _IRREDUCIBLES[field], random, steep)
 
 
+def disturbed_diagonal(size, grade, moves, seed=0):
+    """The data of a rational diagonal matrix, after so many tries to make it more uneven.
+
+    Each moves a factor to a chain of its prime that is no shorter, and that still fits a row.
+    """
+    random = Random(f"diagonal {size} {grade} {seed}")
+    sequences = {polynomial: [0] * size for polynomial in _IRREDUCIBLES["QQ"]}
+    for row in range(size):
+        left = grade
+        while left:
+            polynomial = random.choice([p for p in sequences if _degree(p) <= left])
+            sequences[polynomial][row] += 1
+            left -= _degree(polynomial)
+    for _ in range(moves):
+        polynomial, own = random.choice(list(sequences.items()))
+        i, j = random.randrange(size), random.randrange(size)
+        if 0 < own[i] <= own[j] < grade // _degree(polynomial):
+            own[i] -= 1
+            own[j] += 1
+    listed = [{"polynomial": p, "multiplicities": m} for p, m in sequences.items()]
+    return {"size": size, "grade": grade, "irreducibles": listed}
+
+
 def repeated_matrix(field, size, grade, seed=0):
     """A dense scramble of ``repeated_data``, without the answer that it carries."""
     scrambled = qtri.scramble(repeated_data(field, size, grade, seed), seed=seed)

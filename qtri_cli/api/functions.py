@@ -25,6 +25,7 @@ def realize(
     data: Any,
     *,
     max_block: int | None = None,
+    diagonal: bool = False,
     method: str = "smallest",
     explain: bool = False,
     verify: bool = True,
@@ -34,7 +35,9 @@ def realize(
     **reading: Unpack[Common],
 ) -> Document:
     """Return a matrix with the spectral data: block upper triangular, or with the structure."""
-    settings = building.Building(max_block, method, explain, verify, digits, singular)._asdict()
+    settings = building.Building(
+        max_block, method, explain, verify, digits, singular, diagonal
+    )._asdict()
     return _run(building.realize, data, reading, structure=structure, **settings)
 
 
@@ -42,6 +45,7 @@ def triangularize(
     matrix: Any = None,
     *,
     max_block: int | None = None,
+    diagonal: bool = False,
     method: str = "smallest",
     explain: bool = False,
     verify: bool = True,
@@ -53,7 +57,9 @@ def triangularize(
     **reading: Unpack[Common],
 ) -> Document:
     """Return a block upper triangular matrix with a matrix's complete spectral data."""
-    settings = building.Building(max_block, method, explain, verify, digits, singular)._asdict()
+    settings = building.Building(
+        max_block, method, explain, verify, digits, singular, diagonal
+    )._asdict()
     settings |= {"transforms": transforms, "maps": maps, "decide_sides": decide_sides}
     return _run(building.triangularize, matrix, reading, **settings)
 
@@ -129,11 +135,14 @@ def plan(
     source: Any = None,
     *,
     max_block: int | None = None,
+    diagonal: bool = False,
     method: str = "smallest",
     **reading: Unpack[Common],
 ) -> Document:
     """Return the sizes of the diagonal blocks, and why none smaller work."""
-    return _run(layouts.plan, source, reading, max_block=max_block, method=method)
+    return _run(
+        layouts.plan, source, reading, max_block=max_block, diagonal=diagonal, method=method
+    )
 
 
 def mobius(

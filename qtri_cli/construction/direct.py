@@ -22,15 +22,19 @@ def construct(data: SpectralData, layout: Layout, journal: Journal, ordered: boo
     That is the given layout, unless the blocks are ``ordered`` by their eigenvalues' moduli.
     """
     journal.counts(data)
-    placements = place_factors(data, layout.stack)
+    placements = place_factors(data, layout.stack, layout.uncoupled)
+    coupled = data.rank - len(layout.uncoupled)
 
     def assemble(candidate: Sequence[Placement], draft: Journal) -> Built:
-        own, placed = lowest_first(data, layout, candidate) if ordered else (layout, candidate)
-        return _assemble(data, own, placed, draft), own
+        own, origins = layout, list(range(data.rank))
+        if ordered:
+            own, candidate, origins = lowest_first(data, layout, candidate)
+        apart = {i for i, origin in enumerate(origins) if origin >= coupled}
+        return _assemble(data, own, candidate, apart, draft), own
 
     if not worth_shortening(data):
         return assemble(placements, journal)
-    others = shorter_placements(data, placements, layout.blocks)
+    others = shorter_placements(data, placements, layout.blocks, coupled)
     return _shortest(chain([placements], others), assemble, journal)
 
 
@@ -54,8 +58,13 @@ def _shortest(
 
 
 def _assemble(
-    data: SpectralData, layout: Layout, placements: Sequence[Placement], journal: Journal
+    data: SpectralData,
+    layout: Layout,
+    placements: Sequence[Placement],
+    apart: set[int],
+    journal: Journal,
 ) -> PolyMatrix:
+    """Return the matrix, in which the positions ``apart`` are coupled to no other."""
     journal.note(
         "Plan",
         "The factors are piled on the diagonal so that the mean degree in each block is the grade, "
@@ -69,7 +78,7 @@ def _assemble(
         "it, from the top. Its partial multiplicities majorize them.",
         placements,
     )
-    rows = triangular_matrix(placements, data.rank, data.field)
+    rows = triangular_matrix(placements, data.rank, data.field, apart)
     journal.matrix(
         "Triangular matrix",
         "For each irreducible there is a triangular matrix with its exponents on the diagonal "
@@ -79,7 +88,7 @@ def _assemble(
     even_out(rows, layout, journal)
     if any(data.infinity):
         deficits = [data.grade - row[i].degree() for i, row in enumerate(rows)]
-        factor = infinite_factor(data.infinity, deficits, data.field, [0] * data.rank)
+        factor = infinite_factor(data.infinity, deficits, data.field, [0] * data.rank, apart)
         journal.matrix(
             "Infinity",
             "Multiplying the matrix so far on the right by this unimodular one keeps the finite "

@@ -1,11 +1,13 @@
 """From a stack to the exponent of each prime on each diagonal position."""
 
+from bisect import bisect_left
 from collections.abc import Sequence
 from itertools import compress
 from typing import NamedTuple
 
 from ..fields import Poly
 from ..model import SpectralData, Stack
+from ..model.plans import Uncoupled
 
 
 class Placement(NamedTuple):
@@ -16,16 +18,30 @@ class Placement(NamedTuple):
     exponents: list[int]
 
 
-def place_factors(data: SpectralData, stack: Stack) -> list[Placement]:
-    """Return a placement for each finite prime, and last one for infinity."""
+def place_factors(data: SpectralData, stack: Stack, uncoupled: Uncoupled = ()) -> list[Placement]:
+    """Return a placement for each finite prime, and last one for infinity.
+
+    The last positions get the exponents of the ``uncoupled`` rows, and the others share the rest.
+    """
     primes: list[tuple[Poly | None, tuple[int, ...]]] = [*data.irreducibles, (None, data.infinity)]
     placements = [Placement(prime, sequence, list(sequence)) for prime, sequence in primes]
+    rest = data.rank - len(uncoupled)
+    for row in uncoupled:
+        for k, exponent in row:
+            own = placements[k].exponents
+            del own[bisect_left(own, exponent)]
     classes: dict[int, list[list[int]]] = {}
     for prime, _, exponents in placements:
+        del exponents[: len(exponents) - rest]  # zeros, for the uncoupled rows without this prime
         classes.setdefault(1 if prime is None else prime.degree(), []).append(exponents)
-    piles = [dict(pile) for block in stack for pile in block]
-    for degree, vectors in classes.items():
+    piles = [dict(pile) for block in stack for pile in block][:rest]
+    for degree, vectors in classes.items() if rest else ():
         _transfer(vectors, [pile.get(degree, 0) for pile in piles])
+    for _, _, exponents in placements:
+        exponents += [0] * len(uncoupled)
+    for position, row in enumerate(uncoupled, rest):
+        for k, exponent in row:
+            placements[k].exponents[position] = exponent
     return placements
 
 

@@ -12,9 +12,10 @@ from .exponents import Placement
 
 def lowest_first(
     data: SpectralData, layout: Layout, placements: Sequence[Placement]
-) -> tuple[Layout, list[Placement]]:
+) -> tuple[Layout, list[Placement], list[int]]:
     """Return the same blocks, in the order of the least modulus of an eigenvalue in each.
 
+    With them come the new placements, and for each position the one that it was before.
     Primes of one kind, with the same degree and multiplicities, can trade their exponents, which
     are called a seat here. From the lowest up, each prime takes a free seat in the earliest block
     that is begun, or else begins another. Blocks that hold infinity are begun last.
@@ -47,7 +48,9 @@ def lowest_first(
 
     positions = [i for block in order for i in spans[block]]
     seats = [*sorted(holder, key=holder.__getitem__), len(kinds)]  # infinity keeps its own
-    return layout._replace(stack=tuple(layout.stack[block] for block in order)), [
+    moved = [
         own._replace(exponents=list(map(placements[seat].exponents.__getitem__, positions)))
         for own, seat in zip(placements, seats, strict=True)
     ]
+    stack = tuple(layout.stack[block] for block in order)
+    return Layout(layout.plan, stack, layout.grade), moved, positions

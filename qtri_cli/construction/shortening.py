@@ -38,27 +38,33 @@ def worth_shortening(data: SpectralData) -> bool:
 
 
 def shorter_placements(
-    data: SpectralData, placements: Sequence[Placement], blocks: Sequence[int]
+    data: SpectralData, placements: Sequence[Placement], blocks: Sequence[int], coupled: int
 ) -> Iterator[list[Placement]]:
-    """Yield other placements for the same blocks: those for the lowest ceilings reached."""
+    """Yield other placements for the same blocks: those for the lowest ceilings reached.
+
+    The positions after the first ``coupled`` keep exponents that are multiplicities of their own.
+    """
     alone = [size == 1 for size in blocks for _ in range(size)]
-    for positions, cuts in deque(_Search(data, placements).descend(), FINALISTS):
+    alone[coupled:] = [False] * (data.rank - coupled)
+    for positions, cuts in deque(_Search(data, placements, coupled).descend(), FINALISTS):
         # Neighbours that share their primes keep the chains of cuts from crossing.
         primes = sorted(range(len(placements)), key=cuts.__getitem__, reverse=True)
         marked = list(zip(positions, alone, strict=True))
         ordered = sorted((p for p, one in marked if one), key=itemgetter(*primes))
-        for free in (iter(ordered), reversed(ordered)):
+        for free in (iter(ordered), reversed(ordered)) if coupled else [iter(ordered)]:
             columns = zip(*(next(free) if one else p for p, one in marked), strict=True)
             yield [p._replace(exponents=list(e)) for p, e in zip(placements, columns, strict=True)]
 
 
 class _Search:
-    def __init__(self, data: SpectralData, placements: Sequence[Placement]) -> None:
-        self.field, self.grade = data.field, data.grade
+    def __init__(self, data: SpectralData, placements: Sequence[Placement], coupled: int) -> None:
+        self.field, self.grade, self.coupled = data.field, data.grade, coupled
         self.primes = [data.field.one if p.prime is None else p.prime for p in placements]
         self.degrees = [max(prime.degree(), 1) for prime in self.primes]
         self.positions: list[Position] = list(zip(*(p.exponents for p in placements), strict=True))
         self.pools = [_Pool(placement) for placement in placements]
+        # For each prime, the multiplicities that no uncoupled position holds.
+        self.free = [Counter(m) - Counter(own[coupled:]) for _, m, own in placements]
         self.known: dict[Position, int] = {}
         self.random = Random(0).random  # the one method that every Python keeps the same
         self.work = 0
@@ -97,12 +103,14 @@ class _Search:
             ratio = 2.0 ** min(self.bits(position) - ceiling, 40)
             return max(ratio - 1, 0) + CEILING_PRICE * min(ratio, 1)
 
-        partners = list({p: j for j, p in enumerate(positions) if j != i}.values())
+        partners = list(
+            {(p, j < self.coupled): j for j, p in enumerate(positions) if j != i}.values()
+        )
         offers = []
         for j in self.shuffled(partners)[:PARTNERS]:
             before = price(first) + price(positions[j])
             limit = before + 2 * CEILING_PRICE
-            for one, other, cuts in self.trades(first, positions[j]):
+            for one, other, cuts in self.trades(i, j):
                 if (after := price(one)) <= limit and (after := after + price(other)) <= limit:
                     offers.append((after - before + CUT_PRICE * cuts, self.random(), j, one, other))
         if not offers or (best := min(offers))[0] > tolerance:
@@ -110,18 +118,27 @@ class _Search:
         cost, _, j, one, other = best
         for pool, a, b, c in zip(self.pools, first, positions[j], one, strict=True):
             pool.give(a, b, a - c)
-        positions[i], positions[j] = one, other
+        for place, new in ((i, one), (j, other)):
+            if place >= self.coupled:
+                for free, old, exponent in zip(self.free, positions[place], new, strict=True):
+                    free[old] += 1
+                    free[exponent] -= 1
+            positions[place] = new
         return cost
 
-    def trades(
-        self, first: Position, second: Position
-    ) -> Iterator[tuple[Position, Position, float]]:
+    def trades(self, i: int, j: int) -> Iterator[tuple[Position, Position, float]]:
         """Yield other ways for two positions to share their factors, with the cuts added."""
+        first, second = self.positions[i], self.positions[j]
         # Each is the degree given away, the cuts added, and how much of which primes is given.
         partial: list[tuple[int, float, tuple[tuple[int, int], ...]]] = [(0, 0, ())]
         present = [k for k, (a, b) in enumerate(zip(first, second, strict=True)) if a or b]
         for k in self.shuffled(present):
-            options = self.pools[k].options(first[k], second[k])
+            a, b, free = first[k], second[k], self.free[k]
+            options = self.pools[k].options(a, b)
+            if min(i, j) >= self.coupled:
+                options = [option for option in options if option[0] == a - b]
+            elif max(i, j) >= self.coupled:
+                options = [o for o in options if free[a - o[0] if i > j else b + o[0]]]
             if len(partial) * (len(options) + 1) <= MAX_TRADES:
                 degree = self.degrees[k]
                 partial += [

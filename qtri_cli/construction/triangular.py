@@ -1,7 +1,7 @@
 """Upper triangular matrices with a given diagonal and given partial multiplicities."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from heapq import heapify, heappop, heappush
 from itertools import compress
 
@@ -14,17 +14,25 @@ from .exponents import Placement
 Tail = list[tuple[int, int, int]]  # a sparse column of (row, sign, power of the prime)
 
 
-def local_factor(prime: Poly, multiplicities: Sequence[int], exponents: Sequence[int]) -> list[Row]:
+def local_factor(
+    prime: Poly,
+    multiplicities: Sequence[int],
+    exponents: Sequence[int],
+    apart: Collection[int] = (),
+) -> list[Row]:
     """Return a matrix with the diagonal prime^exponents and these multiplicities at the prime.
 
     The pool describes the cokernel still to be built, as cyclic modules with their orders.
     A column takes one of the wanted order, or cuts it from the nearest two around it.
     Exponents that are multiplicities themselves stay out of this: they need no other entry.
+    Those in the columns ``apart`` must be such, and are served first.
     """
     matched = Counter(multiplicities) & Counter(exponents)
     pool: dict[int, list[Tail]] = {}
     for order in (Counter(multiplicities) - matched).elements():
         pool.setdefault(order, []).append([])
+
+    matched.subtract(exponents[column] for column in apart)
 
     def take(order: int) -> Tail:
         tail = pool[order].pop()
@@ -34,6 +42,8 @@ def local_factor(prime: Poly, multiplicities: Sequence[int], exponents: Sequence
 
     rows = diagonal(prime**e for e in exponents)
     for column, wanted in enumerate(exponents):
+        if column in apart:
+            continue
         if matched[wanted]:
             matched[wanted] -= 1
             continue
@@ -51,7 +61,9 @@ def local_factor(prime: Poly, multiplicities: Sequence[int], exponents: Sequence
     return rows
 
 
-def triangular_matrix(placements: Sequence[Placement], size: int, field: Field) -> list[Row]:
+def triangular_matrix(
+    placements: Sequence[Placement], size: int, field: Field, apart: Collection[int] = ()
+) -> list[Row]:
     """Return the product of the finite primes' local factors, reduced above its diagonal.
 
     Their determinants are coprime, so the product has the multiplicities of each.
@@ -62,7 +74,7 @@ def triangular_matrix(placements: Sequence[Placement], size: int, field: Field) 
         if prime is None:
             continue
         if tuple(sorted(exponents)) != multiplicities:
-            rows = multiply(rows, local_factor(prime, multiplicities, exponents))
+            rows = multiply(rows, local_factor(prime, multiplicities, exponents, apart))
             continue
         for i in compress(range(size), exponents):
             scales[i].append(prime ** exponents[i])
@@ -85,7 +97,11 @@ def reduce_above_diagonal(rows: list[Row]) -> None:
 
 
 def infinite_factor(
-    multiplicities: Sequence[int], deficits: Sequence[int], field: Field, shifts: Sequence[int]
+    multiplicities: Sequence[int],
+    deficits: Sequence[int],
+    field: Field,
+    shifts: Sequence[int],
+    apart: Collection[int] = (),
 ) -> list[Row]:
     """Return a unit upper triangular N that has the multiplicities at infinity.
 
@@ -95,7 +111,7 @@ def infinite_factor(
     Shifts raise that grade for entry (i, j) by shifts[i] - shifts[j], which must be -1 or more.
     """
     last = len(deficits) - 1
-    local = local_factor(field.x, multiplicities, deficits[::-1])
+    local = local_factor(field.x, multiplicities, deficits[::-1], {last - i for i in apart})
     reduce_above_diagonal(local)
     rows: list[Row] = [{} for _ in deficits]
     for i, row in enumerate(local):

@@ -40,8 +40,23 @@ class Split(NamedTuple):
 Proof: TypeAlias = tuple[Weights | Split, ...]  # a split precedes the steps of its two cases
 
 
+DIAGONAL_METHODS = ("blocks", "weights", "exhaustion")
+
+
+class DiagonalProof(NamedTuple):
+    """What rules out a diagonal matrix; docs/proofs.md defines it."""
+
+    method: str  # one of DIAGONAL_METHODS; only "weights" has the other two
+    row: int = 0
+    divisors: tuple[tuple[int, int, int], ...] = ()  # (number of a kind of prime, degree, weight)
+
+
+# For each row, the number and the exponent of each of its primes. Infinity is numbered last.
+Uncoupled: TypeAlias = tuple[tuple[tuple[int, int], ...], ...]
+
+
 class Plan(NamedTuple):
-    """What is known about the size of the diagonal blocks."""
+    """What is known about the size of the diagonal blocks, and about a diagonal form."""
 
     largest_block: int
     lower_bound: int
@@ -50,6 +65,13 @@ class Plan(NamedTuple):
     reason: str
     test: GapTest | None = None
     proof: Proof | None = None  # that some block has size ``lower_bound`` or more
+    diagonal: bool | None = None  # whether this realization is; None if the plan does not say
+    diagonalizable: bool | None = None  # whether any is
+    diagonal_reason: str = ""  # why none is
+    diagonal_proof: DiagonalProof | None = None
+
+    def as_diagonal(self) -> "Plan":
+        return self._replace(diagonal=True, diagonalizable=True)
 
 
 class Layout(NamedTuple):
@@ -58,6 +80,7 @@ class Layout(NamedTuple):
     plan: Plan
     stack: Stack
     grade: int
+    uncoupled: Uncoupled = ()  # the last blocks, which are alone in their rows and columns
 
     @property
     def blocks(self) -> tuple[int, ...]:

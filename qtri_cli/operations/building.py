@@ -10,6 +10,7 @@ from ..model import DEFAULT_DIGITS, Blocks, Eigenvalues, Explanation, Plan, Reco
 from ..numerics.rounding import check_rounded
 from ..verification import regularity_check
 from ..verification.audited import audited_rounding
+from ..verification.diagonals import is_diagonal
 from ..verification.routes import Rounding, warn_of_exact_vectors
 from .conditions import with_conditions
 from .layouts import lay_out
@@ -26,7 +27,9 @@ class Building(NamedTuple):
     verify: bool = True
     digits: int = DEFAULT_DIGITS
     singular: bool = False
-    lowest_first: bool = True  # over RR and CC; not in a scramble, which its seed alone settles
+    diagonal: bool = False
+    # Uncouple rows, and over RR and CC order them. Not in a scramble, which its seed alone settles.
+    tidy: bool = True
 
     @property
     def cure(self) -> str | None:
@@ -109,14 +112,16 @@ def build(data: SpectralData, options: Building) -> Record:
 
 
 def _regular(data: SpectralData, options: Building, journal: Journal) -> Record:
-    layout = lay_out(data, options.method, options.max_block)
+    layout = lay_out(data, options.method, options.max_block, options.diagonal, options.tidy)
     if options.method == "paper":
         from ..construction.paper import construct_as_in_paper
 
         matrix = construct_as_in_paper(data, layout, journal)
     else:
-        ordered = options.lowest_first and data.field.closure is not None
+        ordered = options.tidy and data.field.closure is not None
         matrix, layout = construct(data, layout, journal, ordered)
+        if layout.plan.diagonal is False and is_diagonal(matrix):  # by luck, after a search gave up
+            layout = layout._replace(plan=layout.plan.as_diagonal())
     return Record(matrix, data, data.degree).plus(Blocks(layout.blocks), layout.plan)
 
 
@@ -125,6 +130,8 @@ def _singular(data: SpectralData, options: Building, journal: Journal) -> Record
 
     if options.method == "paper":
         raise InputError("the paper's method builds only regular matrices; leave out --method")
+    if options.diagonal:
+        raise InputError("--diagonal builds only regular matrices; leave it out")
     matrix, blocks = construct_singular(data, journal)
     largest = max(blocks.shapes, key=max)
     if options.max_block is not None and max(largest) > options.max_block:

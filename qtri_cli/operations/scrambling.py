@@ -66,7 +66,7 @@ def _by_equivalence(
     if matrix is None:
         matrix = build(
             realizable(record, data, None if singular else ADD_SINGULAR),
-            Building(lowest_first=False),
+            Building(tidy=False),
         ).matrix
         assert matrix is not None
     dense = scrambled(_coupled(matrix, data, seed, note) if coupled else matrix, seed)

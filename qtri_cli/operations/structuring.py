@@ -19,7 +19,7 @@ from .subjects import Note, data_of, own_data, realizable
 
 def realize_structured(record: Record, note: Note, name: str, options: Building) -> Record:
     structure, plain = structure_named(name, record, note), Building()
-    for setting in ("max_block", "method", "explain"):
+    for setting in ("max_block", "diagonal", "method", "explain"):
         if getattr(options, setting) != getattr(plain, setting):
             raise InputError(
                 f"--{setting.replace('_', '-')} is for triangular forms, and a structured matrix "
@@ -64,7 +64,7 @@ def with_structure(record: Record, structure: Structure, digits: int) -> Record:
     data = audited_rounding(exact, digits)
     announce("building")
     if structure.name == "skew-symmetric":
-        half = build(half_of(exact), Building(lowest_first=False)).matrix
+        half = build(half_of(exact), Building(tidy=False)).matrix
         assert half is not None
         return Record(skew_double(half), data, data.degree)
     usable = [exact] if data is exact or broken_conditions(data, structure) else [exact, data]

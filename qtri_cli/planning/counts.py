@@ -27,12 +27,21 @@ class FactorCounts(NamedTuple):
 
     @classmethod
     def of(cls, data: SpectralData) -> FactorCounts:
-        classes: dict[int, list[Sequence[int]]] = {1: [data.infinity]} if any(data.infinity) else {}
-        for prime, sequence in data.irreducibles:
-            classes.setdefault(prime.degree(), []).append(sequence)
+        primes = [(prime.degree(), sequence) for prime, sequence in data.irreducibles]
+        infinity = [(1, data.infinity)] if any(data.infinity) else []
+        return cls.of_primes(data.rank, data.grade, primes + infinity)
+
+    @classmethod
+    def of_primes(
+        cls, size: int, grade: int, primes: Iterable[tuple[int, Sequence[int]]]
+    ) -> FactorCounts:
+        """Count the factors of primes that are given by their degrees and multiplicities."""
+        classes: dict[int, list[Sequence[int]]] = {}
+        for degree, sequence in primes:
+            classes.setdefault(degree, []).append(sequence)
         degrees = tuple(sorted(classes, reverse=True))
         vectors = tuple(tuple(map(sum, zip(*classes[j], strict=True))) for j in degrees)
-        return cls(data.rank, data.grade, degrees, vectors)
+        return cls(size, grade, degrees, vectors)
 
     @property
     def totals(self) -> list[int]:

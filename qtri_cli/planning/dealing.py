@@ -17,24 +17,32 @@ Hand: TypeAlias = dict[int, int]  # for each group's number, the weight of its i
 Rooms: TypeAlias = tuple[int, ...]  # what rows still lack of the total, ascending
 
 BRIEF_UNITS = 3_000  # of the complete search: a few milliseconds
+PATIENCE = 12_000  # of a second local search: some hundredths of a second
 
 
 def deal(groups: Groups, rows: int, total: int, units: int = BRIEF_UNITS) -> list[Hand] | None:
     """Return a hand for each row, each of that total weight; or None if none are found."""
     if sum(map(sum, groups)) != rows * total or any(len(group) > rows for group in groups):
         return None
-    hands = best_hands(groups, rows, total)
-    if all(sum(hand.values()) == total for hand in hands):
-        return hands
-    return search_hands(groups, rows, total, Budget(units))
+    for patience in (0, PATIENCE):
+        hands = best_hands(groups, rows, total, patience)
+        if all(sum(hand.values()) == total for hand in hands):
+            return hands
+        budget = Budget(0 if patience else units)
+        if (found := search_hands(groups, rows, total, budget)) or budget.left > 0:
+            return found
+    return None
 
 
-def best_hands(groups: Groups, rows: int, total: int, effort: int = 1) -> list[Hand]:
-    """Deal all items, with as many hands of that total as a seeded local search reaches."""
+def best_hands(groups: Groups, rows: int, total: int, patience: int = 0) -> list[Hand]:
+    """Deal all items, with as many hands of that total as a seeded local search reaches.
+
+    It stops when some work, which ``patience`` adds to, has brought no more such hands.
+    """
     hands = _heaviest_first(groups, rows)
     uneven = [i for i, hand in enumerate(hands) if sum(hand.values()) != total]
     random = Random(0)  # only its random() is used, which every Python keeps the same
-    patience = left = effort * (100 + 20 * min(rows, 500))
+    patience = left = patience + 100 + 15 * min(rows, 500)
     while len(uneven) > 1 and left > 0:
         i = uneven[int(random.random() * len(uneven))]
         partners = uneven if random.random() < 0.5 else range(rows)

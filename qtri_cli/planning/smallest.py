@@ -13,6 +13,7 @@ from .stacking import blocks_of, gap_test, paper_stack
 
 SEARCH_UNITS = 60_000
 IMPROVEMENT_UNITS = 6_000
+BRIEF_UNITS = 500
 
 
 @dataclass(frozen=True)
@@ -62,6 +63,19 @@ def greedy_stack(data: SpectralData) -> Stack:
     return counts.stack(planner.best)
 
 
+def fitting_blocks(counts: FactorCounts, bound: int, polish: bool) -> list[BlockType] | None:
+    """Return a plan with no block above the bound, if the paper's or a brief search gives one.
+
+    With ``polish``, another brief search looks for one with more blocks.
+    """
+    planner = _Planner(counts, blocks_of(paper_stack(counts), counts.degrees))
+    if planner.upper > bound or (planner.upper > 1 and not polish):
+        planner.try_briefly(bound)
+    if polish and 1 < planner.upper <= bound:
+        planner.add_blocks(BRIEF_UNITS)
+    return planner.best if planner.upper <= bound else None
+
+
 def propose(data: SpectralData, max_block: int | None = None) -> Proposal:
     """Return the best blocks and lower bounds found. An undecided ``max_block`` gets more work."""
     announce("planning")
@@ -106,6 +120,9 @@ class _Planner:
         for proportional in (False, True):
             self._keep(self._search(self.upper, SEARCH_UNITS, proportional))
 
+    def try_briefly(self, size: int) -> None:
+        self._keep(self._search_both_ways(size, BRIEF_UNITS))
+
     def close_gap(self) -> None:
         """Try sizes between the bounds, the small ones first."""
         size = low = self.lower
@@ -133,9 +150,9 @@ class _Planner:
             if size >= self.lower and (proof := self._solve(size, hopeless=True).proof):
                 self._add_bound(size + 1, proof)
 
-    def add_blocks(self) -> None:
+    def add_blocks(self, units: int = IMPROVEMENT_UNITS) -> None:
         for proportional in (False, True):
-            more = self._search(self.upper, IMPROVEMENT_UNITS, proportional, len(self.best))
+            more = self._search(self.upper, units, proportional, len(self.best))
             self._keep(more)
             if more.settled:
                 break

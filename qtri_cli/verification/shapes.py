@@ -5,6 +5,7 @@ from ..model import DEFAULT_DIGITS, Blocks, BlockShapes, Check, Plan
 from .audited import audited_rounding
 from .blocks import pattern_check, plan_check
 from .claims import Case
+from .diagonals import diagonal_check
 
 
 def blocks_checks(blocks: Blocks, case: Case) -> list[Check]:
@@ -14,7 +15,10 @@ def blocks_checks(blocks: Blocks, case: Case) -> list[Check]:
 def plan_checks(plan: Plan, case: Case) -> list[Check]:
     sizes = (case.record.find(Blocks) or Blocks(())).sizes
     whole = audited_rounding(case.data, case.data.digits or DEFAULT_DIGITS)
-    return [plan_check(plan, max(sizes or [case.largest_block]), whole, case.planner)]
+    checks = [plan_check(plan, max(sizes or [case.largest_block]), whole, case.planner)]
+    if (plan.diagonal, plan.diagonalizable, plan.diagonal_proof) != (None, None, None):
+        checks.append(diagonal_check(plan, case.matrix, whole))
+    return checks
 
 
 def shapes_checks(blocks: BlockShapes, case: Case) -> list[Check]:

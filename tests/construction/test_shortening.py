@@ -12,17 +12,20 @@ from tests.support import oracle
 
 
 @pytest.mark.sweep
-def test_fewer_bits_than_the_plain_route_and_no_more_entries():
-    """A mean of 30 varies by a few points, so this asks a fifth; the benchmark shows a quarter."""
+@pytest.mark.parametrize(
+    ("uncoupled", "most_bits", "most_entries"), [(False, 0.8, 1), (True, 1, 0.8)]
+)
+def test_fewer_bits_and_entries_than_the_plain_route(uncoupled, most_bits, most_entries):
+    """An uncoupled row keeps its elementary divisors whole, which trades bits for entries."""
     results = [
-        three_routes(eight_irreducibles(size, 10, seed, steep))
+        three_routes(eight_irreducibles(size, 10, seed, steep), tidy=uncoupled)
         for size in (6, 20, 50)
         for steep in (False, True)
         for seed in range(200, 205)
     ]
     bits, entries = (geometric_mean(r[0][k] / r[1][k] for r in results) for k in (0, 1))
-    assert bits <= 0.8
-    assert entries <= 1
+    assert bits <= most_bits
+    assert entries <= most_entries
 
 
 @pytest.mark.parametrize("steep", [False, True])

@@ -23,6 +23,7 @@ def option(usage: str, help: str, **settings: Any) -> click.Option:
 
 
 MAX_BLOCK = option("--max-block K", "Demand diagonal blocks of size at most K.", type=POSITIVE)
+DIAGONAL = option("--diagonal", "Demand a diagonal matrix, or a proof that there is none.")
 METHOD = option(
     "--method",
     "The smallest blocks, or the construction in the paper's proof.",
@@ -49,6 +50,7 @@ STRUCTURE = option(
 )
 BUILDING = (
     MAX_BLOCK,
+    DIAGONAL,
     METHOD,
     option("--explain", "Show each stage, with its vectors and matrices."),
     option(

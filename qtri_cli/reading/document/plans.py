@@ -3,7 +3,7 @@
 from typing import Any
 
 from ...model import GapTest, Plan
-from ...model.plans import Split, Weights
+from ...model.plans import DIAGONAL_METHODS, DiagonalProof, Split, Weights
 from ..language.rings import Setting
 from .values import Item, normal_key, optional_text
 
@@ -27,7 +27,22 @@ def read_plan(item: Item, setting: Setting) -> Plan:
         optional_text(table, "reason") or "",
         test,
         tuple(map(_step, table["proof"].items())) if "proof" in table else None,
+        table["diagonal"].boolean() if "diagonal" in table else None,
+        table["diagonalizable"].boolean() if "diagonalizable" in table else None,
+        optional_text(table, "diagonal_reason") or "",
+        _diagonal_proof(table["diagonal_proof"]) if "diagonal_proof" in table else None,
     )
+
+
+def _diagonal_proof(item: Item) -> DiagonalProof:
+    table = item.table(DiagonalProof._fields, ["method"])
+    if (method := table["method"].text()) not in DIAGONAL_METHODS:
+        raise table["method"].expected(f"one of {', '.join(DIAGONAL_METHODS)}")
+    if method != "weights":
+        item.table(["method"])
+        return DiagonalProof(method)
+    row = item.table(DiagonalProof._fields, ["row"])["row"].integer(_LEAST)
+    return DiagonalProof(method, row, _lists(table.get("divisors"), "kind", "degree", "weight"))
 
 
 def _step(item: Item) -> Weights | Split:

@@ -41,7 +41,7 @@ def layout_json(layout: Layout) -> Keys:
 
 
 def plan_json(plan: Plan) -> Keys:
-    table = plan._asdict()
+    table = {key: value for key, value in plan._asdict().items() if "diagonal" not in key}
     test, proof = table.pop("test"), table.pop("proof")
     if test is not None:
         table["test"] = {key: _as_lists(value) for key, value in test._asdict().items()}
@@ -50,6 +50,20 @@ def plan_json(plan: Plan) -> Keys:
             {key: _as_lists(value) for key, value in step._asdict().items() if value != ()}
             for step in proof
         ]
+    return table | _diagonal_json(plan)
+
+
+def _diagonal_json(plan: Plan) -> Keys:
+    table: Keys = {} if plan.diagonal is None else {"diagonal": plan.diagonal}
+    if table or plan.diagonalizable is not None:
+        table["diagonalizable"] = plan.diagonalizable
+    if plan.diagonal_reason:
+        table["diagonal_reason"] = plan.diagonal_reason
+    if (proof := plan.diagonal_proof) is not None:
+        weights = {"row": proof.row, "divisors": _as_lists(proof.divisors)}
+        table["diagonal_proof"] = {"method": proof.method} | (
+            weights if proof.method == "weights" else {}
+        )
     return table
 
 

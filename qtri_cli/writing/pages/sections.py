@@ -226,6 +226,13 @@ def _blocks(
         (*text, f"Largest {plan.largest_block}, {verdict}. Triangularizable: {answer}.")
     )
     yield from [Paragraph(plan.reason)] if plan.reason else []
+    if plan.diagonal:
+        yield Paragraph("Diagonal: yes.")
+    elif plan.diagonal is not None:
+        unavoidable = "proved" if plan.diagonalizable is False else "not proved"
+        yield Paragraph(
+            f"Diagonal: no, and that is {unavoidable} unavoidable. {plan.diagonal_reason}".strip()
+        )
 
 
 def _shapes(shapes: Sequence[tuple[int, int]], display: Display) -> tuple[str, ...]:
