@@ -1,9 +1,11 @@
 """A matrix polynomial as its list of constant coefficients, and products that go by them."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from itertools import zip_longest
 
 from ..fields import ConstantMatrix, Field
+from ..fields.modular import has_places, places
 from ..model import Vector
 from ..model.matrix import PolyMatrix, Row, degree_of, multiply, sparse, transpose
 
@@ -17,7 +19,16 @@ def series(rows: Sequence[Row], columns: int, field: Field) -> list[ConstantMatr
 
 
 def is_invertible(matrix: PolyMatrix) -> bool:
-    """Say whether a square matrix is constant, with a nonzero determinant."""
+    """Say whether a square matrix is constant, with a nonzero determinant.
+
+    A nonzero image spares the exact determinant, which has thousands of digits for rounded maps.
+    """
+    if matrix.degree == 0 and has_places(matrix.field):
+        place = next(places(matrix.field))
+        with suppress(ZeroDivisionError):
+            flat = [place.image(entry)[0] for row in matrix.dense() for entry in row]
+            if place.residues.matrix(*matrix.shape, flat).det() != 0:
+                return True
     terms = series(matrix.rows, matrix.columns, matrix.field)
     return len(terms) == 1 and terms[0].det() != 0
 

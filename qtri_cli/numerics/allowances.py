@@ -29,7 +29,7 @@ class Mode(NamedTuple):
     order: int
     vector: Row
     terms: Sequence[tuple[Row, Poly]] = ()
-    column: Any = None  # the vector as a ``Column``, if that is at hand
+    columns: Any = None  # the vector and the source times it, each as a ``Column``, if at hand
 
 
 def tolerance(digits: int) -> Rational:

@@ -27,6 +27,10 @@ def chains_at_roots(root: RootVector, field: Field) -> list[list[list[Point]]]:
     and may overflow, so there the eigenvector's largest entry is scaled to 1.
     """
     prime, order, vector = root
+    if order == 1 and not field.radicands and not root_error(prime, field, _DIGITS):
+        rests = [(rest[0], rest[1]) for rest in (entry % prime for entry in vector)]
+        points = roots(prime, field, _DIGITS)  # they are rational, as rounded ones are
+        return [[[(a + b * x, b * y) for a, b in rests]] for x, y in points]
     digits = 30 if prime.degree() > 2 else 330  # where it is cheap, no double is taken for 0
     while True:
         with flint.ctx.workprec(4 * digits):

@@ -15,16 +15,19 @@ from ..model.matrix import transpose
 from .columns import Column, UnfitError, columns_of, combination, images, logarithm, shortened
 from .residuals import residual_of_columns
 
-_SHARE = np.log10(0.75)  # of the allowance; the rest is for short numbers, and for doubles
+_SHARE = np.log10(0.75)  # of the allowance; the rest is for z, short numbers and doubles
 
 
 def rows_vanish(
-    matrix: PolyMatrix, modes: Sequence[tuple[Column, Point, Point]], relative: Rational
+    matrix: PolyMatrix,
+    modes: Sequence[tuple[Column, Column | None, Point, Point]],
+    relative: Rational,
 ) -> list[bool]:
     """Say for each vector w, node and nonzero z whether each row of P(z) w(node) is small.
 
     Small means below that fraction of the sum of the moduli of the row's terms. That still holds
-    if z moves by a tenth of the fraction, divided by the degree.
+    if z moves by a tenth of the fraction, divided by the degree. After w stands P w, if that is
+    known and z is the node.
     """
     size, given = matrix.columns, columns_of(matrix)
     logs = np.full((matrix.degree + 1, size, size), -np.inf)
@@ -32,26 +35,29 @@ def rows_vanish(
         logs[: column.length, :, j] = column.logs
     powers, rows, places = np.nonzero(logs > -np.inf)
     logs, least = logs[powers, rows, places], logarithm(relative)
-    vectors = [shortened(vector.at(node), 3 - least) for vector, node, _ in modes]
-    verdicts = []
-    for vector, image, (*_, point) in zip(vectors, images(given, vectors), modes, strict=True):
+    vectors = [
+        shortened(w.at(node), 3 - least) if not own else w.at(node) for w, own, node, _ in modes
+    ]
+    unknown = [vector for vector, mode in zip(vectors, modes, strict=True) if not mode[1]]
+    products, verdicts = iter(images(given, unknown) if unknown else ()), []
+    for vector, (_, own, _, point) in zip(vectors, modes, strict=True):
         terms = logs + powers * logarithm(square(point)) / 2 + vector.logs[0, places]
         tops = np.full(size, -1e300)
         np.maximum.at(tops, rows, terms)
         with np.errstate(all="ignore"):
             sums = np.log10(np.bincount(rows, 10 ** (terms - tops[rows]), size)) + tops
-        small = image.at(point).logs[0] <= sums + least + _SHARE
+        small = (own or next(products)).at(point).logs[0] <= sums + least + _SHARE
         verdicts.append(bool(small.all() and vector.terms.any()))
     return verdicts
 
 
 class MapColumns:
-    """The columns of N, of M and of P N - M Q. Raises UnfitError if the entries do not suit."""
+    """The columns of N, M, P N and P N - M Q. Raises UnfitError if the entries do not suit."""
 
     def __init__(self, maps: Maps, target: PolyMatrix) -> None:
         field, size = target.field, target.columns
         self.source, self.right, self.left, self.target = map(columns_of, (*maps[:3], target))
-        self.divisor = transpose(target.rows, size)
+        self.divisor, self.images = transpose(target.rows, size), images(self.source, self.right)
         self.difference = [
             combination(
                 [
@@ -60,7 +66,7 @@ class MapColumns:
                 ],
                 size,
             )
-            for image, own in zip(images(self.source, self.right), self.divisor, strict=True)
+            for image, own in zip(self.images, self.divisor, strict=True)
         ]
         if not self._is_confirmed(maps, target):
             raise UnfitError

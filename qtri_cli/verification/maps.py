@@ -114,7 +114,7 @@ def _modes(
             order,
             columns[units[k]] if k in units else next(others),
             [(columns[j], entry) for j, entry in supports[k].items()],
-            large.right[units[k]] if large and k in units else None,
+            (large.right[units[k]], large.images[units[k]]) if large and k in units else None,
         )
         for k, (prime, order, _) in enumerate(found)
     ]

@@ -181,8 +181,15 @@ class _Judge:
             for g, (mode, node, (centre, error, *_)) in apart.items():
                 exact = not root_error(mode.prime, self.field, self.places)
                 if exact and sum(error) < near * modulus_bound(centre):
-                    column = mode.column or Column.of(mode.vector, self.size, self.field)
-                    tasks[g] = column, node, round_point(centre, 2 - leading_place(near))
+                    column, image = mode.columns or (
+                        Column.of(mode.vector, self.size, self.field),
+                        None,
+                    )
+                    off = modulus_bound(difference(node, centre)) + sum(error)
+                    if image and off < 2 * near * modulus_bound(centre):
+                        tasks[g] = column, image, node, node
+                    else:
+                        tasks[g] = column, None, node, round_point(centre, 2 - leading_place(near))
             vanish = rows_vanish(self.source, list(tasks.values()), relative) if tasks else []
             return {g for g, ok in zip(tasks, vanish, strict=True) if ok}
         return set()

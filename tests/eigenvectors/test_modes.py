@@ -226,8 +226,8 @@ def _first_of_each_doubled(columns):
     [
         (qtri.analyze, vector_maker, "_reduced_chains", _first_entry_doubled),
         (qtri.triangularize, vector_maker, "_reduced_chains", _first_entry_doubled),
-        (qtri.triangularize, map_maker, "_solve", _first_of_each_doubled),
-        (qtri.triangularize, map_maker, "_quotient", _first_row_doubled),
+        (qtri.triangularize, map_maker, "solve", _first_of_each_doubled),
+        (qtri.triangularize, map_maker, "quotient", _first_row_doubled),
     ],
 )
 def test_a_broken_maker_fails_verification(monkeypatch, command, module, step, spoil, digits):

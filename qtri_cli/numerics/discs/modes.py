@@ -110,7 +110,7 @@ class DiscModes:
         """Find discs with so many bits. Each lies within four times the first, or none is taken."""
         if not bits < limbs.MAX_BITS:
             return False
-        if not (new := refined_to(self._finest.pairs, ceil(bits))):
+        if not (new := refined_to(self._finest, ceil(bits))):
             return False
         first, radii = self.found.pairs, self.found.discs.radii
         if len(new.pairs.real) != len(radii) or not np.array_equal(new.pairs.paired, first.paired):

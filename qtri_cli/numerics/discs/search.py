@@ -65,14 +65,20 @@ def enclose(matrix: Scaled, mirrors_in: Callable[[Curve], bool], bits: int) -> E
     return None
 
 
-def _from(pairs: Eigenpairs, mirrors_in: Callable[[Curve], bool], bits: int) -> Enclosed | None:
+def _from(
+    pairs: Eigenpairs, mirrors_in: Callable[[Curve], bool], bits: int, known: Enclosed | None = None
+) -> Enclosed | None:
     width, change, best, idle = pairs.matrix.width, 1.0, -np.inf, 0
     most = min(limbs.MAX_LIMBS, limbs.MAX_BITS // width)
     for step in range(most):
         announce("refining eigenvalues", step)
-        if change > _STALE:
-            inverse = refinement.inverse_of(pairs)
-        discs, missing = proof.discs(pairs, inverse) if step else None, np.inf
+        discs: proof.Discs | None
+        if known and not step:
+            inverse, discs, missing = known.inverse, known.discs, np.inf
+        else:
+            if change > _STALE:
+                inverse = refinement.inverse_of(pairs)
+            discs, missing = proof.discs(pairs, inverse) if step else None, np.inf
         if discs and proof.are_apart(pairs, discs.radii):
             on = _on_curves(pairs, discs.radii, mirrors_in)
             if (missing := _missing_bits(pairs, discs.radii, on, bits)) <= 0:
@@ -89,11 +95,11 @@ def _from(pairs: Eigenpairs, mirrors_in: Callable[[Curve], bool], bits: int) -> 
     return None
 
 
-def refined_to(pairs: Eigenpairs, bits: int) -> Enclosed | None:
+def refined_to(known: Enclosed, bits: int) -> Enclosed | None:
     """Go on from pairs that have their discs. What the result says of the curves is not proved."""
     with np.errstate(all="ignore"), blas_on_all():
         try:
-            return _from(pairs, lambda _: True, bits)
+            return _from(known.pairs, lambda _: True, bits, known)
         except (np.linalg.LinAlgError, OverflowError, ValueError):
             return None
 
