@@ -159,6 +159,7 @@ class Scrambling(Common, total=False):
     singular: bool
     coupled: bool
     structure: str | None
+    conditions: bool
 
 
 @overload
@@ -173,11 +174,13 @@ def scramble(
     singular: bool = False,
     coupled: bool = False,
     structure: str | None = None,
+    conditions: bool = False,
     count: int | None = None,
     **reading: Unpack[Common],
 ) -> Document | list[Document]:
     """Return a dense matrix with the same spectral data; with ``count``, a list of that many."""
     settings = {"digits": digits, "singular": singular, "coupled": coupled, "structure": structure}
+    settings["conditions"] = conditions
     seed = seed and _integer("seed", seed)
     if count is None:
         return _run(scrambling.scramble, source, reading, seed=seed, **settings)

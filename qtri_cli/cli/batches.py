@@ -11,7 +11,7 @@ from functools import cache
 from ..errors import InputError, cause_of, counted
 from ..writing import EXTENSIONS
 from .inputs.gathering import Gathered
-from .jobs import Job
+from .jobs import Job, run
 from .options.delivery import Delivery
 from .outcomes import Outcome
 from .outputs.naming import FileNames
@@ -44,6 +44,11 @@ class OutputFolder:
             self.data_file = self._write(outcome.label, *outcome.true_data, true_data=True)
         files = {"file": self._write(outcome.label, self.format, outcome.output)}
         return files | ({"data_file": self.data_file} if self.data_file else {})
+
+    def replace_true_data(self, outcome: Outcome) -> None:
+        if self.data_file and outcome.true_data:
+            with destination(self.data_file) as stream:
+                stream.write(outcome.true_data[1])
 
     def _write(self, label: str, format: str, content: bytes, *, true_data: bool = False) -> str:
         stem = self.names.stem(label, content, true_data=true_data)
@@ -90,6 +95,8 @@ def run_batch(
                 folder.data_file = None
             try:
                 files = folder.store(outcome) if folder else {}
+                if folder and (closing_input := job.command.closing_input()):
+                    folder.replace_true_data(run(job._replace(cores=1), closing_input))
             except InputError as error:
                 outcome, files = Outcome(outcome.label, error.exit_status, error=str(error)), {}
             tally[outcome.status] += 1

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from ..errors import InputError, QtriError
+from ..model.eigenvalues import Condition
 
 FAULT = QtriError.exit_status
 OUT_OF_MEMORY = "the work is past the limit of the memory"
@@ -18,6 +19,7 @@ class Outcome(NamedTuple):
     inherited: bool = False  # the input was a batch's line that held this error
     true_data: tuple[str, bytes] | None = None  # in a suite: a format, and the data in it
     digest: bytes | None = None  # in a suite: of the entries
+    conditions: tuple[Condition, ...] = ()  # in a suite: of this matrix
 
 
 def failure(error: Exception) -> tuple[int, str]:

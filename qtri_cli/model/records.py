@@ -33,6 +33,7 @@ class Record:
     from_doubles: bool = False  # the coefficients were floats, and so may have been rounded
     turns: Turns | None = None  # for data from doubles: shown to people, and not stored
     conditions: tuple[Condition, ...] = ()  # a file holds each beside its eigenvalue
+    of_suite: bool = False  # each condition is the largest over the matrices of a suite
 
     def find(self, kind: type[P]) -> P | None:
         """Return the optional part of that type, if the record has one."""

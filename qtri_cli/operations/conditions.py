@@ -59,6 +59,12 @@ def with_conditions(
     return result
 
 
+def has_quick_conditions(data: SpectralData) -> bool:
+    """Say whether a matrix with this data has conditions that are worth finding unasked."""
+    numeric = data.regular and lies_in_complex_numbers(data.field)
+    return numeric and data.finite_sum <= _QUICK_DEGREE
+
+
 def _conditions(
     listed: Sequence[Listed], found: Sequence["Sensitivity | None"], note: Note
 ) -> tuple[Condition, ...]:

@@ -1,5 +1,6 @@
 """Dense test matrices with known spectral data."""
 
+from dataclasses import replace
 from itertools import islice
 
 from ..construction.coupling import more_coupled
@@ -11,6 +12,7 @@ from ..numerics.doubles import as_doubles
 from ..progress import announce
 from ..verification.coupling import proved_coupled
 from ..verification.routes import Rounding
+from .analyzing import analyze
 from .building import Building, build
 from .notes import note_constant
 from .subjects import ADD_SINGULAR, Note, confirm, data_of, realizable
@@ -25,6 +27,7 @@ def scramble(
     singular: bool = False,
     coupled: bool = False,
     structure: str | None = None,
+    conditions: bool = False,
 ) -> Record:
     if structure is None:
         result = _by_equivalence(record, note, seed, digits, singular, coupled)
@@ -36,7 +39,13 @@ def scramble(
     confirm(result, rounding=Rounding.to_check(digits, note) if data.modes else None)
     if lies_in_complex_numbers(data.field) and not as_doubles(dense).exact:
         note("the entries are not all exact as doubles; rounding them can change the spectral data")
-    return result
+    return with_own_conditions(result, note) if conditions else result
+
+
+def with_own_conditions(result: Record, note: Note) -> Record:
+    """Add the conditions of the scrambled matrix, which are not those of its source."""
+    analysis = analyze(Record(result.matrix), note, conditions=True)
+    return replace(result, conditions=analysis.conditions)
 
 
 def _by_congruence(

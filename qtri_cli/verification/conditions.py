@@ -52,8 +52,13 @@ def _check(name: str, record: Record, matrix: PolyMatrix, data: SpectralData) ->
     for point, stated in record.conditions:
         near = (found[k] for k in points.around(point, accuracy.radius(point)))
         estimates = [own.condition for own in near if own]
-        if not any(stated / FACTOR <= estimate <= stated * FACTOR for estimate in estimates):
+        least = 0 if record.of_suite else stated / FACTOR  # another seed may have the largest
+        if not any(least <= estimate <= stated * FACTOR for estimate in estimates):
             true = f"about {estimates[0]:.2g}" if estimates else "a multiple eigenvalue, or 0"
             return Check(name, False, f"expected {stated:g} at {point_text(point)}, found {true}")
     count = counted(len(record.conditions), "estimate")
+    if record.of_suite:
+        return Check(
+            name, True, f"{count} for a suite, none of which this matrix exceeds twice over"
+        )
     return Check(name, True, f"{count}, each within a factor of {FACTOR} of a new one")

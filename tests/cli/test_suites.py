@@ -8,6 +8,7 @@ import jsonschema
 import numpy as np
 import pytest
 
+import qtri_cli as api
 from tests.cli.processes import lines_of
 from tests.support import oracle
 from tests.support.command import ROOT, output, qtri
@@ -104,3 +105,44 @@ def test_several_inputs_meet_their_answers_by_name(tmp_path):
     ]
     one = qtri("check", *inputs, "--eigenvalues", "answers/a.csv", cwd=tmp_path)
     assert [line["input"] for line in lines_of(one.text)] == inputs
+
+
+def conditions_by_scipy(arrays):
+    """Return the componentwise condition of each eigenvalue, from singular vectors."""
+    terms, found = np.array([arrays[f"A{k}"] for k in range(3)]), []
+    for z in arrays["eigenvalues"]:
+        left, _, right = np.linalg.svd(terms[0] + z * terms[1] + z * z * terms[2])
+        u, v = left[:, -1].conj(), right[-1].conj()
+        sizes = np.tensordot(abs(z) ** np.arange(3), abs(terms), 1)
+        found.append(abs(u) @ sizes @ abs(v) / abs(z * u @ (terms[1] + 2 * z * terms[2]) @ v))
+    return found
+
+
+def test_each_seed_has_its_conditions_and_the_true_data_the_largest(tmp_path):
+    inputs = json.dumps(DATA), "{}", json.dumps({"entries": [["x^2 - 2", 9], [0, "x^2 - 3"]]})
+    options = ["--count", 4, "--coupled", "-f", "npz", "--output-dir", tmp_path]
+    lines = lines_of(qtri("scramble", *options, stdin="\n".join(inputs), status=2).text)
+    for suite in (lines[:4], lines[8:]):
+        seeds = [np.load(line["file"]) for line in suite]
+        own = np.array([seed["conditions"] for seed in seeds])
+        assert np.allclose(own, list(map(conditions_by_scipy, seeds)), rtol=0.06)
+        assert (own.max(axis=0) > 2 * own.min(axis=0)).any()
+        assert (np.load(suite[0]["data_file"])["conditions"] == own.max(axis=0)).all()
+        for line in suite:
+            assert api.check(line["data_file"], against=line["file"])
+
+
+@pytest.mark.thinned(3)
+@pytest.mark.parametrize(("name", "field"), [("json", "QQ"), ("toml", "RR"), ("mat", "RR")])
+def test_the_conditions_of_a_suite_are_checked_as_a_bound(name, field, tmp_path):
+    options = ["--count", 3, "--field", field, "-f", name, "--output-dir", tmp_path]
+    lines = lines_of(qtri("scramble", *options, stdin=DATA).text)
+    true = json.loads(api.load(lines[0]["data_file"]).to_bytes("json"))
+    jsonschema.validate(true, json.loads((ROOT / "schemas/spectral-data.schema.json").read_text()))
+    assert true["conditions_of"] == "suite"
+    assert all(api.check(line["file"]) and api.check(true, against=line["file"]) for line in lines)
+    true["eigenvalues"][0]["condition"] /= 3
+    assert not all(api.check(true, against=line["file"]) for line in lines)
+    alone = api.scramble(DATA, field=field, conditions=True)
+    assert all("condition" in item for item in alone["spectral_data"]["eigenvalues"])
+    assert api.check(alone)

@@ -47,3 +47,7 @@ class Command:
     def review(self, outcome: Outcome) -> Outcome:
         """Return the outcome to report. Those of a batch come here in order, in one process."""
         return outcome
+
+    def closing_input(self) -> Input | None:
+        """Return an input whose true data replaces that of the suite just reviewed, if any."""
+        return None

@@ -15,7 +15,7 @@ HEADER_KEYS = ("version", "$schema", "title", "comment", "field", "variable", "g
 SIZE_KEYS = ("size", "shape", "degree")
 _COMMON_KEYS = (*HEADER_KEYS, *SIZE_KEYS, "exact", "digits", "digits_of")
 _MATRIX_KEYS = ("entries", "coefficients", "spectral_data", *_part_keys("beside matrix"))
-_DATA_PARTS = _part_keys("beside data", "within data")
+_DATA_PARTS = [*_part_keys("beside data", "within data"), "conditions_of"]
 KEYS = (*_COMMON_KEYS, *_MATRIX_KEYS, *DATA_KEYS, *_part_keys("beside either"), *_DATA_PARTS)
 NESTED_KEYS = (*_COMMON_KEYS, *DATA_KEYS, *_part_keys("within data"))  # under spectral_data
 

@@ -46,6 +46,10 @@ def read_document(value: object, overrides: Overrides, note: Callable[[str], Non
         from .claims import read_conditions
 
         record = replace(record, conditions=read_conditions(items["eigenvalues"]))
+    if item := table.get("conditions_of"):
+        if item.value != "suite":
+            raise item.expected('"suite"')
+        record = replace(record, of_suite=True)
     accuracy = read_accuracy(table, setting.ring.field)
     if not holds_matrix(table):
 

@@ -93,8 +93,10 @@ def spectral_table(arrays: Mapping[str, Any]) -> dict[str, Any]:
         counts = {"counts": _counts(integers("counts"))} if "counts" in arrays else {}
     except (KeyError, TypeError, ValueError, OverflowError):
         raise InputError("these arrays are not spectral data as qtri writes it") from None
-    table = {"rank": rank, "grade": grade, "digits": digits, "infinity": infinity}
+    table: dict[str, Any] = {"rank": rank, "grade": grade, "digits": digits, "infinity": infinity}
     field = "".join(map(str, np.ravel(arrays["field"]))) if "field" in arrays else None
+    if "conditions_of" in arrays:
+        table |= {"conditions_of": "".join(map(str, np.ravel(arrays["conditions_of"])))}
     return table | indices | counts | _conditions(conditions) | _rounded(finite, field)
 
 

@@ -32,6 +32,7 @@ def record_arrays(record: Record, note: Note) -> tuple[dict[str, Any], bool]:
     if (matrix := record.matrix) is None:
         data = numeric_data(record, "a file of arrays")
         arrays = spectrum_arrays(data, record.conditions)
+        arrays |= {"conditions_of": np.array("suite")} if record.of_suite else {}
         arrays |= {name: np.array(text) for name, text in stated_field(data.field).items()}
     else:
         stacked, exact = coefficient_array(matrix)

@@ -40,6 +40,7 @@ def record_json(record: Record) -> Keys:
     elif data is not None:
         degree = data.degree if record.degree is None else record.degree
         table |= _data(data, degree, record.conditions)
+        table["conditions_of"] = "suite" if record.of_suite else None
     table = present(table) | part_keys(early=False)
     for key in (kind.key for kind in PARTS if kind.place == "within data") if matrix else ():
         if key in table:

@@ -7,7 +7,7 @@ from ...model import Record, SpectralData
 from ...model.sequences import SHORT_VECTOR
 from .display import ENTRY_DIGITS, is_sum
 from .eigenvalues import by_irreducible, eigenvalue_elements, factor_text
-from .elements import Element, Equation, Equations, Line, Math, Omission, Table
+from .elements import Element, Equation, Equations, Line, Math, Omission, Paragraph, Table
 from .listings import equal_runs, equations, kept
 from .speller import Product, Speller
 
@@ -21,6 +21,8 @@ def data_elements(record: Record, speller: Speller) -> Iterator[Element]:
     numbers = data.field.closure or (record.conditions and lies_in_complex_numbers(data.field))
     if numbers and data.irreducibles:
         yield from eigenvalue_elements(data, speller, record.conditions, record.turns)
+        if record.of_suite:
+            yield Paragraph("Each condition is the largest over the matrices of a suite.")
     if not data.regular:
         sides = {"Left": data.left_minimal_indices, "Right": data.right_minimal_indices}
         rows = [(f"{side} minimal indices:", _or_none(v, speller)) for side, v in sides.items()]
