@@ -99,8 +99,14 @@ def _pairing_check(
             f"a relative change of {GROSS_SLACK * limit:g} may move the eigenvalues of this matrix "
             "almost anywhere, so a repeated or missing value would pass"
         )
+    elif not refuted and (k := pairing.stand_in()) is not None:
+        note(
+            f"{value_text(pairing.computed[k])} looks like a copy of another eigenvalue, and "
+            f"passes for {value_text(pairing.paired[k])} only since so large a backward error "
+            "may merge the two"
+        )
     if not refuted:
-        k = pairing.errors.argmax()
+        k = int(pairing.errors.argmax())
         true, found = value_text(pairing.paired[k]), value_text(pairing.computed[k])
         return Check(_PAIRING, True, f"the farthest pair is {found} for {true}")
     centre = pairing.paired[suspect]
@@ -135,7 +141,10 @@ def _skipped(
             return False
         length = top - abs(value)
         gap = abs(pairing.true[pairing.true != value] - value).min(initial=length)
-        steps = np.geomspace(length, gap / 4, _STEPS) * (value / abs(value) if value else 1)
+        steps = np.geomspace(length, min(gap, abs(value) or 1) / 16, _STEPS) * (
+            value / abs(value) if value else 1
+        )
         return all(matrix.backward_error(z, limit).lower <= limit for z in (value + steps).tolist())
 
-    return [value for value in pairing.left_over.tolist() if not excused(value)]
+    with np.errstate(over="ignore"):  # NumPy's moduli may overflow, where Python's raise
+        return [complex(value) for value in pairing.left_over if not excused(value)]

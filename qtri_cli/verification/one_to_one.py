@@ -106,6 +106,13 @@ class Pairing:
             blame = abs(np.log(factors[worst := excess.argmax()])).argmax()
         return Verdict(bool(excess[worst] > 1), int(np.flatnonzero(loose)[blame]))
 
+    def stand_in(self) -> int | None:
+        """Return a value that is a thousand times nearer to a simple eigenvalue than to its own."""
+        distinct, counts = np.unique(self.true, return_counts=True)
+        distances = self.sphere.distances(self.computed[:, None], distinct[counts == 1])
+        copies = 1000 * distances.min(axis=1, initial=np.inf) < self.errors - self.rounding
+        return int(copies.argmax()) if copies.any() else None
+
     def _unsettled(self, matrix: WeightedMatrix, limit: float) -> Array:
         """Mark the values that their own backward error does not tie to one simple eigenvalue."""
         gaps = self.sphere.distances(self.paired[:, None], self.true)

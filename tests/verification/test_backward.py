@@ -1,9 +1,11 @@
 """Grading a solver by backward error, and on its lowest eigenvalues alone."""
 
 import io
+import json
 import re
 from fractions import Fraction
 from math import inf, nan
+from xml.etree import ElementTree
 
 import numpy as np
 import pytest
@@ -11,6 +13,7 @@ import scipy.linalg
 import scipy.sparse.linalg
 
 import qtri_cli as qtri
+from tests.support.command import qtri as command
 from tests.support.oracle import pari
 
 CHAINS = {
@@ -138,7 +141,9 @@ def test_a_cluster_must_keep_its_mean():
 def test_neighbours_are_told_apart_as_far_as_the_error_allows():
     source = [["x - 1", 0], [0, "x - 1.000000001"]]
     assert failed(source, [1, 1], 5e-11) == ["one to one"]
-    assert not failed(source, [1, 1], 1e-9)
+    report = qtri.check(source, eigenvalues=[1, 1], backward_error=1e-9)
+    assert report
+    assert "looks like a copy" in report.notes[0]
     # Values that are right each for itself need not come from one matrix.
     assert not failed([["x - 1", 1], [0, "x - 1.001"]], [1 + 1e-6, 1.001 + 1e-6], 1e-9)
     report = qtri.check([["x - 1", 0], [0, "x - 2"]], eigenvalues=[1, 1], backward_error=0.9)
@@ -163,6 +168,38 @@ def test_qz_passes_until_a_value_is_spoiled_or_repeated(data, seed):
     assert failed(source, [values[-1], *values[1:]], 1e-13) == ["one to one"]
 
 
+STRUCTURED = {
+    "gyroscopic": ["(x^2 + 1)^2", "(x - 2)^2", "(x + 2)^2", "x^2", "x^2 + 9"],
+    "palindromic": ["(x - 2)^3", "(2*x - 1)^3", "(x + 1)^4", "x^2 + x + 1"],
+}
+
+
+@pytest.mark.parametrize("structure", STRUCTURED)
+def test_a_structured_suite_with_chains_is_graded_fairly(structure, tmp_path):
+    data = {"size": 6, "grade": 2, "elementary_divisors": STRUCTURED[structure]}
+    (tmp_path / "d.json").write_text(json.dumps(data))
+    (answers := tmp_path / "answers").mkdir()
+    making = ["--structure", structure, "--count", 6, "--format", "npz", "--output-dir", "suite"]
+    command("scramble", "d.json", *making, cwd=tmp_path)
+    matrices = sorted(tmp_path.glob("suite/*_seed*"))
+    for path, fault in zip(matrices, [None, "spoiled", "repeated"] * 2, strict=True):
+        first, middle, last = terms = terms_of(np.load(path))
+        mirrored = [first, -middle, last] if structure == "gyroscopic" else terms[::-1]
+        assert np.array_equal(terms, np.transpose(mirrored, (0, 2, 1)))
+        values = qz(terms)
+        assert not failed(path, values, 1e-13)
+        in_chain = abs(values - 2).argmin()
+        if fault == "spoiled":
+            values[in_chain] += 1e-4
+        elif fault == "repeated":
+            values[in_chain] = values[values.imag.argmax()]
+        np.save(answers / path.stem, values)
+    grading = ["--eigenvalues", answers, "--backward-error", 1e-13, "--junit", tmp_path / "r.xml"]
+    command("check", *matrices, *grading, status=1)
+    cases = ElementTree.parse(tmp_path / "r.xml").iter("testcase")
+    assert [len(case.findall("failure")) for case in cases] == [0, 1, 1] * 2
+
+
 MEASURES = pytest.mark.parametrize("error", [None, 1e-12])
 
 
@@ -180,6 +217,7 @@ def test_lowest_allows_any_choice_among_ties(error):
     assert not failed(double, [1, 1, 2, inf], error, lowest=4)
     assert failed(double, [1, 2], error, lowest=2) == ["missing"]
     assert failed(double, [1, 1, inf], error, lowest=3) == ["missing"]
+    assert failed([["(x + 1)^2", "x^6"], [0, 1]], [-1, 1e9], error, lowest=2) == ["missing"]
 
 
 @MEASURES
