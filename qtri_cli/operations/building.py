@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from ..construction import Journal, construct
-from ..errors import InputError, UndecidedError
+from ..errors import ImpossibleError, InputError, UndecidedError
 from ..model import DEFAULT_DIGITS, Blocks, Eigenvalues, Explanation, Plan, Record, SpectralData
 from ..numerics.rounding import check_rounded
 from ..verification import regularity_check
@@ -130,6 +130,11 @@ def _singular(data: SpectralData, options: Building, journal: Journal) -> Record
 
     if options.method == "paper":
         raise InputError("the paper's method builds only regular matrices; leave out --method")
+    if options.diagonal and any((*data.left_minimal_indices, *data.right_minimal_indices)):
+        raise ImpossibleError(
+            "no diagonal matrix has this data. Unit vectors span the null spaces of a diagonal "
+            "matrix, so its minimal indices are 0, and here one is positive."
+        )
     if options.diagonal:
         raise InputError("--diagonal builds only regular matrices; leave it out")
     matrix, blocks = construct_singular(data, journal)

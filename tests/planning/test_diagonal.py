@@ -104,7 +104,11 @@ def test_the_statuses_of_the_command():
     with pytest.raises(qtri.InputError, match="leave out --method"):
         qtri.plan([["x"]], diagonal=True, method="paper")
     with pytest.raises(qtri.InputError, match="only regular"):
+        qtri.triangularize([["x", 0]], diagonal=True, singular=True)
+    with pytest.raises(qtri.ImpossibleError, match="minimal indices are 0"):
         qtri.triangularize([["x", 1]], diagonal=True, singular=True)
+    with pytest.raises(qtri.InputError, match="leave out --structure"):
+        qtri.realize(data_for("degree"), diagonal=True, structure="symmetric")
 
 
 def test_a_demand_gets_weights_where_the_default_gives_up():
