@@ -9,6 +9,7 @@ import qtri_cli as qtri
 from qtri_cli.analysis import enclosing
 from qtri_cli.api.loading import record_of
 from qtri_cli.eigenvectors import elimination, large_maps
+from qtri_cli.eigenvectors.root_vectors import RoundedVectors
 from qtri_cli.numerics import columns, residuals
 from qtri_cli.numerics.discs import modes as disc_modes
 from qtri_cli.numerics.discs import proof
@@ -128,6 +129,16 @@ def test_the_exact_route_serves_where_limbs_hold_too_few_digits(monkeypatch):
     assert qtri.analyze(file, vectors=True)["vectors"] == exact["vectors"]
     assert calls
     assert qtri.check(qtri.triangularize(file, maps=True))["ok"]
+
+
+@pytest.mark.parametrize("seed", [0, 3, 7])
+def test_finer_vectors_for_maps_are_those_of_the_exact_route(seed):
+    matrix = record_of(qtri.load(troubled_model(seed)[1])).matrix
+    data = enclosing.enclosed_data(matrix, 30, lambda size: size > 1)
+    found = RoundedVectors(matrix, data, (), None).without_determinant(70, finer=True)
+    exact = RoundedVectors(matrix, enclosing.with_primes(matrix, data), (), None)
+    assert found.columns
+    assert found.roots() == exact.to(70, finer=True).roots()
 
 
 def nudged(column):
