@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import NamedTuple, TypeAlias
 
 from ..fields import PLAIN, Field, Poly, embed
@@ -46,7 +47,7 @@ class PolyMatrix:
     def shape(self) -> tuple[int, int]:
         return len(self.rows), self.columns
 
-    @property
+    @cached_property
     def degree(self) -> int:
         return degree_of(self.rows)
 

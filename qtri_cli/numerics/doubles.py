@@ -1,5 +1,6 @@
 """A matrix's coefficients in double precision."""
 
+from collections.abc import Iterator
 from fractions import Fraction
 from itertools import product
 from math import inf, prod
@@ -25,21 +26,22 @@ def has_doubles(field: Field) -> bool:
 
 def as_doubles(matrix: PolyMatrix) -> Doubles:
     """A coefficient is in range unless a part of it rounds to infinity, or from nonzero to 0."""
-    values, exact, in_range = {}, True, True
-    rationals = not matrix.field.generators and not matrix.field.characteristic
+    field, values, exact, in_range = matrix.field, dict[tuple[int, int, int], complex](), True, True
+    rationals = not field.generators and not field.characteristic
     for i, row in enumerate(matrix.rows):
         for j, entry in row.items():
+            if rationals:  # the same, with fewer objects
+                bottom, tops = _over_one_denominator(entry)
+                for power, top in enumerate(tops):
+                    if 0 < abs(double := _quotient(top, bottom)) < inf:
+                        values[power, i, j] = double
+                        exact = exact and _is_quotient(double, top, bottom)
+                    elif top:
+                        exact = in_range = False
+                continue
             for power, scalar in enumerate(entry.coeffs()):
-                if rationals:  # the same, with fewer objects
-                    if top := int(scalar.p):
-                        bottom = int(scalar.q)
-                        if 0 < abs(double := _quotient(top, bottom)) < inf:
-                            values[power, i, j] = complex(double)
-                            exact = exact and double.as_integer_ratio() == (top, bottom)
-                        else:
-                            exact = in_range = False
-                elif scalar != 0:
-                    parts, rational = _parts(scalar, matrix.field)
+                if scalar != 0:
+                    parts, rational = _parts(scalar, field)
                     doubles = list(map(_nearest, parts))
                     if any(p and not d for p, d in zip(parts, doubles, strict=True)):
                         exact = in_range = False
@@ -66,15 +68,17 @@ def coefficient_doubles(matrix: PolyMatrix) -> Any:
             for j, entry in row.items():
                 part = field.coordinates(entry)[side] if field.radicands else entry
                 places.append((part.degree() + 1, i, j))
-                values += map(_float, part.coeffs())
+                bottom, tops = _over_one_denominator(part)
+                values += (_quotient(top, bottom) for top in tops)
         lengths, rows, columns = np.array(places, int).reshape(-1, 3).T
         powers = np.arange(len(values)) - np.repeat(np.cumsum(lengths) - lengths, lengths)
         terms[powers, rows.repeat(lengths), columns.repeat(lengths)] += unit * np.array(values)
     return terms if terms.imag.any() else terms.real
 
 
-def _float(value: Rational) -> float:
-    return _quotient(int(value.p), int(value.q))
+def _over_one_denominator(polynomial: Any) -> tuple[int, Iterator[int]]:
+    """Return the denominator of a rational polynomial, and the numerators of its coefficients."""
+    return int(polynomial.denom()), map(int, polynomial.numer().coeffs())
 
 
 def _quotient(top: int, bottom: int) -> float:
@@ -82,6 +86,11 @@ def _quotient(top: int, bottom: int) -> float:
         return top / bottom
     except OverflowError:
         return inf if top > 0 else -inf
+
+
+def _is_quotient(double: float, top: int, bottom: int) -> bool:
+    numerator, denominator = double.as_integer_ratio()
+    return numerator * bottom == denominator * top
 
 
 def _nearest(value: Fraction) -> float:

@@ -55,11 +55,12 @@ def enclose(matrix: Scaled, mirrors_in: Callable[[Curve], bool], bits: int) -> E
     if max(map(abs, matrix.exponents.values())) >= np.log2(proof.RANGE):
         return None
     announce("estimating eigenvalues")
-    with np.errstate(all="ignore"), blas_on_all():
-        for pairs in starts(matrix):
+    with np.errstate(all="ignore"):
+        for pairs in starts(matrix):  # on one core: on a busy machine its many short steps stall
             try:
-                if found := _from(pairs, mirrors_in, bits):
-                    return found
+                with blas_on_all():
+                    if found := _from(pairs, mirrors_in, bits):
+                        return found
             except (np.linalg.LinAlgError, OverflowError, ValueError):  # a step has diverged
                 continue
     return None

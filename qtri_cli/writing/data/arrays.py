@@ -4,6 +4,7 @@ import io
 import zipfile
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import chain
 from typing import Any
 
 from ...errors import InputError
@@ -76,10 +77,11 @@ def coefficient_array(matrix: PolyMatrix) -> tuple[Any, bool]:
     doubles = as_doubles(matrix)
     if not doubles.in_range or (field.characteristic and not doubles.exact):
         raise InputError("a coefficient is beyond the range of doubles; choose an exact format")
-    real = not any(value.imag for value in doubles.values.values())
-    stacked = np.zeros((matrix.grade + 1, height, width), dtype=float if real else complex)
-    for place, value in doubles.values.items():
-        stacked[place] = value.real if real else value
+    values = np.array(list(doubles.values.values()))
+    values = values if values.imag.any() else values.real
+    stacked = np.zeros((matrix.grade + 1, height, width), values.dtype)
+    places = np.fromiter(chain.from_iterable(doubles.values), int).reshape(-1, 3)
+    stacked[tuple(places.T)] = values
     return stacked, doubles.exact
 
 
