@@ -7,48 +7,29 @@ from ...fields import Field
 from ...model import Row
 from ...model.matrix import multiply, transpose
 from ...model.structures import Mirror
-from .dealing import AT_INFINITY, AT_ZERO, Hand, Orbit, load_of, polynomial_of
+from .dealing import AT_INFINITY, AT_ZERO, Hand, Orbit, polynomial_of
 from .joins import Entry, choose_scales, join
+from .planes import append_plane, redealt, twins
 from .weighted import Weighted
 
 
 def weighted_matrix(
-    hands: Sequence[Hand], orbits: Sequence[Orbit], grade: int, empty: Weighted, planes: bool
+    hands: Sequence[Hand], orbits: Sequence[Orbit], grade: int, empty: Weighted, with_planes: bool
 ) -> Weighted | None:
-    """Fill the empty matrix, or return None if the hands cannot be joined.
-
-    With ``planes``, two equal hands s become the block [0, s; ±s*, 0] where that helps.
-    """
-    field, mirror = empty.field, empty.mirror
-    parity = int(empty.sign < 0) if mirror == "negated" else None
-    twins, lone = _twins(hands, orbits, grade, parity) if planes else ([], list(hands))
+    """Return a matrix of the empty one's kind, or None if the hands cannot be joined."""
+    field, flips = empty.field, empty.mirror == "negated"
+    parity = int(empty.sign < 0) if flips else None
+    planes, lone = twins(hands, orbits, grade, parity) if with_planes else ([], hands)
+    if with_planes and field.order is None:  # only there can coefficients grow
+        more, lone = redealt(lone, orbits, grade, parity)
+        planes += more
     entries = [_entry(hand, orbits, field) for hand in lone]
-    if not (
-        join(entries, grade, parity) and choose_scales(entries, grade, parity is not None, field)
-    ):
+    if not (join(entries, grade, parity) and choose_scales(entries, grade, flips, field)):
         return None
-    matrix = _joined(entries, grade, field, mirror, empty.sign)
-    for hand in twins:
-        entry, start = polynomial_of(hand, orbits, field), len(matrix.rows)
-        matrix.rows += [{start + 1: entry}, {start: matrix.star(entry) * matrix.sign}]
-        matrix.weights += [0, load_of(hand, orbits) - grade]
+    matrix = _joined(entries, grade, field, empty.mirror, empty.sign)
+    for plane in planes:
+        append_plane(matrix, plane, orbits, grade)
     return matrix
-
-
-def _twins(
-    hands: Sequence[Hand], orbits: Sequence[Orbit], grade: int, parity: int | None
-) -> tuple[list[Hand], list[Hand]]:
-    """Return one of each two equal hands that are light or would need a join, and the others."""
-    twins, others, waiting = [], [], dict[frozenset[tuple[int, int]], Hand]()
-    for hand in hands:
-        excess, key = load_of(hand, orbits) - grade, frozenset(hand.items())
-        if excess >= 0 and excess % 2 == 0 and parity in (None, hand[AT_ZERO] % 2):
-            others.append(hand)
-        elif key in waiting:
-            twins.append(waiting.pop(key))
-        else:
-            waiting[key] = hand
-    return twins, [*others, *waiting.values()]
 
 
 def _entry(hand: Hand, orbits: Sequence[Orbit], field: Field) -> Entry:

@@ -58,16 +58,20 @@ def packed_hands(orbits: Sequence[Orbit], size: int, grade: int) -> list[Hand]:
     return _with_few_light_rows(hands, orbits, grade)
 
 
-def _with_few_light_rows(hands: list[Hand], orbits: Sequence[Orbit], grade: int) -> list[Hand]:
-    """Trade light hands for their gcd and lcm, until few are left without an equal twin.
-
-    Each such hand can multiply the length of the coefficients, and twins do not. A hand that is
-    short by one is harmless too, as long as a heavy hand of its parity is there to join it.
-    """
+def light_rows(hands: Sequence[Hand], orbits: Sequence[Orbit], grade: int) -> list[int]:
+    """Return the rows below the grade, but for those short by one that a heavy row can join."""
     loads = [load_of(hand, orbits) for hand in hands]
     partners = sum(load > grade and (load - grade) % 2 for load in loads)
     spared = [i for i, load in enumerate(loads) if load == grade - 1][:partners]
-    waiting = [i for i, load in enumerate(loads) if load < grade and i not in spared]
+    return [i for i, load in enumerate(loads) if load < grade and i not in spared]
+
+
+def _with_few_light_rows(hands: list[Hand], orbits: Sequence[Orbit], grade: int) -> list[Hand]:
+    """Trade light hands for their gcd and lcm, until few are left without an equal twin.
+
+    Each such hand can multiply the length of the coefficients, and twins do not.
+    """
+    waiting = light_rows(hands, orbits, grade)
     waiting.sort(key=lambda i: sorted(hands[i].items()))
     lone: list[int] = []
     while waiting:
