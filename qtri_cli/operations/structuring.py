@@ -3,6 +3,9 @@
 from ..construction.structured.general import structured_matrix
 from ..construction.structured.simple import half_of, monic_diagonal, skew_double
 from ..errors import ImpossibleError, InputError, UndecidedError
+from ..fields import Rational, gaussian
+from ..fields.algebraic import simplest_radicand
+from ..fields.closures import closed_field
 from ..fields.conjugation import conjugation_moves, has_conjugation
 from ..model import Record, SpectralData, Structured
 from ..model.structures import STRUCTURE_NAMES, STRUCTURES, Structure
@@ -11,7 +14,7 @@ from ..progress import announce
 from ..verification import regularity_check
 from ..verification.audited import audited_rounding
 from ..verification.comparison import listed
-from ..verification.pairings import broken_conditions
+from ..verification.pairings import broken_conditions, required_square
 from ..verification.structures import structure_fault
 from .building import Building, build
 from .subjects import Note, data_of, own_data, realizable
@@ -61,6 +64,7 @@ def with_structure(record: Record, structure: Structure, digits: int) -> Record:
     exact = own_data(record)
     _refuse_unsupported(exact)
     _refuse_broken(realizable(record, exact, None), structure)
+    exact = _with_required_root(exact, structure)
     data = audited_rounding(exact, digits)
     announce("building")
     if structure.name == "skew-symmetric":
@@ -77,6 +81,16 @@ def with_structure(record: Record, structure: Structure, digits: int) -> Record:
         f"undecided whether {structure.with_article} matrix has this data: it meets the known "
         f"conditions, but {_obstacle(exact)}"
     )
+
+
+def _with_required_root(data: SpectralData, structure: Structure) -> SpectralData:
+    """Over RR and CC, let the coefficients hold the one square root that the matrix needs."""
+    field = data.field
+    value = field.closure and gaussian(required_square(data, structure)[0], field)
+    if not field.closure or not value or value[1] != 0 or field.square_root(value[0]) is not None:
+        return data
+    radicands = [*map(Rational, field.radicands), simplest_radicand(value[0])]
+    return data.over(closed_field(field.closure, radicands))
 
 
 def _obstacle(data: SpectralData) -> str:
@@ -106,9 +120,10 @@ def _refuse_broken(data: SpectralData, structure: Structure) -> None:
         return
     if data.accuracy and structure.mirror != "none":
         raise UndecidedError(
-            f"undecided whether {structure.with_article} matrix has this data, since rounding "
-            f"can break a symmetry of the eigenvalues. As they are written, {broken[0]}. If the "
-            "data comes from a matrix, analyze that over an exact field such as QQ"
+            f"undecided whether {structure.with_article} matrix has this data: its eigenvalues "
+            "are rounded, and as they are written they lack the symmetry of the structure. "
+            "Rounding alone can cause that, so give the exact data: analyze its matrix over an "
+            "exact field such as QQ"
         )
     others = (s for s in STRUCTURES.values() if s.mirror != "conjugate")
     allowed = [other.name for other in others if not broken_conditions(data, other)]

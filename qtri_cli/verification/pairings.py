@@ -95,26 +95,37 @@ def _unpaired_at(point: _FixedPoint, data: SpectralData, structure: Structure) -
             )
 
 
-def _missing_square(
-    points: list[_FixedPoint], data: SpectralData, structure: Structure
-) -> Iterator[str]:
-    """Where everything pairs at a fixed point, the determinant starts with a square there."""
+def required_square(data: SpectralData, structure: Structure) -> Poly:
+    """Return a constant that must be a square; it is 1 where nothing is required.
+
+    Where all multiplicities pair at a fixed point, the determinant starts with a square there.
+    If that is so at both, the ratio of these two terms is a square, and the data fixes it.
+    """
+    field = data.field
+    points = _fixed_points(data, structure) if structure.mirror in ("negated", "reversed") else []
     if any(m % 2 != point.paired_parity for point in points for m in point.multiplicities):
-        return
-    field, fixed = data.field, [str(point.prime) for point in points]
+        return field.one
+    fixed = [str(point.prime) for point in points]
     places = [-point.prime[0] for point in points if point.prime is not None]
-    value = field.product(
+    return field.product(
         field.polynomial([prime(place)])
         for prime, sequence in data.irreducibles
         if sum(sequence) % 2 and str(prime) not in fixed
         for place in places
     )
+
+
+def _missing_square(
+    points: list[_FixedPoint], data: SpectralData, structure: Structure
+) -> Iterator[str]:
+    field, value = data.field, required_square(data, structure)
     quadratic = field.x * field.x - value
     if len(field.factor(quadratic)) == 1 and stays_irreducible(quadratic, field):
         product = " times ".join(f"D({point.name})" for point in points if point.prime is not None)
         yield (
-            f"at both {points[0].name} and {points[1].name} all multiplicities of this "
-            f"{structure.name} matrix must pair, so {product} is a square, where D is the monic "
-            f"determinant without its roots there; but it is {excerpt(data.ring.text(value))} "
-            "times a square: change an irreducible, or choose a field that has that square root"
+            f"all multiplicities at {points[0].name} and at {points[1].name} are of the kind that "
+            f"pairs in {structure.with_article} matrix, so {product} must be a square, where D is "
+            f"the monic determinant without its roots there; but it is "
+            f"{excerpt(data.ring.text(value))} times a square: change an irreducible, or choose a "
+            "field that has that square root"
         )
