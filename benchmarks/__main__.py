@@ -7,7 +7,18 @@ import time
 import traceback
 from pathlib import Path
 
-from . import batches, diagonal, floors, large, models, output_size, planner, scale, speed
+from . import (
+    batches,
+    diagonal,
+    floors,
+    large,
+    models,
+    output_size,
+    planner,
+    scale,
+    speed,
+    structured,
+)
 from .measure import ROOT, settings
 
 PARTS = {
@@ -19,6 +30,7 @@ PARTS = {
     "growth": scale.growth,
     "planner": planner.report,
     "diagonal": diagonal.report,
+    "structured": structured.report,
     "batches": batches.report,
     "output": output_size.report,
 }

@@ -1,5 +1,7 @@
 """Building a matrix that has both given spectral data and a structure."""
 
+from contextlib import suppress
+
 from ..construction.structured.general import structured_matrix
 from ..construction.structured.simple import half_of, monic_diagonal, skew_double
 from ..errors import ImpossibleError, InputError, UndecidedError
@@ -71,11 +73,14 @@ def with_structure(record: Record, structure: Structure, digits: int) -> Record:
         half = build(half_of(exact), Building(tidy=False)).matrix
         assert half is not None
         return Record(skew_double(half), data, data.degree)
-    usable = [exact] if data is exact or broken_conditions(data, structure) else [exact, data]
+    usable = [exact]
+    if data is not exact and not broken_conditions(data, structure):
+        with suppress(InputError):  # too long to build
+            check_rounded(data)
+            usable.append(data)
     for method in (monic_diagonal, structured_matrix):
         for own in usable:
             if (matrix := method(own, structure)) is not None:
-                check_rounded(own)
                 return Record(matrix, data, data.degree)
     raise UndecidedError(
         f"undecided whether {structure.with_article} matrix has this data: it meets the known "

@@ -44,14 +44,13 @@ def sparse_matrix(name, kind, seed, most=5):
     size, grade = random.randint(1, most), random.randint(0, 4)
     size += size % 2 if name == "skew-symmetric" else 0
     rows = [["0"] * size for _ in range(size)]
-    conjugates = {"i": "(-i)", "I": "(-I)", "a": "(a^3)"} if name == "hermitian" else {}
     around = random.choice(
         [("x", "1"), ("(x - 1)", "(x + 1)")] if "palin" in name else [("x", "1")]
     )
     for _ in range(random.randint(size, 3 * size)):
         i, j, k = random.randrange(size), random.randrange(size), random.randint(0, grade)
         c = random.choice(kind.constants)
-        image = "".join(conjugates.get(letter, letter) for letter in c)
+        image = _conjugate_text(c) if name == "hermitian" else c
         odd = name in ("even", "odd") or around[0] != "x"
         other = grade - k if "palin" in name and not odd else k
         sign = (-1 if name in NEGATIVE else 1) * (-1) ** (k * odd)
@@ -60,34 +59,35 @@ def sparse_matrix(name, kind, seed, most=5):
     return {"field": kind.name, "grade": grade, "entries": rows}
 
 
+def _conjugate_text(text):
+    swaps = {"i": "(-i)", "I": "(-I)", "a": "(a^3)"}
+    return "".join(swaps.get(letter, letter) for letter in text)
+
+
+def _mirror_text(text, name, degree):
+    if name == "hermitian":
+        return _conjugate_text(text)
+    if name in ("even", "odd"):
+        return text.replace("x", "(-x)")
+    terms = (pari.polcoef(pari(text), k, X) for k in range(degree + 1))
+    return " + ".join(f"({term})*x^{degree - k}" for k, term in enumerate(terms))
+
+
 def _orbits(name, kind):
     """Return irreducibles, each with its mirror image if that differs. None is infinity."""
-    one = oracle.value("1", kind)
-    texts = dict.fromkeys(["x", "x - 1", "x + 1", *chain(*kind.irreducibles.values())])
-    found = {"None": [None]}
-    for text in texts:
+    orbits, seen = [[None]], []
+    for text in ["x", "x - 1", "x + 1", *chain(*kind.irreducibles.values())]:
         prime = oracle.monic(oracle.value(text, kind))
-        image = mirrored(prime, name, oracle.degree(prime), kind)
+        if prime in seen:
+            continue
+        image = mirrored(prime, name, degree := oracle.degree(prime), kind)
+        seen += [prime, oracle.monic(image)]
         if oracle.degree(image) == 0:
-            found["None"] = [text, None]
-        elif (image := oracle.monic(image)) == prime:
-            found.setdefault(str(prime * one), [text])
+            orbits[0].append(text)
         else:
-            conjugates = {"i": "(-i)", "I": "(-I)", "a": "(a^3)"}
-            swaps = conjugates if name == "hermitian" else {"x": "(-x)"}
-            other = "".join(swaps.get(letter, letter) for letter in text)
-            if "palin" in name:
-                d = oracle.degree(prime)
-                other = _reversed_text(text, d)
-            found.setdefault(min(str(prime * one), str(image * one)), [text, other])
-    return list(found.values())
-
-
-def _reversed_text(text, degree):
-    polynomial = pari(text.replace("i", "'i").replace("I", "'i"))
-    return " + ".join(
-        f"({pari.polcoef(polynomial, k, X)})*x^{degree - k}" for k in range(degree + 1)
-    )
+            alone = seen[-1] == prime
+            orbits.append([text] if alone else [text, _mirror_text(text, name, degree)])
+    return orbits
 
 
 def paired_data(name, kind, seed, size=None, grade=None):

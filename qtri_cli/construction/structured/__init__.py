@@ -1,4 +1,4 @@
-"""Regular matrices with given data and P* = P or -P, as ``docs/structures.md`` derives them.
+"""Regular matrices with given data and P* = P or -P, as ``docs/mathematics.md`` derives them.
 
 ``coordinates`` changes the variable, ``dealing`` shares the elementary divisors out to rows,
 ``blocks`` makes a structured matrix of these whose degrees are uneven, and ``moves`` evens them.
