@@ -9,6 +9,7 @@ from .. import cores, operations
 from ..errors import InputError
 from ..model import DEFAULT_DIGITS, MAX_DIGITS, Output
 from ..operations import analyzing, building, checking, forms, layouts, scrambling, transforming
+from ..operations.admitting import perform
 from ..reading import read_scalars
 from ..reading.formats.python_values import plain_value
 from .document import Document
@@ -205,7 +206,8 @@ def _run(
     notes, symbols = list(loaded.notes) if loaded is not source else [], loaded._symbols
     token = cores.allowed.set(jobs)
     try:
-        return Document(operation(record_of(loaded), notes.append, **settings), notes, symbols)
+        output = perform(operation, record_of(loaded), notes.append, **settings)
+        return Document(output, notes, symbols)
     finally:
         cores.allowed.reset(token)
 

@@ -21,6 +21,7 @@ class Reading(TypedDict, total=False):
     as_: str | None  # the matrix, as an expression in the named arrays
     with_: Mapping[str, Any] | None  # more arrays, or their files, by name
     doubles: str | int | None  # "shortest", "exact", or a number of digits
+    rational: bool  # take a polynomial matrix as a rational one
 
 
 def load(
@@ -32,18 +33,21 @@ def load(
     as_: str | None = None,
     with_: Mapping[str, Any] | None = None,
     doubles: str | int | None = None,
+    rational: bool = False,
 ) -> Document:
     """Read a file by its path, or a Python value. Every other function takes such a source too.
 
     The value may be a mapping of a file's keys or of named arrays, a matrix, or a list of
     coefficient matrices from the constant term up.
     """
-    how = Overrides(field, variable, grade, as_, doubles=doubles)
+    how = Overrides(field, variable, grade, as_, doubles=doubles, rational=rational)
     if not isinstance(source, Document):
         symbols: dict[str, Any] = {}
         value = parse_content(b"") if source is None and with_ else _parsed(source, symbols)
         return _read(value, how, with_, symbols)
-    if all(keyword is None for keyword in (field, variable, grade, as_, with_, doubles)):
+    if not rational and all(
+        keyword is None for keyword in (field, variable, grade, as_, with_, doubles)
+    ):
         return source
     # Read the document again under the new keywords, and keep whether it came from doubles.
     symbols = dict(source._symbols)
@@ -61,9 +65,10 @@ def loads(
     as_: str | None = None,
     with_: Mapping[str, Any] | None = None,
     doubles: str | int | None = None,
+    rational: bool = False,
 ) -> Document:
     """Read the text of a file: JSON, TOML, assignments, or a matrix such as ``[x, 1; 0, x]``."""
-    how = Overrides(field, variable, grade, as_, doubles=doubles)
+    how = Overrides(field, variable, grade, as_, doubles=doubles, rational=rational)
     return _read(parse_text(text), how, with_, {})
 
 

@@ -1,5 +1,6 @@
 """Writing polynomials. ``Notation`` gives the form of the files; subclasses respell its parts."""
 
+import re
 import unicodedata
 from collections.abc import Iterable, Sequence
 
@@ -10,6 +11,8 @@ GREEK = {
     unicodedata.name(letter).split()[-1].lower().replace("lamda", "lambda"): letter
     for letter in "αβγδεζηθκλμνξπρστφχψω"
 }
+
+_ATOM = re.compile(r"-?\w+(?:\^[0-9]+)?")
 
 
 class Notation:
@@ -35,6 +38,11 @@ class Notation:
         top = self.group(numerator) if " " in numerator else numerator
         simple = " " not in denominator and "*" not in denominator
         return f"{top}/{denominator if simple else self.group(denominator)}"
+
+    def ratio_of(self, above: str, below: str) -> str:
+        """Write the quotient of two polynomials; ``quotient`` is for scalars."""
+        above, below = (t if _ATOM.fullmatch(t) else self.group(t) for t in (above, below))
+        return f"{above}/{below}"
 
     def expand(self, scalar: Scalar, field: Field) -> Expansion:
         return field.expand(scalar)

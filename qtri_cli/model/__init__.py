@@ -11,12 +11,15 @@ from .parts import (
     Explanation,
     Form,
     Maps,
+    Poles,
     Stage,
     Structured,
     Structures,
     Transforms,
+    Zeros,
 )
 from .plans import GapTest, Layout, Pile, Plan, Stack, height
+from .rational import RationalData, RationalMatrix
 from .records import Output, Record
 from .reports import Check, Report
 from .sequences import vector_text
@@ -43,7 +46,10 @@ __all__ = [
     "Output",
     "Pile",
     "Plan",
+    "Poles",
     "PolyMatrix",
+    "RationalData",
+    "RationalMatrix",
     "Record",
     "Report",
     "Ring",
@@ -57,6 +63,7 @@ __all__ = [
     "Transforms",
     "Vector",
     "Vectors",
+    "Zeros",
     "height",
     "padded",
     "vector_text",

@@ -56,6 +56,7 @@ class PartKind(NamedTuple):
     early: tuple[str, ...] = ()  # the columns in which the part precedes the entries or the data
     same_source: bool = False  # --against must give the part's own source, entry by entry
     doubles: bool = False  # a MATLAB script has the part's matrices as doubles too
+    rational: bool | None = False  # whether its record is rational; None if it may be either
 
 
 _NO_VALUE = Waived("it is no value to compute with")
@@ -68,17 +69,27 @@ PARTS = (
         parts.Blocks, "blocks", "beside matrix", "parts:read_blocks", "shapes:blocks_checks",
         json="parts:blocks_json", page="sections:blocks_section", section=(1, "plan"),
         script="contents:blocks_values", arrays=_NO_VALUE, early=("checker", "json", "script"),
+        rational=None,
     ),
     PartKind(
         parts.BlockShapes, "block_shapes", "beside matrix", "parts:read_shapes",
         "shapes:shapes_checks",
         json="parts:blocks_json", page="sections:blocks_section", section=(1, "plan"),
         script="contents:shapes_values", arrays=_NO_VALUE, early=("checker", "json", "script"),
+        rational=None,
     ),
     PartKind(
         parts.Eigenvalues, "eigenvalues", "within data", "claims:read_listed_eigenvalues",
         "claims:eigenvalues_checks",
         json=_FROM_DATA, page=_FROM_DATA, script=_FROM_DATA, arrays=_FROM_DATA,
+    ),
+    PartKind(
+        parts.Poles, "poles", "within data", "claims:read_poles", "rational:listed_checks",
+        json=_FROM_DATA, page=_FROM_DATA, script=_FROM_DATA, arrays=_FROM_DATA, rational=True,
+    ),
+    PartKind(
+        parts.Zeros, "zeros", "within data", "claims:read_zeros", "rational:listed_checks",
+        json=_FROM_DATA, page=_FROM_DATA, script=_FROM_DATA, arrays=_FROM_DATA, rational=True,
     ),
     PartKind(
         parts.Counts, "counts", "within data", "claims:read_counts", "counts:counts_checks",
@@ -87,7 +98,7 @@ PARTS = (
     PartKind(
         parts.Form, "form", "beside matrix", "parts:read_form", "forms:form_checks",
         json="parts:form_json", page=Waived("it gives the matrix its title and letter"),
-        script=_NO_VALUE, arrays=_NO_VALUE, early=("json",),
+        script=_NO_VALUE, arrays=_NO_VALUE, early=("json",), rational=None,
     ),
     PartKind(
         parts.Structured, "structure", "beside matrix", "parts:read_structure",
@@ -104,20 +115,20 @@ PARTS = (
     PartKind(
         Plan, "plan", "beside matrix", "plans:read_plan", "shapes:plan_checks",
         json="parts:plan_json", page="sections:blocks_section", section=(1, "plan"),
-        script=_NO_VALUE, arrays=_NO_VALUE,
+        script=_NO_VALUE, arrays=_NO_VALUE, rational=None,
     ),
     PartKind(
         Report, "verification", "beside matrix", "claims:read_report",
         Waived("the stored report, since each claim is checked afresh"),
         json="parts:report_json", page="sections:report_section", section=(5, "report"),
-        script=_NO_VALUE, arrays=_NO_VALUE,
+        script=_NO_VALUE, arrays=_NO_VALUE, rational=None,
     ),
     PartKind(
         parts.Transforms, "transforms", "beside either", "parts:read_transforms",
         "sources:transforms_checks", texts="parts:transforms_texts", option="--transforms",
         same_source=True,
         json="parts:matrices_json", page="sources:transforms_section", section=(4, "transforms"),
-        script="contents:transforms_values", arrays=LOST,
+        script="contents:transforms_values", arrays=LOST, rational=None,
     ),
     PartKind(
         parts.Maps, "maps", "beside matrix", "parts:read_maps", "sources:maps_checks",
@@ -175,8 +186,8 @@ class OutputKind(NamedTuple):
 
     schemas: tuple[str, ...]
     json: str  # (output) -> keys
-    page: str  # (output, display, only) -> page
-    script: str  # (output, dialect) -> lines
+    page: Hook  # (output, display, only) -> page
+    script: Hook  # (output, dialect) -> lines
     arrays: Hook  # (output, note) -> arrays by name, and whether their doubles are exact
     plot: Hook  # (output, note) -> figure
     ring: Callable[[Any], Ring | None] = lambda _: None
@@ -212,6 +223,11 @@ OUTPUTS = {
         Waived("a report has nothing to plot"), failures=Report.failures,
     ),
 }  # fmt: skip
+_ONLY_KEYS = Waived("a rational matrix is written as JSON or TOML")
+RATIONAL_OUTPUT = OUTPUTS[Record]._replace(
+    page=_ONLY_KEYS, script=_ONLY_KEYS, arrays=_ONLY_KEYS, plot=_ONLY_KEYS,
+    data=lambda _: None, matrices=lambda _: {},
+)  # fmt: skip
 
 
 def imported(package: str, path: str) -> Any:
@@ -243,7 +259,8 @@ def function_of(kind: PartKind | FormKind | OutputKind, column: str) -> Any:
 
 
 def kind_of(output: Output) -> OutputKind:
-    return OUTPUTS[type(output)]
+    rational = isinstance(output, Record) and output.rational
+    return RATIONAL_OUTPUT if rational else OUTPUTS[type(output)]
 
 
 def relation_of(record: Record) -> Relation:

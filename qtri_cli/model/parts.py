@@ -62,6 +62,18 @@ class Eigenvalues(NamedTuple):
     listed: tuple[tuple[Point, tuple[int, ...]], ...]
 
 
+class Poles(NamedTuple):
+    """The finite poles that a file lists as numbers, each with its multiplicities."""
+
+    listed: tuple[tuple[Point, tuple[int, ...]], ...]
+
+
+class Zeros(NamedTuple):
+    """The finite zeros, likewise."""
+
+    listed: tuple[tuple[Point, tuple[int, ...]], ...]
+
+
 class Counts(NamedTuple):
     """The finite eigenvalues by their side of the imaginary axis, and of the unit circle."""
 

@@ -9,6 +9,7 @@ from .eigenvalues import Condition, Turns
 from .matrix import PolyMatrix, Ring
 from .parts import Blocks, BlockShapes
 from .plans import Layout
+from .rational import RationalData, RationalMatrix
 from .reports import Check, Report
 from .spectrum import SpectralData
 
@@ -48,6 +49,11 @@ class Record:
         subject = self.matrix or self.data
         assert subject is not None
         return subject
+
+    @property
+    def rational(self) -> bool:
+        """Whether the matrix and the data are rational ones. They always are so together."""
+        return isinstance(self.matrix or self.data, RationalMatrix | RationalData)
 
     @property
     def block_shapes(self) -> tuple[tuple[int, int], ...]:

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from dataclasses import field as attribute
 from itertools import compress
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 from ..fields import Field, Poly, embed
 from .eigenvalues import Accuracy, Eigenvalue, Modes
@@ -83,7 +83,7 @@ class SpectralData:
             before = dict(own)
         return result
 
-    def with_irreducibles(self, pairs: Iterable[tuple[Poly, Sequence[int]]]) -> SpectralData:
+    def with_irreducibles(self, pairs: Iterable[tuple[Poly, Sequence[int]]]) -> Self:
         """Return the data with these distinct monic irreducibles, brought to normal form."""
         kept = [Irreducible(p, padded(m, self.rank)) for p, m in pairs if any(m)]
         if len(kept) > 1:  # the key of one long irreducible is costly
@@ -101,6 +101,6 @@ class SpectralData:
 
 
 def padded(multiplicities: Iterable[int], length: int) -> tuple[int, ...]:
-    """Return the nonzero multiplicities in ascending order, after zeros that fill the length."""
-    nonzero = sorted(filter(None, multiplicities))
-    return (0,) * (length - len(nonzero)) + tuple(nonzero)
+    """Return the nonzero multiplicities and zeros that fill the length, in ascending order."""
+    nonzero = list(filter(None, multiplicities))
+    return tuple(sorted([0] * (length - len(nonzero)) + nonzero))

@@ -10,6 +10,7 @@ from ..errors import InputError
 from ..fields import Point, Rational
 from ..model import DEFAULT_DIGITS, MAX_DIGITS, Accuracy, Eigenvalue, SpectralData
 from ..model.eigenvalues import SIDES, Condition, difference, square
+from ..model.rational import of_sign
 from .decimals import leading_place, number_text, point_complex, point_text, round_to_digits
 from .enclosures import (
     counts_of,
@@ -43,6 +44,12 @@ class Listed(NamedTuple):
     def multiplicities(self) -> tuple[int, ...]:
         return self.eigenvalue.multiplicities
 
+    @property
+    def item(self) -> dict[str, object]:
+        """What a file holds of it."""
+        chains = list(self.multiplicities)
+        return {"real": self.real, "imaginary": self.imaginary, "multiplicities": chains}
+
 
 def listed_eigenvalues(data: SpectralData) -> list[Listed]:
     """Return the distinct finite eigenvalues, in texts that depend on the stored data alone.
@@ -64,6 +71,15 @@ def listed_eigenvalues(data: SpectralData) -> list[Listed]:
             ]
     coarse = min(max(digits - 2, 1), _ORDER_DIGITS)  # so that equal moduli tie
     return sorted(listed, key=lambda e: _place(e.point, coarse))
+
+
+def listed_of_sign(data: SpectralData, sign: int) -> list[Listed]:
+    """Return the finite zeros (1) or poles (-1) of rational data, with positive multiplicities."""
+    return [
+        e._replace(eigenvalue=e.eigenvalue._replace(multiplicities=own))
+        for e in listed_eigenvalues(data)
+        if (own := of_sign(e.multiplicities, sign))
+    ]
 
 
 def order_by_modulus(data: SpectralData) -> list[int]:
@@ -98,8 +114,7 @@ def eigenvalue_keys(data: SpectralData, conditions: Sequence[Condition] = ()) ->
     curves = zip(SIDES.items(), counts_of([e.eigenvalue for e in listed]), strict=True)
     return {
         "eigenvalues": [
-            {"real": e.real, "imaginary": e.imaginary, "multiplicities": list(e.multiplicities)}
-            | ({} if condition is None else {"condition": condition})
+            e.item | ({} if condition is None else {"condition": condition})
             for e, condition in zip(listed, conditions_beside(listed, conditions), strict=True)
         ],
         "counts": {curve: dict(zip(names, own, strict=True)) for (curve, names), own in curves},

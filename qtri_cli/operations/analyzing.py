@@ -37,6 +37,11 @@ def analyze(
     note_constant(record, note)
     result = with_conditions(result, record, data, note, asked=conditions)
     if not result.conditions:
-        note_numbers(data, 2, "the eigenvalues as numbers", note)
+        note_numbers(
+            data,
+            2,
+            f"the {'poles and zeros' if record.rational else 'eigenvalues'} as numbers",
+            note,
+        )
     confirm(result, own)
-    return result.plus(structures_of(matrix))
+    return result if record.rational else result.plus(structures_of(matrix))

@@ -41,7 +41,7 @@ def with_conditions(
         )
     unasked = source.from_doubles and data.regular and lies_in_complex_numbers(data.field)
     unasked = unasked and (bool(data.field.closure) or data.finite_sum <= _QUICK_DEGREE)
-    if source.matrix is None or not (asked or unasked):
+    if source.matrix is None or source.rational or not (asked or unasked):
         return result
     from ..analysis.conditions import sensitivities
 

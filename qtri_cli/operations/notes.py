@@ -59,6 +59,6 @@ def note_constants(record: Record, other: Record, note: Note) -> None:
 
 def _is_constant(record: Record) -> bool:
     matrix = record.matrix
-    if matrix is None or record.data is not None:
+    if matrix is None or record.data is not None or record.rational:
         return False
     return matrix.grade == 0 and len(matrix.rows) == matrix.columns

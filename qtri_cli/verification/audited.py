@@ -5,7 +5,14 @@ from collections.abc import Iterable, Sequence
 from ..analysis import spectral_data
 from ..errors import QtriError
 from ..fields import Poly
-from ..model import DEFAULT_DIGITS, Eigenvalue, PolyMatrix, SpectralData
+from ..model import (
+    DEFAULT_DIGITS,
+    Eigenvalue,
+    PolyMatrix,
+    RationalData,
+    RationalMatrix,
+    SpectralData,
+)
 from ..numerics.enclosures import enclosures
 from ..numerics.rounding import rounded
 from ..progress import announce
@@ -20,6 +27,13 @@ def audited_data(matrix: PolyMatrix, known: Iterable[Poly] = ()) -> SpectralData
     """Return the matrix's exact spectral data. ``known`` irreducibles spare factoring."""
     from .analyses import analysis_fault
 
+    if isinstance(matrix, RationalMatrix):
+        from .rational import shift_fault
+
+        known = list(known)
+        own = RationalData.divided(audited_data(matrix.numerator, known), matrix.denominator, known)
+        refuse_fault("analysis", shift_fault(matrix, own))
+        return own
     data = spectral_data(matrix, known)
     announce("checking the analysis")
     refuse_fault("analysis", analysis_fault(matrix, data))

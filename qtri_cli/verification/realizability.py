@@ -1,7 +1,7 @@
 """Whether any matrix has given spectral data: the Index Sum Theorem."""
 
 from ..errors import excerpt
-from ..model import Check, SpectralData
+from ..model import Check, RationalData, SpectralData
 
 
 def realizability_checks(data: SpectralData, stated_degree: int | None = None) -> list[Check]:
@@ -17,13 +17,13 @@ def realizability_checks(data: SpectralData, stated_degree: int | None = None) -
 
 def _lengths(data: SpectralData) -> Check:
     word = "size" if data.regular else "rank"
+    members = "orders" if isinstance(data, RationalData) else "multiplicities"
     named = [
         *((data.ring.text(p), m) for p, m in data.irreducibles if len(m) > data.rank),
         ("infinity", data.infinity),
     ]
     problems = [
-        f"{excerpt(name)} has {len(sequence)} nonzero multiplicities, more than the "
-        f"{word} {data.rank}"
+        f"{excerpt(name)} has {len(sequence)} nonzero {members}, more than the {word} {data.rank}"
         for name, sequence in named
         if len(sequence) > data.rank
     ]
@@ -49,6 +49,10 @@ def _lengths(data: SpectralData) -> Check:
 
 
 def index_sum_check(data: SpectralData) -> Check:
+    if isinstance(data, RationalData):
+        from .rational import order_sum_check
+
+        return order_sum_check(data)
     total, wanted = data.index_sum, data.rank * data.grade
     parts = f"{data.finite_sum} finite + {sum(data.infinity)} infinite"
     if not data.regular:

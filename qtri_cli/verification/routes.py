@@ -5,7 +5,7 @@ from typing import NamedTuple, Self
 
 from ..advice import forewarn
 from ..errors import counted
-from ..model import PolyMatrix, SpectralData
+from ..model import PolyMatrix, RationalMatrix, SpectralData
 from ..progress import announce
 from .audited import refuse_fault
 
@@ -60,6 +60,7 @@ def _is_large(matrix: PolyMatrix) -> bool:
     return (
         matrix.field.closure is not None
         and matrix.accuracy is None
+        and not isinstance(matrix, RationalMatrix)
         and len(matrix.rows) == matrix.columns >= LEAST_SIZE
         and matrix.columns * matrix.degree >= LEAST_ORDER
     )

@@ -92,7 +92,7 @@ def test_the_variable_and_the_grade_are_as_written():
         "x*E - A": "no array E",
         "x^2 + 1": "names no array",
         "x/A": "divide by a matrix",
-        "A/x": "divides by the variable",
+        "A/(x - x)": "denominator is zero",
         "A.*K": "not their entries",
         "A[0]": "cannot be selected",
         "inv(A)": "unknown function",

@@ -153,8 +153,10 @@ def test_advice_works_when_followed():
     assert qtri.loads("[x + t, k]", field=advice('--field "(.*)"', "[x + t, k]"))
     for text in ("[x + I]", "[1+2i]", "[sqrt(-2)]"):
         assert qtri.loads(text, field=advice(r"--field (\w+)", text, field="RR"))
-    transfer = "[1/(s + 1), 2; s/(s^2 + 2s + 1), 1/s]"
-    factor = advice(r"as in (.*)\[", transfer)
+
+
+def test_denominators_that_cancel_leave_a_polynomial_matrix():
+    transfer, factor = "[1/(s + 1), 2; s/(s^2 + 2s + 1), 1/s]", "s*(s + 1)^2*"
     cleared = [["s^2 + s", "2*s^3 + 4*s^2 + 2*s"], ["s^2", "s^2 + 2*s + 1"]]
     assert qtri.loads(factor + transfer)["entries"] == cleared
     assert qtri.loads(f"G = {transfer}; {factor}G")["entries"] == cleared

@@ -76,7 +76,7 @@ def test_an_error_points_at_the_place():
 
 def test_what_is_no_polynomial_is_refused_with_its_cause(tmp_path):
     causes = {
-        "1/x": "divides by the variable",
+        "1/x/(x - x)": "denominator is zero",
         "x^(1/3)": "must be an integer",
         "(x + 1": "never closed",
         "1,5": "decimals take a point",

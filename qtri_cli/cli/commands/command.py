@@ -6,6 +6,7 @@ from typing import Any
 import click
 
 from ...model import Output, Record
+from ...operations.admitting import perform
 from ...reading import Overrides
 from ...writing import Style
 from ..inputs.gathering import Gathered, Input
@@ -36,7 +37,7 @@ class Command:
         """Return the operation's output for one input, and add to its notes."""
         if parameters := record.ring.field.parameters:
             notes.append(f"the answer is the one for generic values of {', '.join(parameters)}")
-        return self.operation(record, notes.append, **{**self.settings, **source.settings})
+        return perform(self.operation, record, notes.append, **{**self.settings, **source.settings})
 
     def finish(
         self, outcome: Outcome, output: Output, style: Style | None, notes: list[str]

@@ -28,6 +28,7 @@ READING = (
     ),
     option("--variable NAME", "Override the file's variable."),
     option("--grade G", "Override the file's grade.", type=click.IntRange(min=0)),
+    option("--rational", "Take a polynomial matrix as a rational one, with poles and zeros."),
 )
 
 
@@ -37,7 +38,7 @@ def take_overrides(values: dict[str, Any]) -> Overrides:
         files=tuple(map(_named_file, values.pop("with"))),
         doubles=read_doubles(values.pop("doubles")),
         expression=values.pop("as"),
-        **{key: values.pop(key) for key in ("field", "variable", "grade")},
+        **{key: values.pop(key) for key in ("field", "variable", "grade", "rational")},
     )
 
 

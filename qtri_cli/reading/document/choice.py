@@ -236,7 +236,7 @@ class _Choice:
             combination = Combination(definitions, _silent, formulas)
             table = {key: Item(value, key) for key, value in self.keys.items()}
             values = combination.values(
-                read_setting(table, combination.texts, self.overrides, _silent)
+                read_setting(table, combination.texts, self.overrides, _silent), quotients=True
             )
         shapes = {}
         for name, index in latest.items():

@@ -3,7 +3,18 @@
 from sys import float_info
 
 from ...fields import RATIONALS, Rational
-from ...model import Check, Counts, Eigenvalues, Explanation, Report, Stack, Stage, padded
+from ...model import (
+    Check,
+    Counts,
+    Eigenvalues,
+    Explanation,
+    Poles,
+    Report,
+    Stack,
+    Stage,
+    Zeros,
+    padded,
+)
 from ...model.eigenvalues import SIDES, Condition, Sides
 from ..formats.spectra import BareConditions
 from ..language.polynomials import PolynomialReader
@@ -87,6 +98,14 @@ def read_listed_eigenvalues(item: Item, setting: Setting) -> Eigenvalues | None:
         real, imaginary, sequence = map(entry.table(_EIGENVALUE_KEYS, keys).__getitem__, keys)
         listed.append(((read_number(real), read_number(imaginary)), padded(sequence.integers(), 0)))
     return Eigenvalues(tuple(listed))
+
+
+def read_poles(item: Item, setting: Setting) -> Poles | None:
+    return (read := read_listed_eigenvalues(item, setting)) and Poles(read.listed)
+
+
+def read_zeros(item: Item, setting: Setting) -> Zeros | None:
+    return (read := read_listed_eigenvalues(item, setting)) and Zeros(read.listed)
 
 
 def read_conditions(item: Item) -> tuple[Condition, ...]:

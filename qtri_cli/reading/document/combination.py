@@ -7,14 +7,15 @@ from dataclasses import dataclass
 from typing import TypeAlias
 
 from ...errors import InputError, excerpt
-from ...model import PolyMatrix
+from ...model import PolyMatrix, RationalMatrix
 from ...model.limits import MAX_NESTING
-from ..language.algebra import Algebra, MatrixTerm, Term
+from ...model.rational import denominator_of
+from ..language.algebra import MatrixTerm, Term
 from ..language.assembly import as_block, assemble
 from ..language.evaluation import Evaluation
 from ..language.expressions import FUNCTION, parse_expression
 from ..language.literals import is_literal, read_literal
-from ..language.quotients import TransferError
+from ..language.quotients import TF_USAGE, Quotients
 from ..language.rings import Setting, names_in
 from ..language.syntax import Node
 from ..language.tokens import PlacedError, canonical_name
@@ -23,7 +24,8 @@ from .tables import Array, Definition, Entries, Source
 from .values import Item
 
 _HOLDS_MATRIX = re.compile(rf"(?m)^[\[<]|\[[^\[\]]*[,;]|\\begin|(?<!\w){FUNCTION.pattern}")
-_MAY_HOLD_MATRIX = re.compile(r"[\[<eg]")  # a quick first test
+_MAY_HOLD_MATRIX = re.compile(r"[\[<efg]")  # a quick first test
+_NESTED = re.compile(r"\{|\[\s*+\[")
 _NUMERAL = re.compile(r"[0-9]{1,9}")
 OPTION = "--as"  # as a place: there I is the identity even in a matrix of scalars
 
@@ -60,7 +62,7 @@ class Combination(Source):
         self._wanted = set(wanted) or {len(definitions) - 1}
         self.needed = set(self._wanted)
         self._steps: dict[int, Step] = {}
-        self._values: dict[int, Term | TransferError] = {}
+        self._values: dict[int, Term] = {}
         history: dict[str, list[int]] = {}
         for index, definition in enumerate(definitions):
             history.setdefault(definition.name, []).append(index)
@@ -72,31 +74,33 @@ class Combination(Source):
     def distinct(self) -> set[str]:
         return self.texts
 
-    def values(self, setting: Setting) -> dict[int, Term]:
+    def values(self, setting: Setting, *, quotients: bool = False) -> dict[int, Term]:
+        """Return the wanted values. One with a denominator is refused, but with ``quotients``."""
         for index in sorted(self._steps):
             try:
-                value: Term | TransferError = self._steps[index](setting)
-            except TransferError as error:  # a later definition may clear its denominator
-                value = error
+                value = self._steps[index](setting)
             except RecursionError:
                 raise _too_deep() from None
-            if isinstance(value, MatrixTerm) and self.definitions[index].name:
-                value = value._replace(label=excerpt(self.definitions[index].name))
+            name = excerpt(self.definitions[index].name)
+            if value.denominator is not None and index in self._wanted and not quotients:
+                raise Item(None, name).error(f"this divides by {setting.ring.variable}, and cannot")
+            if isinstance(value, MatrixTerm) and name:
+                value = value._replace(label=name)
             self._values[index] = value
-        return {index: self._value(index) for index in self._wanted}
-
-    def _value(self, index: int) -> Term:
-        if isinstance(value := self._values[index], TransferError):
-            raise value
-        return value
+        return {index: self._values[index] for index in self._wanted}
 
     def matrix(self, setting: Setting) -> PolyMatrix:
-        block = as_block(self.values(setting)[len(self.definitions) - 1])
-        return PolyMatrix(setting.ring, block.rows, block.columns, block.grade)
+        return as_matrix(self.values(setting)[len(self.definitions) - 1], setting)
+
+    def quotients(self, setting: Setting) -> PolyMatrix:
+        return as_matrix(self.values(setting, quotients=True)[len(self.definitions) - 1], setting)
 
     def _step(self, definition: Definition, scope: Scope) -> Step:
         if isinstance(definition, Array):
-            return self._table(definition.read())
+            table = definition.read()
+            if isinstance(table, TextMatrix) and table.calls_tf():
+                return self._blocks(table.texts, table.place, scope)
+            return self._table(table)
         if is_literal(definition.text) and definition.text.partition("[")[0] not in scope:
             return self._literal(definition.text, definition.place, scope)
         try:
@@ -108,8 +112,10 @@ class Combination(Source):
         self.texts |= table.distinct()
 
         def step(setting: Setting) -> Term:
-            matrix = table.matrix(setting)
-            return MatrixTerm(list(matrix.rows), matrix.columns, "[...]", matrix.grade)
+            matrix = table.quotients(setting)
+            term = MatrixTerm(list(matrix.rows), matrix.columns, "[...]", matrix.grade)
+            is_rational = isinstance(matrix, RationalMatrix)
+            return term._replace(denominator=denominator_of(matrix)) if is_rational else term
 
         return step
 
@@ -120,14 +126,19 @@ class Combination(Source):
         distinct = {cell for row in cells for cell in row}
         if not self._holds_blocks(distinct, place, scope):
             return self._table(TextMatrix.of(Item(cells, place)))
-        steps = {cell: self._expression(cell, place, scope) for cell in sorted(distinct)}
+        return self._blocks(cells, place, scope)
+
+    def _blocks(self, cells: Sequence[Sequence[str]], place: str, scope: Scope) -> Step:
+        steps = {cell: self._expression(cell, place, scope) for cell in sorted(set().union(*cells))}
 
         def step(setting: Setting) -> Term:
-            values = {cell: own(setting) for cell, own in steps.items()}
-            terms = [[values[cell] for cell in row] for row in cells]
+            algebra, found = Quotients(setting.read), [own(setting) for own in steps.values()]
             with Item(None, place).blamed():
-                Algebra(setting.read).admit_copies(term for row in terms for term in row)
-                return assemble(terms, "[...]")
+                numerators, denominator = algebra.aligned(found)
+                values = dict(zip(steps, numerators, strict=True))
+                terms = [[values[cell] for cell in row] for row in cells]
+                algebra.admit_copies(term for row in terms for term in row)
+                return algebra.over(assemble(terms, "[...]"), denominator)
 
         return step
 
@@ -162,10 +173,12 @@ class Combination(Source):
             def operand(node: Node) -> Term:
                 if node.kind == "literal":
                     return literals[node.text](setting)
-                return self._value(scope.find(node.text))
+                return self._values[scope.find(node.text)]
 
             try:
-                return Evaluation(expression, Algebra(setting.read), operand, self.note).value(tree)
+                return Evaluation(expression, Quotients(setting.read), operand, self.note).value(
+                    tree
+                )
             except PlacedError as error:
                 raise placed(error) from None
 
@@ -173,6 +186,8 @@ class Combination(Source):
 
     def _with_integers(self, node: Node, scope: Scope) -> Node:
         """Mark the definitions that the tree uses, and put in the integers, which may be sizes."""
+        if node.kind == "tf" and any(self._is_nested(child, scope) for child in node.children):
+            raise InputError(TF_USAGE)
         if node.kind != "array":
             return node._replace(
                 children=tuple(self._with_integers(c, scope) for c in node.children)
@@ -182,6 +197,17 @@ class Combination(Source):
         if not isinstance(definition, Array) and _NUMERAL.fullmatch(definition.text):
             return Node("number", node.position, definition.text)
         return node
+
+    def _is_nested(self, node: Node, scope: Scope) -> bool:
+        """Say whether an argument is a list of lists, which would be read as blocks."""
+        given = self.definitions[scope.find(node.text)] if node.kind == "array" else node
+        return len(given.shape) > 2 if isinstance(given, Array) else bool(_NESTED.match(given.text))
+
+
+def as_matrix(term: Term, setting: Setting) -> PolyMatrix:
+    block = as_block(term)
+    matrix = PolyMatrix(setting.ring, block.rows, block.columns, block.grade)
+    return matrix if term.denominator is None else RationalMatrix.divided(matrix, term.denominator)
 
 
 def _too_deep() -> InputError:

@@ -2,12 +2,14 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from typing import cast
 
 from ...errors import InputError
-from ...model import PolyMatrix, Row
+from ...fields import Poly
+from ...model import PolyMatrix, RationalMatrix, Row
 from ...model.limits import check_dimensions
+from ...model.matrix import sparse
 from ..language.rings import Setting
-from ..language.tokens import PlacedError
 from .tables import Array, Entries
 from .values import Item, polynomial_text
 
@@ -64,21 +66,39 @@ class TextMatrix(Entries):
     def distinct(self) -> set[str]:
         return set().union(*self.texts)
 
-    def rows(self, setting: Setting) -> list[Row]:
-        try:
-            return [
-                _row(enumerate(row), i, self.place, setting) for i, row in enumerate(self.texts)
-            ]
-        except InputError as error:
-            if not setting.read.divided:
-                raise
-            cause, setting.read.divided = str(error), False
-        from ..language.quotients import cancelled_rows
+    def calls_tf(self) -> bool:
+        return any("tf(" in "".join(row) for row in self.texts)
 
+    def rows(self, setting: Setting) -> list[Row]:
+        if isinstance(matrix := self.quotients(setting), RationalMatrix):
+            raise InputError(
+                f"{self.place}: an entry divides by the variable {setting.ring.variable}, "
+                "and here each must be a polynomial"
+            )
+        return list(matrix.rows)
+
+    def quotients(self, setting: Setting) -> PolyMatrix:
         try:
-            return cancelled_rows(self.texts, setting.read, cause)
-        except PlacedError as error:
-            raise InputError(f"{self.place}: {error}") from None
+            rows = [_row(enumerate(r), i, self.place, setting) for i, r in enumerate(self.texts)]
+            return PolyMatrix.of_least_grade(setting.ring, rows, self.shape[1])
+        except InputError:
+            if not setting.read.has_divided():
+                raise
+        from ..language.evaluation import entry_value
+        from ..language.quotients import Quotients
+
+        algebra, values = Quotients(setting.read), {}
+        for i, row in enumerate(self.texts, 1):
+            for j, text in enumerate(row, 1):
+                if text not in values:
+                    with Item(None, f"{self.place}, row {i}, column {j}").blamed():
+                        values[text] = entry_value(text, algebra)
+        with Item(None, self.place).blamed():
+            numerators, denominator = algebra.aligned(list(values.values()))
+        entries = dict(zip(values, map(algebra.scalar, numerators), strict=True))
+        rows = [sparse(cast(Poly, entries[text]) for text in row) for row in self.texts]
+        matrix = PolyMatrix.of_least_grade(setting.ring, rows, self.shape[1])
+        return matrix if denominator is None else RationalMatrix.divided(matrix, denominator)
 
 
 class Triplets(Entries):

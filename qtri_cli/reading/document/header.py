@@ -25,6 +25,7 @@ class Overrides(NamedTuple):
     expression: str | None = None  # of --as
     files: tuple[tuple[str, str, bytes], ...] = ()  # of --with: a name, a path and its content
     doubles: str | int | None = None
+    rational: bool = False
 
 
 def read_setting(

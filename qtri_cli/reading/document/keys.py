@@ -3,12 +3,14 @@
 from ...errors import InputError
 from ...model.declarations import PARTS
 from ...model.records import VERSION
-from .spectra import DATA_KEYS
+from .spectra import DATA_KEYS, RATIONAL_DATA_KEYS
 from .values import Item, normal_key
 
 
 def _part_keys(*places: str) -> list[str]:
-    return [kind.key for place in places for kind in PARTS if kind.place == place]
+    return [
+        kind.key for place in places for kind in PARTS if kind.place == place and not kind.rational
+    ]
 
 
 HEADER_KEYS = ("version", "$schema", "title", "comment", "field", "variable", "grade")
@@ -17,7 +19,11 @@ _COMMON_KEYS = (*HEADER_KEYS, *SIZE_KEYS, "exact", "digits", "digits_of")
 _MATRIX_KEYS = ("entries", "coefficients", "spectral_data", *_part_keys("beside matrix"))
 _DATA_PARTS = [*_part_keys("beside data", "within data"), "conditions_of"]
 KEYS = (*_COMMON_KEYS, *_MATRIX_KEYS, *DATA_KEYS, *_part_keys("beside either"), *_DATA_PARTS)
-NESTED_KEYS = (*_COMMON_KEYS, *DATA_KEYS, *_part_keys("within data"))  # under spectral_data
+# These are not among KEYS, so that named arrays may go on having such names.
+RATIONAL_KEYS = (*RATIONAL_DATA_KEYS, *(kind.key for kind in PARTS if kind.rational))
+_ALL_KEYS = (*KEYS, *RATIONAL_KEYS, "rational")
+# Those under spectral_data.
+NESTED_KEYS = (*_COMMON_KEYS, *DATA_KEYS, *_part_keys("within data"), *RATIONAL_KEYS)
 
 
 def holds_matrix(table: dict[str, Item]) -> bool:
@@ -26,7 +32,7 @@ def holds_matrix(table: dict[str, Item]) -> bool:
 
 def is_plain_document(value: object) -> bool:
     """Say whether a parsed file has only the keys of the format, and so no named arrays."""
-    return isinstance(value, dict) and all(normal_key(str(key)) in KEYS for key in value)
+    return isinstance(value, dict) and all(normal_key(str(key)) in _ALL_KEYS for key in value)
 
 
 def top_table(value: object) -> dict[str, Item]:
@@ -42,9 +48,9 @@ def top_table(value: object) -> dict[str, Item]:
         raise InputError(
             f"version: this qtri reads version {VERSION} of the format, not {version}; upgrade qtri"
         )
-    table = Item(value).table(KEYS)
+    table = Item(value).table(_ALL_KEYS)
     is_matrix = holds_matrix(table)
-    for key in DATA_KEYS if is_matrix else _MATRIX_KEYS:
+    for key in (*DATA_KEYS, *RATIONAL_KEYS) if is_matrix else _MATRIX_KEYS:
         if key in table:
             cause = "belongs to spectral data; beside a matrix it goes under 'spectral_data'"
             raise table[key].error(
@@ -53,7 +59,7 @@ def top_table(value: object) -> dict[str, Item]:
     for key in _DATA_PARTS if is_matrix else ():
         if key in table:
             raise table[key].error("this key belongs to spectral data, not beside a matrix")
-    if not is_matrix and not table.keys() & {*DATA_KEYS, "size", "shape"}:
+    if not is_matrix and not table.keys() & {*DATA_KEYS, *RATIONAL_DATA_KEYS, "size", "shape"}:
         raise InputError(
             "the file holds no matrix ('entries') and no spectral data ('irreducibles')"
         )

@@ -52,7 +52,8 @@ def transforms_texts(item: Item) -> set[str]:
 
 
 def read_transforms(item: Item, setting: Setting) -> Transforms:
-    return Transforms(*(each.matrix(setting) for each in _matrices(item, Transforms._fields)))
+    left, source, right = _matrices(item, Transforms._fields)
+    return Transforms(left.matrix(setting), source.quotients(setting), right.matrix(setting))
 
 
 def maps_texts(item: Item) -> set[str]:

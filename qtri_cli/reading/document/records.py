@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from ...errors import InputError
 from ...fields import common_field
-from ...model import Accuracy, Check, PolyMatrix, Record, SpectralData
+from ...model import Accuracy, Check, PolyMatrix, RationalData, RationalMatrix, Record, SpectralData
 from ...model.declarations import PARTS, function_of
 from ...model.limits import check_dimensions
 from ...model.records import GRADE_CHECK
@@ -14,8 +14,8 @@ from ..language.rings import Setting
 from .grids import CoefficientList, TextMatrix
 from .header import Overrides, read_accuracy, read_named, read_setting
 from .keys import NESTED_KEYS, holds_matrix, top_table
-from .spectra import DataReader, irreducible_texts, polynomial_texts, stated_shape
-from .tables import Source
+from .spectra import DataReader, irreducible_texts, polynomial_texts, stated_shape, states_orders
+from .tables import UNNAMED, Array, Source
 from .values import Item, optional_integer, optional_text
 
 
@@ -26,7 +26,35 @@ def read_document(value: object, overrides: Overrides, note: Callable[[str], Non
     """
     table = top_table(value)
     nested = table["spectral_data"].table(NESTED_KEYS) if "spectral_data" in table else None
-    sources, items = _sources(table), table | (nested or {})
+    record = _read_tables(table, nested, overrides, note)
+    items = table | (nested or {})
+    stated = record.rational or isinstance(record.data, RationalData)
+    marked = "rational" in table and table["rational"].boolean()
+    for kind in PARTS:
+        if kind.key in items and kind.rational not in (None, stated or marked):
+            owner = "a rational matrix" if kind.rational else "a matrix polynomial"
+            raise items[kind.key].error(f"only the file of {owner} can have this key")
+    if not (stated or marked or overrides.rational):
+        return record
+    from .rational import mcmillan_fault, rational_view, refuse_polynomial_keys
+
+    if overrides.grade is not None:
+        raise InputError("--grade: a rational matrix has no grade; leave it out")
+    if stated:
+        refuse_polynomial_keys(items)
+    if record.data and (fault := mcmillan_fault(items, record.data)):
+        false = Check("McMillan degree", False, fault)
+        record = replace(record, contradictions=(*record.contradictions, false))
+    return rational_view(record, note)
+
+
+def _read_tables(
+    table: dict[str, Item],
+    nested: dict[str, Item] | None,
+    overrides: Overrides,
+    note: Callable[[str], None],
+) -> Record:
+    sources, items = _sources(table, note), table | (nested or {})
     parts = [(kind, items[kind.key]) for kind in PARTS if kind.key in items]
     texts = set(polynomial_texts(table if nested is None else nested)).union(
         *(function_of(kind, "texts")(item) for kind, item in parts if kind.texts),
@@ -57,9 +85,12 @@ def read_document(value: object, overrides: Overrides, note: Callable[[str], Non
             note(f"{item.error(cause)}; the surplus is passed over")
 
         is_output = table.keys() >= {"version", "rank"}
-        reader = DataReader(table, setting, _refuse, _refuse if is_output else remark)
+        reader = _reader(table)(table, setting, _refuse, _refuse if is_output else remark)
         return replace(record, data=reader.read(grade, accuracy))
     matrix, contradictions = _matrix(table, sources, setting), []
+    if isinstance(matrix, RationalMatrix):
+        grade = None  # it is refused later
+        check_dimensions(max(matrix.shape), matrix.denominator.degree())
     if grade is not None and grade < matrix.degree:
         cause = (
             f"expected degree at most the grade {grade}, found an entry of degree {matrix.degree}"
@@ -78,10 +109,22 @@ def read_document(value: object, overrides: Overrides, note: Callable[[str], Non
     return replace(record, matrix=matrix, contradictions=(*contradictions,), from_doubles=rounded)
 
 
-def _sources(table: dict[str, Item]) -> dict[str, Source]:
+def _reader(table: dict[str, Item]) -> type[DataReader]:
+    if not states_orders(table):
+        return DataReader
+    from .rational import RationalReader
+
+    return RationalReader
+
+
+def _sources(table: dict[str, Item], note: Callable[[str], None]) -> dict[str, Source]:
     sources: dict[str, Source] = {}
     if item := table.get("entries"):
         sources["entries"] = item.value if isinstance(item.value, Source) else TextMatrix.of(item)
+        if isinstance(cells := sources["entries"], TextMatrix) and cells.calls_tf():
+            from .combination import Combination
+
+            sources["entries"] = Combination([Array(UNNAMED, cells.shape, lambda: cells)], note)
     if "coefficients" in table:
         listed = table["coefficients"].items()
         if not listed:
@@ -93,8 +136,12 @@ def _sources(table: dict[str, Item]) -> dict[str, Source]:
 
 
 def _matrix(table: dict[str, Item], sources: dict[str, Source], setting: Setting) -> PolyMatrix:
-    forms = [source.matrix(setting) for source in sources.values()]
-    if forms[0].shape != forms[-1].shape or forms[0].rows != forms[-1].rows:
+    forms = [source.quotients(setting) for source in sources.values()]
+    if (
+        forms[0].shape != forms[-1].shape
+        or forms[0].rows != forms[-1].rows
+        or type(forms[0]) is not type(forms[-1])
+    ):
         raise InputError("'entries' and 'coefficients' give different matrices; keep one")
     if (shape := stated_shape(table)) not in (None, forms[0].shape):
         cause = "the file states {} x {}, but its matrix is {} x {}"
@@ -131,7 +178,7 @@ def _claimed_data(
         )
     if accuracy and accuracy.of_modulus and claimed:
         claimed = claimed._replace(of_modulus=True)
-    data = DataReader(table, setting, record, record).read(
+    data = _reader(table)(table, setting, record, record).read(
         optional_integer(table, "grade"), claimed
     )
     for side, size in zip(("left", "right"), data.shape, strict=True):

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from itertools import pairwise
 from typing import NamedTuple, TypeAlias
 
 from ...errors import counted, excerpt
@@ -17,7 +18,9 @@ from .values import Item, optional_integer
 
 FORMS = ("irreducibles", "invariant_polynomials", "elementary_divisors")
 DATA_KEYS = (*FORMS, "infinity", "rank", "left_minimal_indices", "right_minimal_indices")
-_IRREDUCIBLE_KEYS = ("polynomial", "eigenvalue", "multiplicities", "title", "comment")
+_DIAGONALS = ("numerators", "denominators")
+RATIONAL_DATA_KEYS = (*_DIAGONALS, "orders_at_infinity", "mcmillan_degree")
+_IRREDUCIBLE_KEYS = ("polynomial", "eigenvalue", "multiplicities", "orders", "title", "comment")
 
 Finite: TypeAlias = dict[str, tuple[Poly, list[int]]]  # by str(prime); nonzero multiplicities
 Objection: TypeAlias = Callable[[Item, str], None]  # raises, or records a false claim
@@ -41,14 +44,22 @@ class _Invariant(NamedTuple):
 def polynomial_texts(table: dict[str, Item]) -> Iterator[str]:
     yield from irreducible_texts(table, "polynomial")
     yield from irreducible_texts(table, "eigenvalue")
-    for key in FORMS[1:]:
+    for key in (*FORMS[1:], *_DIAGONALS):
         yield from (item.polynomial() for item in table[key].items()) if key in table else ()
 
 
 def irreducible_texts(table: dict[str, Item], key: str) -> Iterator[str]:
     for item in table["irreducibles"].items() if "irreducibles" in table else ():
-        if key in (entry := item.table(_IRREDUCIBLE_KEYS, ["multiplicities"])):
+        if key in (entry := item.table(_IRREDUCIBLE_KEYS)):
             yield entry[key].polynomial()
+
+
+def states_orders(table: dict[str, Item]) -> bool:
+    """Say whether the table holds the data of a rational matrix."""
+    items = table["irreducibles"].items() if "irreducibles" in table else ()
+    return not table.keys().isdisjoint(RATIONAL_DATA_KEYS) or any(
+        "orders" in item.table(_IRREDUCIBLE_KEYS) for item in items
+    )
 
 
 def stated_shape(table: dict[str, Item]) -> tuple[int, int] | None:
@@ -69,6 +80,8 @@ def stated_shape(table: dict[str, Item]) -> tuple[int, int] | None:
 class DataReader:
     """``on_surplus`` is told of a sequence with more zeros, or ones, than the rank has room for."""
 
+    sequence_key, infinity_key, least = "multiplicities", "infinity", 0
+
     def __init__(
         self, table: dict[str, Item], setting: Setting, object_to: Objection, on_surplus: Objection
     ) -> None:
@@ -77,6 +90,7 @@ class DataReader:
         self.field = setting.ring.field
         self.longest = 0  # of the sequences as written
         self.zeros = 0  # among the invariant polynomials
+        self.reordered = False  # these were not given by ascending degree
         self.lengths: list[tuple[Item, int, int]] = []  # with and without the trivial members
 
     def read(self, grade: int | None, accuracy: Accuracy | None) -> SpectralData:
@@ -85,7 +99,7 @@ class DataReader:
         shape = stated_shape(table)
         check_dimensions(max(shape or [0]), grade or 0)
         finite = self._finite()
-        infinity = self._sequence(table["infinity"]) if "infinity" in table else []
+        infinity = self._sequence(table[self.infinity_key]) if self.infinity_key in table else []
         left, right = (
             tuple(sorted(table[key].integers())) if key in table else ()
             for key in ("left_minimal_indices", "right_minimal_indices")
@@ -107,19 +121,25 @@ class DataReader:
         data = SpectralData(
             self.setting.ring, shape, rank, 0, (), padded(infinity, rank), left, right, accuracy
         )
-        data = data.with_irreducibles(finite.values())
+        return self._graded(data.with_irreducibles(finite.values()), grade)
+
+    def _graded(self, data: SpectralData, grade: int | None) -> SpectralData:
+        table, rank, shape = self.table, data.rank, data.shape
         if grade is None and "degree" in table and rank:
             grade = table["degree"].integer() + data.infinity[0]
         if grade is None:
             grade = -(-data.index_sum // max(rank, 1))
         check_dimensions(max(shape), grade)
         data = replace(data, grade=grade)
-        average = ((p, sum(m) // max(rank, 1)) for p, m in data.irreducibles)
-        if data.index_sum <= rank * grade and not product_fits(average, self.field):
+        self._check_entries(data)
+        return data
+
+    def _check_entries(self, data: SpectralData) -> None:
+        average = ((p, sum(m) // max(data.rank, 1)) for p, m in data.irreducibles)
+        if data.index_sum <= data.rank * data.grade and not product_fits(average, self.field):
             raise Item(None).error(
                 "the entries of a matrix with this data would be past the limit on a polynomial"
             )
-        return data
 
     def _check_lengths(self, rank: int, nullity: int) -> None:
         """A sequence with too many nontrivial members is left to the test of realizability."""
@@ -133,7 +153,7 @@ class DataReader:
             )
 
     def _sequence(self, item: Item) -> list[int]:
-        values = item.integers()
+        values = item.integers(self.least)
         self.lengths.append((item, len(values), len(values) - values.count(0)))
         self.longest = max(self.longest, len(values))
         return sorted(filter(None, values))
@@ -154,29 +174,33 @@ class DataReader:
                 continue
             found = reader(self.table[key].items(), first[1] if first else {})
             first = first or (key, found)
-            for name, (prime, _) in (first[1] | found).items():
-                ours, theirs = (sorted(f[name][1]) if name in f else [] for f in (found, first[1]))
-                if ours != theirs:
-                    self.object_to(
-                        self.table[key],
-                        f"at {self._text(prime)} it gives the multiplicities "
-                        f"{excerpt(str(ours))}, but "
-                        f"'{first[0]}' gives {excerpt(str(theirs))}; the forms must agree",
-                    )
-                    break
+            self._compare(key, found, *first)
         return first[1] if first else {}
+
+    def _compare(self, key: str, found: Finite, other: str, known: Finite) -> None:
+        for name, (prime, _) in (known | found).items():
+            ours, theirs = (sorted(f[name][1]) if name in f else [] for f in (found, known))
+            if ours != theirs:
+                self.object_to(
+                    self.table[key],
+                    f"at {self._text(prime)} it gives the multiplicities {excerpt(str(ours))}, but "
+                    f"'{other}' gives {excerpt(str(theirs))}; the forms must agree",
+                )
+                break
 
     def _irreducibles(self, items: Sequence[Item], known: Finite) -> Finite:
         found: Finite = {}
         for item in items:
-            entry = item.table(_IRREDUCIBLE_KEYS)
+            entry = item.table(_IRREDUCIBLE_KEYS, [self.sequence_key])
+            if entry.keys() >= {"multiplicities", "orders"}:
+                raise item.error("give either 'multiplicities' or 'orders'")
             given = [entry[key] for key in ("polynomial", "eigenvalue") if key in entry]
             if len(given) != 1:
                 raise item.error("give either 'polynomial' or 'eigenvalue'")
             polynomial = (
                 self._eigenvalue(given[0]) if "eigenvalue" in entry else self._polynomial(given[0])
             )
-            sequence = self._sequence(entry["multiplicities"])
+            sequence = self._sequence(entry[self.sequence_key])
             for prime, exponent in self._prime_factors(given[0], polynomial, power_allowed=False):
                 if str(prime) in found:
                     self.object_to(
@@ -188,7 +212,9 @@ class DataReader:
 
     def _eigenvalue(self, item: Item) -> Poly:
         if item.polynomial().strip().lower() in ("inf", "infinity", "oo", "∞"):
-            raise item.error("give the multiplicities at infinity under the key 'infinity'")
+            raise item.error(
+                f"give the {self.sequence_key} at infinity under the key '{self.infinity_key}'"
+            )
         value = self._polynomial(item)
         if value.degree() > 0:
             raise item.error(
@@ -277,6 +303,7 @@ class DataReader:
         ]
         chain = sorted((v for v in values if v.degree >= 0), key=lambda value: value.degree)
         self.zeros = len(values) - len(chain)
+        self.reordered = any(a.degree > b.degree for a, b in pairwise(values))
         nontrivial = sum(value.degree > 0 for value in chain)
         self.lengths.append((self.table["invariant_polynomials"], len(chain), nontrivial))
         found: Finite = {}

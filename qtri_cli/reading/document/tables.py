@@ -18,6 +18,10 @@ class Source(ABC):
     @abstractmethod
     def matrix(self, setting: Setting) -> PolyMatrix: ...
 
+    def quotients(self, setting: Setting) -> PolyMatrix:
+        """Return the matrix, which is a ``RationalMatrix`` if a denominator does not cancel."""
+        return self.matrix(setting)
+
 
 class Entries(Source):
     """A source whose entries are listed."""

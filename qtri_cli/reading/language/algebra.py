@@ -20,6 +20,7 @@ class Multiple(NamedTuple):
     value: Poly
     identity: bool = False  # it was written with I
     grade: int = 0  # as written: that of c*x^2 is 2, even if c is zero
+    denominator: Poly | None = None  # monic and not constant; only ``Quotients`` heeds it
 
 
 class MatrixTerm(NamedTuple):
@@ -28,6 +29,7 @@ class MatrixTerm(NamedTuple):
     label: str  # what a message calls it
     grade: int = 0  # as written: that of x^2*M is 2, even if M is zero
     bound: Measure | None = None  # on every entry, where one is known
+    denominator: Poly | None = None  # of all entries, as for a scalar
 
     @property
     def shape(self) -> tuple[int, int]:
@@ -46,7 +48,7 @@ Term: TypeAlias = Multiple | MatrixTerm
 def scaled_identity(term: Multiple, height: int, width: int, label: str) -> MatrixTerm:
     value = term.value
     rows = [{} if value.is_zero() or i >= width else {i: value} for i in range(height)]
-    return MatrixTerm(rows, width, label, term.grade)
+    return MatrixTerm(rows, width, label, term.grade, denominator=term.denominator)
 
 
 def mismatch(first: MatrixTerm, second: MatrixTerm, verb: str) -> InputError:
@@ -165,15 +167,7 @@ class Algebra:
         label = f"{first.label}*{second.label}"[-60:]
         return MatrixTerm(rows, second.columns, label, max(grade, 0))
 
-    def inverse(self, term: Term) -> Multiple:
-        value = self.scalar(term)
-        if value is None or (isinstance(term, Multiple) and term.identity):
-            raise InputError("an expression cannot divide by a matrix")
-        return Multiple(self.field.polynomial([self.reader.reciprocal(value)]))
-
     def power(self, term: Term, exponent: int) -> Term:
-        if exponent < 0:
-            term, exponent = self.inverse(term), -exponent
         if isinstance(term, Multiple):
             if term.identity and exponent > 1:
                 raise InputError("a power of I is ambiguous; the imaginary unit is 1i")

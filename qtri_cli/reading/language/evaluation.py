@@ -2,16 +2,17 @@
 
 from collections.abc import Callable
 from functools import reduce
+from typing import NoReturn
 
 from ...errors import InputError
 from ...model.limits import check_dimensions
 from ...model.matrix import transpose
-from .algebra import ROW_BITS, Algebra, MatrixTerm, Multiple, Term, scaled_identity
+from .algebra import ROW_BITS, MatrixTerm, Multiple, Term, scaled_identity
 from .assembly import block_diagonal
 from .expressions import Expression
-from .quotients import TransferError
-from .syntax import Node
-from .tokens import PlacedError, Placing
+from .quotients import Quotients
+from .syntax import Node, parse
+from .tokens import PlacedError, Placing, respelled
 
 _SCALAR_KINDS = {"number", "name", "sum", "product", "negative", "inverse", "power", "root"}
 
@@ -22,7 +23,7 @@ class Evaluation:
     def __init__(
         self,
         expression: Expression,
-        algebra: Algebra,
+        algebra: Quotients,
         operand: Callable[[Node], Term],
         note: Callable[[str], None],
     ) -> None:
@@ -31,8 +32,12 @@ class Evaluation:
 
     def value(self, node: Node) -> Term:
         if node.kind != "inverse" and _is_scalar(node):
-            value = self.reader.polynomial(node)
-            return Multiple(value, grade=max(self._written_degree(node), value.degree(), 0))
+            try:
+                value = self.reader.polynomial(node)
+                return Multiple(value, grade=max(self._written_degree(node), value.degree(), 0))
+            except InputError:
+                if not self.reader.has_divided():
+                    raise
         if node.kind in ("array", "literal"):
             return self.operand(node)
         if node.kind == "identity":
@@ -46,8 +51,6 @@ class Evaluation:
             self._refuse_elementwise([base, base], node)
             with Placing(node.position):
                 return self.algebra.power(base, exponent)
-        if node.kind == "product":
-            return self._apply(node, self._factors(node))
         terms = map(self.value, node.children)
         if node.kind == "sum":
             total = next(terms)
@@ -69,25 +72,6 @@ class Evaluation:
             return -degrees[0]
         return max(degrees) if node.kind == "sum" else sum(degrees)
 
-    def _factors(self, node: Node) -> list[Term]:
-        """Evaluate a product's factors. Scalars may clear one transfer matrix's denominators."""
-        terms: list[Term] = []
-        transfer = None
-        for child in node.children:
-            try:
-                terms.append(self.value(child))
-            except TransferError as error:
-                if transfer is not None or child.kind not in ("array", "literal"):
-                    raise
-                transfer = error
-        if transfer is None:
-            return terms
-        with Placing(node.position):
-            factor = reduce(self.algebra.multiply, terms)
-        if not isinstance(factor, Multiple) or factor.identity:
-            raise transfer
-        return [transfer.cleared(factor.value, self.algebra)]
-
     def _apply(self, node: Node, terms: list[Term]) -> Term:
         if node.kind == "product":
             self._refuse_elementwise(terms, node)
@@ -96,7 +80,12 @@ class Evaluation:
                 return reduce(self.algebra.multiply, terms)
             if node.kind == "diag":
                 self.algebra.admit_copies(terms)
-                return block_diagonal(terms)
+                blocks, denominator = self.algebra.aligned(terms)
+                return self.algebra.over(block_diagonal(blocks), denominator)
+            if node.kind == "tf":
+                if len(terms) == 3:
+                    self.note("the sample time in tf only makes the variable z, unless it is 0")
+                return self.algebra.transfer_function(terms[:2])
             if len(terms) > 1:
                 raise InputError(f"{node.text} takes one matrix")
             if node.kind == "transpose":
@@ -120,7 +109,7 @@ class Evaluation:
             return term
         self.algebra.admit_copies([term])
         rows = transpose(term.rows, term.columns)
-        return MatrixTerm(rows, len(term.rows), term.label + "'", term.grade)
+        return term._replace(rows=rows, columns=len(term.rows), label=term.label + "'")
 
     def _integer(self, node: Node) -> int:
         if not _is_scalar(node):
@@ -142,6 +131,26 @@ class Evaluation:
             return MatrixTerm([dict.fromkeys(range(width), self.field.one)] * height, width, "ones")
         value = self.field.one if node.kind == "eye" else self.field.zero
         return scaled_identity(Multiple(value), height, width, node.kind)
+
+
+def entry_value(text: str, algebra: Quotients) -> Term:
+    """Return the value of an entry, which may divide by the variable."""
+    try:
+        return Multiple(algebra.reader(text))
+    except InputError:
+        if not algebra.reader.has_divided():
+            raise
+
+    def unreachable(_: object) -> NoReturn:
+        raise AssertionError("an entry holds no matrix")
+
+    tree = parse(plain := respelled(text))
+    try:
+        return Evaluation(Expression(tree, plain, False), algebra, unreachable, unreachable).value(
+            tree
+        )
+    except PlacedError as error:
+        raise error.in_text(plain) from None
 
 
 def _is_scalar(node: Node) -> bool:

@@ -4,7 +4,9 @@ import re
 from collections.abc import Container, Iterator
 from typing import NamedTuple
 
+from .brackets import group_end, split_outside
 from .literals import literal_end
+from .quotients import TF_USAGE
 from .syntax import Node, Parser
 from .tokens import NAME, PlacedError, Token, canonical_name, token_at
 
@@ -12,9 +14,11 @@ _FUNCTIONS = {
     **dict.fromkeys(["eye", "speye", "identity", "identity_matrix", "IdentityMatrix"], "eye"),
     **dict.fromkeys(["diag", "blkdiag", "block_diag", "DiagonalMatrix", "Diagonal"], "diag"),
     **dict.fromkeys(["transpose", "Transpose"], "transpose"),
-    **{name: name for name in ("zeros", "ones")},
+    **{name: name for name in ("zeros", "ones", "tf")},
 }
-FUNCTION = re.compile(rf"(?:(?:np|numpy|sp|sympy)\.)?({'|'.join(_FUNCTIONS)})(?=\s*+\(|\[)")
+FUNCTION = re.compile(
+    rf"(?:(?:np|numpy|sp|sympy|ct|control)\.)?({'|'.join(_FUNCTIONS)})(?=\s*+\(|\[)"
+)
 _TRANSPOSE = re.compile(r"\.?['’]|\.T(?!\w)|\^\s*(?:T(?!\w)|\\top|\{(?:T|\\top)\})|ᵀ")
 _DOTTED = re.compile(r"[^\W\d]\w*+(?:\.\w++)*+")
 _NAME = re.compile(NAME)
@@ -53,11 +57,22 @@ def _tokens(text: str, arrays: Container[str], words: list[str]) -> Iterator[Tok
         else:
             end = position + len(token.text)
             words.append(_AMONG_SCALARS.get(token.kind, "(1)").replace("_", token.text))
+            if token.kind == "function" and token.text.endswith("tf"):
+                words.append(f" {_tf_variable(text, end)}*")
         position = end
         if token.kind != "space":
             previous = token.kind
             yield token
     yield Token("end", "", len(text))
+
+
+def _tf_variable(text: str, start: int) -> str:
+    """Return s, or z if the call whose arguments follow has a sample time."""
+    start += len(text[start:]) - len(text[start:].lstrip())
+    arguments = split_outside(text[start + 1 : group_end(text, start) - 1], ",")
+    if len(arguments) not in (2, 3) or text[start] != "(":
+        raise PlacedError(TF_USAGE, start)
+    return "s" if arguments[2:] in ([], ["0"]) else "z"
 
 
 _AMONG_SCALARS = {"function": "", "'": "", "*": "*", "unit": " sqrt(-1)", "name": "_ "}

@@ -36,7 +36,7 @@ class PolynomialReader:
         self.allowance = allowance or [limits.MAX_FILE_BITS]
         self.floats = Floats()
         self.units: Collection[str] = ()  # the names that stand for the imaginary unit
-        self.divided = False  # an error was a division by the variable
+        self._divided = False  # an error was a division by the variable
         self.cache: dict[str, Poly] = {}
         self._measured = cache(lambda text: (self(text), field.measure(self(text)).height))
         self._simple: dict[tuple[str, str, str], Value] = {}
@@ -241,11 +241,16 @@ class PolynomialReader:
         self._admit(limits.product_measure(factors, self.field), position, shift)
         return Value(first.polynomial * second.polynomial, shift)
 
-    def reciprocal(self, divisor: Poly, shift: int = 0) -> Scalar:
+    def has_divided(self) -> bool:
+        """Say, once, whether the last error was a division by the variable."""
+        divided, self._divided = self._divided, False
+        return divided
+
+    def _reciprocal(self, divisor: Poly, shift: int) -> Scalar:
         if divisor.is_zero():
             raise InputError(f"the denominator is zero in {self.field.name}")
         if shift or divisor.degree() > 0:
-            self.divided = True
+            self._divided = True
             raise InputError(
                 f"this divides by the variable {self.variable}, which a polynomial cannot"
             )
@@ -253,7 +258,7 @@ class PolynomialReader:
 
     def _divide(self, dividend: Value, divisor: Value, position: int) -> Value:
         with Placing(position):
-            reciprocal = self.reciprocal(*divisor)
+            reciprocal = self._reciprocal(*divisor)
         return self._multiply(dividend, self._constant(reciprocal), position)
 
     def _sum(self, values: list[Value], position: int) -> Value:

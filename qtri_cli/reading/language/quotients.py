@@ -1,109 +1,90 @@
-"""Entries that divide by the variable, as those of a transfer matrix do."""
+"""Arithmetic on terms that divide by the variable, as those of a transfer matrix do."""
 
-from collections.abc import Sequence
-from functools import reduce
+from collections.abc import Iterable, Sequence
 
-from ...errors import InputError, excerpt
-from ...fields import PLAIN, Poly, monic
-from ...model import Row
-from .algebra import Algebra, MatrixTerm, Multiple
-from .polynomials import PolynomialReader
-from .syntax import Node, parse
-from .tokens import respelled
-
-_FACTORED_DEGREE = 40
+from ...errors import InputError
+from ...fields import Poly
+from ...model.matrix import degree_of, sparse
+from ...model.rational import lowest_terms
+from .algebra import Algebra, MatrixTerm, Multiple, Term
 
 
-class TransferError(InputError):
-    """The matrix is ``numerators`` over a common denominator that has not been cleared."""
+class Quotients(Algebra):
+    """Works on the numerators, and keeps each result over its least common denominator."""
 
-    def __init__(self, cause: str, numerators: MatrixTerm, denominator: Poly) -> None:
-        super().__init__(cause)
-        self.numerators, self.denominator = numerators, denominator
+    def over(self, term: Term, denominator: Poly | None) -> Term:
+        """Return a term without a denominator, divided by this one."""
+        if denominator is None:
+            return term
+        given = [sparse([term.value])] if isinstance(term, Multiple) else term.rows
+        rows, least = lowest_terms(given, denominator)
+        grade, kept = max(degree_of(rows), 0), least if least.degree() else None
+        if isinstance(term, Multiple):
+            return Multiple(rows[0].get(0, self.field.zero), term.identity, grade, kept)
+        return MatrixTerm(rows, term.columns, term.label, grade, denominator=kept)
 
-    def cleared(self, factor: Poly, algebra: Algebra) -> MatrixTerm:
-        """Return the matrix times the factor, if that is a multiple of the denominator."""
-        quotient, remainder = divmod(factor, self.denominator)
-        if not remainder.is_zero():
-            raise self
-        product = algebra.multiply(Multiple(quotient), self.numerators)
-        assert isinstance(product, MatrixTerm)
+    def aligned(self, terms: Sequence[Term]) -> tuple[Sequence[Term], Poly | None]:
+        """Return the numerators over the least common denominator, and that, if there is one."""
+        common = None
+        for own in (term.denominator for term in terms if term.denominator is not None):
+            common = own if common is None else self._times([common, own // own.gcd(common)])
+        if common is None:
+            return terms, None
+        factors = (common if t.denominator is None else common // t.denominator for t in terms)
+        pairs = zip(factors, terms, strict=True)
+        return [self._scale(factor, 0, _numerator(term)) for factor, term in pairs], common
+
+    def _times(self, factors: Iterable[Poly | None]) -> Poly | None:
+        product = None
+        for factor in (factor for factor in factors if factor is not None):
+            if product is not None:
+                self._admit_products(Multiple(product), Multiple(factor), 1)
+            product = factor if product is None else product * factor
         return product
 
+    def add(self, first: Term, second: Term) -> Term:
+        terms, common = self.aligned([first, second])
+        return self.over(super().add(*terms), common)
 
-def cancelled_rows(
-    texts: Sequence[Sequence[str]], reader: PolynomialReader, cause: str
-) -> list[Row]:
-    """Return the rows if all denominators cancel; else raise TransferError, with ``cause``."""
-    quotients = _Quotients(reader)
-    values = {text: quotients.value(parse(respelled(text))) for row in texts for text in row}
-    common = reader.field.one
-    for _, bottom in values.values():
-        common = quotients.times(common, bottom // bottom.gcd(common))
-    common = monic(common)
-    cleared = {
-        text: quotients.times(top, common // bottom) for text, (top, bottom) in values.items()
-    }
-    rows = [{j: cleared[t] for j, t in enumerate(row) if not cleared[t].is_zero()} for row in texts]
-    if common.degree() == 0:
-        return rows
-    degree = max(entry.degree() for entry in cleared.values())
-    raise TransferError(
-        f"{cause}\nfor a transfer matrix, multiply by the common denominator "
-        f"{excerpt(text := _product_text(common, reader), 400)}"
-        + (f", as in {text}*[...]" if len(text) < 100 else ""),
-        MatrixTerm(rows, len(texts[0]), "[...]", degree),
-        common,
-    )
+    def multiply(self, first: Term, second: Term) -> Term:
+        product = super().multiply(_numerator(first), _numerator(second))
+        return self.over(product, self._times([first.denominator, second.denominator]))
 
+    def inverse(self, term: Term) -> Term:
+        value = self.scalar(term)
+        if value is None or (isinstance(term, Multiple) and term.identity):
+            raise InputError("an expression cannot divide by a matrix")
+        if value.is_zero():
+            raise InputError(f"the denominator is zero in {self.field.name}")
+        top = self.field.one if term.denominator is None else term.denominator
+        return self.over(Multiple(top), value)
 
-def _product_text(polynomial: Poly, reader: PolynomialReader) -> str:
-    field, variable = reader.field, reader.variable or "x"
-    small = polynomial.degree() <= _FACTORED_DEGREE and not field.generators
-    factors = field.factor(polynomial) if small else [(polynomial, 1)]
-    texts = ((PLAIN.polynomial(factor, field, variable), power) for factor, power in factors)
-    return PLAIN.product(PLAIN.powers((t if t == variable else f"({t})", e) for t, e in texts))
-
-
-class _Quotients:
-    """Evaluates a tree as a numerator and a denominator without common factors."""
-
-    def __init__(self, reader: PolynomialReader) -> None:
-        self.reader, self.algebra = reader, Algebra(reader)
-
-    def _scalar(self, term: object) -> Poly:
-        assert isinstance(term, Multiple)
-        return term.value
-
-    def times(self, first: Poly, second: Poly) -> Poly:
-        return self._scalar(self.algebra.multiply(Multiple(first), Multiple(second)))
-
-    def value(self, node: Node) -> tuple[Poly, Poly]:
-        if node.kind in ("number", "name") or self.reader.radicand(node) is not None:
-            return self.reader.polynomial(node), self.reader.field.one
-        if node.kind in ("sum", "product"):
-            combine = self._sum if node.kind == "sum" else self._product
-            return reduce(combine, map(self.value, node.children))
-        top, bottom = self.value(node.children[0])
-        if node.kind == "negative":
-            return -top, bottom
-        exponent = -1 if node.kind == "inverse" else self.reader.integer(node.children[1])
+    def power(self, term: Term, exponent: int) -> Term:
         if exponent < 0:
-            if top.is_zero():
-                raise InputError(f"a denominator is zero in {self.reader.field.name}")
-            top, bottom = bottom, top
-        powers = (self.algebra.power(Multiple(part), abs(exponent)) for part in (top, bottom))
-        top, bottom = map(self._scalar, powers)
-        return top, bottom
+            term, exponent = self.inverse(term), -exponent
+        result = super().power(_numerator(term), exponent)
+        if term.denominator is None:
+            return result
+        return self.over(result, self.scalar(super().power(Multiple(term.denominator), exponent)))
 
-    def _sum(self, a: tuple[Poly, Poly], b: tuple[Poly, Poly]) -> tuple[Poly, Poly]:
-        terms = Multiple(self.times(a[0], b[1])), Multiple(self.times(b[0], a[1]))
-        return _lowest(self._scalar(self.algebra.add(*terms)), self.times(a[1], b[1]))
+    def transfer_function(self, terms: Sequence[Term]) -> Term:
+        """Return MATLAB's tf: a quotient of two lists of coefficients, highest power first."""
+        top, bottom = (Multiple(self._from_coefficients(term)) for term in terms)
+        return self.multiply(top, self.inverse(bottom))
 
-    def _product(self, a: tuple[Poly, Poly], b: tuple[Poly, Poly]) -> tuple[Poly, Poly]:
-        return _lowest(self.times(a[0], b[0]), self.times(a[1], b[1]))
+    def _from_coefficients(self, term: Term) -> Poly:
+        block = MatrixTerm([sparse([term.value])], 1, "") if isinstance(term, Multiple) else term
+        if min(block.shape) > 1 or degree_of(block.rows) > 0 or term.denominator is not None:
+            raise InputError(TF_USAGE)
+        cells = (row.get(j, self.field.zero) for row in block.rows for j in range(block.columns))
+        return self.field.polynomial([cell[0] for cell in cells][::-1])
 
 
-def _lowest(top: Poly, bottom: Poly) -> tuple[Poly, Poly]:
-    common = top.gcd(bottom)
-    return top // common, bottom // common
+TF_USAGE = (
+    "tf takes two flat lists of numbers, as in tf([1], [2, 3]); for several inputs or outputs, "
+    "write a matrix with a tf in each entry"
+)
+
+
+def _numerator(term: Term) -> Term:
+    return term if term.denominator is None else term._replace(denominator=None)

@@ -5,14 +5,22 @@ import re
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from ...fields import PLAIN, Poly, lies_in_complex_numbers
-from ...model import Accuracy, Output, PolyMatrix, Record, SpectralData
+from ...fields import PLAIN, Notation, Poly, lies_in_complex_numbers
+from ...model import (
+    Accuracy,
+    Output,
+    PolyMatrix,
+    RationalData,
+    RationalMatrix,
+    Record,
+    SpectralData,
+)
 from ...model.declarations import PARTS, function_of, hooks, kind_of
 from ...model.eigenvalues import Condition
 from ...model.records import VERSION
-from ...numerics.listing import eigenvalue_keys
+from ...numerics.listing import eigenvalue_keys, listed_of_sign
 from ..style import Note, Style
-from .invariants import Factored, written_invariants
+from .invariants import Factored, written_diagonals
 
 Keys = dict[str, Any]
 
@@ -33,7 +41,11 @@ def record_json(record: Record) -> Keys:
     table: Keys = {"title": record.title, "comment": record.comment}
     if matrix is not None:
         table |= {"field": matrix.field.name, "variable": matrix.ring.variable}
-        table |= {"grade": matrix.grade, "degree": record.degree, **part_keys(early=True)}
+        if not isinstance(matrix, RationalMatrix):
+            table |= {"grade": matrix.grade, "degree": record.degree}
+        elif data is None and matrix.denominator.degree() == 0:  # nothing else would tell
+            table["rational"] = True
+        table |= part_keys(early=True)
         table |= _exactness(matrix.accuracy) if data or matrix.accuracy else {}
         table["entries"] = entry_texts(matrix)
         table["spectral_data"] = data and _data(data, data.degree, record.conditions)
@@ -48,11 +60,19 @@ def record_json(record: Record) -> Keys:
     return table
 
 
-def entry_texts(matrix: PolyMatrix, text: Callable[[Poly], str] | None = None) -> list[list[str]]:
+def entry_texts(
+    matrix: PolyMatrix, text: Callable[[Poly], str] | None = None, notation: Notation = PLAIN
+) -> list[list[str]]:
+    text = text or matrix.ring.text
     rows = [["0"] * matrix.columns for _ in matrix.rows]
     for texts, row in zip(rows, matrix.rows, strict=True):
         for j, entry in row.items():
-            texts[j] = (text or matrix.ring.text)(entry)
+            if isinstance(matrix, RationalMatrix):
+                top, bottom = matrix.quotient(entry)
+                whole = bottom.degree() == 0
+                texts[j] = text(top) if whole else notation.ratio_of(text(top), text(bottom))
+            else:
+                texts[j] = text(entry)
     return rows
 
 
@@ -67,17 +87,23 @@ def _data(data: SpectralData, degree: int, conditions: Sequence[Condition]) -> K
     text = data.ring.text
     table: Keys = {"field": data.field.name, "variable": data.ring.variable}
     table |= {"size": data.rank} if data.regular else {"shape": list(data.shape)}
-    table |= {"grade": data.grade, "degree": degree, "rank": data.rank, **_exactness(data.accuracy)}
+    rational = isinstance(data, RationalData)
+    table |= {} if rational else {"grade": data.grade, "degree": degree}
+    table |= {"rank": data.rank, **_exactness(data.accuracy)}
+    sequence = "orders" if rational else "multiplicities"
     table["irreducibles"] = [
-        {"polynomial": text(p), "multiplicities": list(m)} for p, m in data.irreducibles
+        {"polynomial": text(p), sequence: list(m)} for p, m in data.irreducibles
     ]
-    if data.field.closure or (conditions and lies_in_complex_numbers(data.field)):
+    if rational and data.field.closure:
+        for key, sign in (("poles", -1), ("zeros", 1)):
+            table[key] = [e.item for e in listed_of_sign(data, sign)]
+    elif data.field.closure or (conditions and lies_in_complex_numbers(data.field)):
         table |= eigenvalue_keys(data, conditions)
-    table["infinity"] = list(data.infinity)
-    if (invariants := written_invariants(data)) is not None:
-        table["invariant_polynomials"] = [
-            p.text(PLAIN, text) if isinstance(p, Factored) else text(p) for p in invariants
-        ]
+    table["orders_at_infinity" if rational else "infinity"] = list(data.infinity)
+    for key, diagonal in written_diagonals(data).items():
+        table[key] = [p.text(PLAIN, text) if isinstance(p, Factored) else text(p) for p in diagonal]
+    if isinstance(data, RationalData):
+        table["mcmillan_degree"] = data.mcmillan_degree
     if not data.regular:
         table["left_minimal_indices"] = list(data.left_minimal_indices)
         table["right_minimal_indices"] = list(data.right_minimal_indices)

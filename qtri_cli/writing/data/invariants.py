@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from ...fields import Notation, Poly
-from ...model import SpectralData
+from ...model import RationalData, SpectralData
 from ...model.limits import MAX_EXPANDED_DEGREE, product_fits
 
 
@@ -18,6 +18,17 @@ class Factored:
         bases = ((spell(p), p.degree() == 1 and p[0] == 0, e) for p, e in self.powers)
         grouped = ((text if bare else notation.group(text), e) for text, bare, e in bases)
         return notation.product(notation.powers(grouped))
+
+
+def written_diagonals(data: SpectralData) -> dict[str, list[Poly | Factored]]:
+    """Return the diagonal of the Smith or Smith-McMillan form, by its keys, if it can be read."""
+    if not isinstance(data, RationalData):
+        invariants = written_invariants(data)
+        return {} if invariants is None else {"invariant_polynomials": invariants}
+    above, below = written_invariants(data.zeros), written_invariants(data.poles)
+    if above is None or below is None or any(len(m) > data.rank for _, m in data.irreducibles):
+        return {}
+    return {"numerators": above, "denominators": below[::-1]}
 
 
 def written_invariants(data: SpectralData) -> list[Poly | Factored] | None:
