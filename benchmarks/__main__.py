@@ -10,7 +10,6 @@ from pathlib import Path
 from . import (
     batches,
     diagonal,
-    floors,
     large,
     models,
     output_size,
@@ -18,21 +17,21 @@ from . import (
     scale,
     speed,
     structured,
+    targets,
 )
 from .measure import ROOT, settings
 
 PARTS = {
     "models": models.report,
     "large": large.report,
-    "floors": floors.report,
     "speed": speed.report,
-    "yardsticks": scale.yardsticks,
-    "growth": scale.growth,
+    "growth": scale.report,
     "planner": planner.report,
     "diagonal": diagonal.report,
     "structured": structured.report,
     "batches": batches.report,
     "output": output_size.report,
+    "targets": targets.report,
 }
 PAGE = ROOT / "docs/benchmarks.md"
 
@@ -59,7 +58,9 @@ for part in settings.parts or PARTS:
         traceback.print_exc()
         failed.append(part)
         continue
-    print(f"{table}\n\n{part}: {time.perf_counter() - start:.0f} s\n", flush=True)
+    print(f"{table or ''}\n\n{part}: {time.perf_counter() - start:.0f} s\n", flush=True)
+    if table is None:
+        continue
     before, after = re.split(rf"(?<=<!-- {part} -->\n)(?:\|.*\n)*", PAGE.read_text())
     PAGE.write_text(f"{before}{table}\n{after}")
 if failed:

@@ -3,7 +3,7 @@
 import json
 import sys
 
-from .measure import QTRI, figure, saved, table, typical
+from .measure import QTRI, figure, saved, table, target, typical
 from .workloads import degree_classes, disturbed_diagonal, repeated_data
 
 SIZE, GRADE = 200, 10
@@ -36,10 +36,7 @@ def report():
         results = [json.loads(run.output) for run in runs]
         answer = {True: "yes", False: "no", None: "undecided"}[results[0]["plan"]["diagonalizable"]]
         coupled = [_coupled_rows(result["entries"]) for result in results]
-        ratio = runs[0].seconds / runs[1].seconds
-        goal = f"2: {'met' if ratio <= 2 else 'missed'}"
-        rows.append(
-            [name, answer, *coupled, *(figure(r.seconds) for r in runs), figure(ratio), goal]
-        )
+        target(f"{name}, beside no search", runs[0].seconds, 2 * runs[1].seconds)
+        rows.append([name, answer, *coupled, *(figure(run.seconds) for run in runs)])
     header = ["Data", "Diagonal form", "Coupled rows", "Without", "Seconds", "Without"]
-    return table([*header, "Ratio", "Goal"], rows)
+    return table(header, rows)

@@ -1,14 +1,13 @@
 """Finite-element models, beside the QZ algorithm with eigenvectors, which is what polyeig runs."""
 
 import json
-import sys
 import time
 from pathlib import Path
 
 import scipy.linalg
 
 from .catalog import LARGE, companion_pencil, label, source
-from .measure import QTRI, SCRATCH, PastCapError, figure, table, typical
+from .measure import QTRI, SCRATCH, PastCapError, figure, table, target, typical
 
 # The most that qtri should take: so many times QZ, plus so many seconds.
 FLOORS = dict.fromkeys(["beam", "rail_371", "sandwich_beam_840"], (12, 1)) | {"spring_1000": (1, 0)}
@@ -24,11 +23,6 @@ def _qz(model, arrays):
     return sorted(times)[len(times) // 2]
 
 
-def _verdict(name, seconds, limit):
-    verdict = "met" if seconds <= limit else "MISSED"
-    print(f"{name}: {seconds:.2f} s, floor {limit:.2f} s: {verdict}", file=sys.stderr)
-
-
 def _row(model, arguments, arrays):
     start = [label(model), len(arrays["I"]), max(power for power, _, _ in model.terms)]
     command = QTRI, "triangularize", *arguments, "--field", model.field
@@ -39,10 +33,10 @@ def _row(model, arguments, arrays):
     if not json.loads(ours.output)["verification"]["ok"]:
         raise RuntimeError(f"{model.name} was not verified")
     qz, (factor, more), mapped = _qz(model, arrays), FLOORS.get(model.name, USUAL_FLOOR), "–"
-    _verdict(model.name, ours.seconds, factor * qz + more)
+    target(model.name, ours.seconds, factor * qz + more)
     if model.name == "cantilever_400":
         seconds = typical(*command, "--maps", "-o", Path(SCRATCH.name, "maps.mat")).seconds
-        _verdict(f"{model.name} --maps", seconds, MAPS_FLOOR * ours.seconds)
+        target(f"{model.name} --maps", seconds, MAPS_FLOOR * ours.seconds)
         mapped = figure(seconds)
     return [*start, *map(figure, (*ours[:2], qz, ours.seconds / qz)), mapped]
 

@@ -93,6 +93,12 @@ def figure(value):
     return f"{value:,.0f}" if value >= 9.95 else f"{value:#.2g}" if value >= 0.001 else "< 0.001"
 
 
+def target(what, seconds, limit):
+    """Tell the person who measures whether a target is met. The page shows no targets."""
+    verdict = "met" if seconds <= limit else "MISSED"
+    print(f"target {verdict}: {what}: {seconds:.2f} s, at most {limit:.2f} s", flush=True)
+
+
 def table(header, rows):
     lines = [header, ["---"] * len(header), *rows]
     return "\n".join("| " + " | ".join(map(str, line)) + " |" for line in lines)

@@ -8,7 +8,7 @@ import numpy
 import scipy.linalg
 
 from .catalog import MODELS, companion_pencil, exact_coefficients, label, source
-from .measure import QTRI, ROOT, PastCapError, figure, run, saved, settings, table, typical
+from .measure import QTRI, ROOT, PastCapError, figure, run, saved, settings, table, target, typical
 
 GOALS = {"disk_brake100": 20, "speaker_box": 20}  # times faster; these get twice the cap
 LARGEST_FOR_PEERS = 107  # beyond it they run only with --all-peers
@@ -75,7 +75,7 @@ def _row(model, arguments, arrays):
         ratio, bound = best / ours.seconds, not any(cell[0] in "<0123456789" for cell in cells)
         verdict = f"{'over ' * bound}{figure(ratio)}" if ratio >= 1 else "–" if bound else "slower"
         if goal := GOALS.get(model.name):
-            verdict += f" (goal {goal}: {'met' if ratio >= goal else 'missed'})"
+            target(f"{model.name} beside the best peer", ours.seconds, best / goal)
     times = [*map(figure, ours[:2]), mapped, *cells]
     return [*start, *times, verdict, *_lapack(model, arrays, true)]
 

@@ -1,13 +1,9 @@
 """Time and peak memory of whole commands, as size and grade grow and over each kind of field."""
 
 import sys
-import time
 from functools import partial
-from random import Random
 
-from flint import nmod_mat
-
-from .measure import QTRI, ROOT, PastCapError, figure, run, saved, table, typical
+from .measure import QTRI, PastCapError, figure, saved, table, typical
 from .workloads import (
     MATRICES,
     damped_chain,
@@ -20,8 +16,8 @@ from .workloads import (
 GROWTH = [
     *(("GF(65521)", "random", *shape) for shape in [(10, 10), (100, 10), (10, 100), (2, 1000)]),
     *(("GF(65521)", "repeated", *shape) for shape in [(10, 10), (100, 10), (10, 100)]),
-    *(("QQ", "random", *shape) for shape in [(10, 5), (100, 5), (10, 50)]),
-    *(("QQ", "repeated", *shape) for shape in [(10, 5), (100, 5), (10, 50)]),
+    *(("QQ", "random", *shape) for shape in [(100, 5), (10, 50)]),
+    *(("QQ", "repeated", *shape) for shape in [(100, 5), (10, 50)]),
     *(("GF(2)", "random", *shape) for shape in [(10, 10), (100, 10), (10, 100)]),
     *(("GF(2^8)", "random", *shape) for shape in [(10, 3), (100, 3), (10, 30)]),
     *(("QQ(sqrt(2))", "random", *shape) for shape in [(6, 2), (60, 2), (6, 20)]),
@@ -46,7 +42,7 @@ def _cells(*command):
     return [figure(measured.seconds), figure(measured.megabytes)]
 
 
-def growth():
+def report():
     rows = []
     for field, kind, size, grade in GROWTH:
         make = partial(MATRICES[kind], field, size, grade)
@@ -67,41 +63,12 @@ def growth():
     for size in (500, 5000):
         cells = _cells("analyze", saved({"entries": [["x"] * size]}))
         rows.append(["QQ, a row of x, `analyze`", f"1 × {size}", 1, *cells])
+    for field, size, grade, steep in REALIZED:
+        cells = _cells("realize", saved(repeated_data(field, size, grade, steep=steep)))
+        rows.append(
+            [f"{field}, {'steep' if steep else 'linear'} data, `realize`", size, grade, *cells]
+        )
     for rank in (200, 2000):
         cells = _cells("realize", "--singular", saved(singular_data("QQ", rank, 10)))
         rows.append(["QQ, singular data, `realize --singular`", f"rank {rank}", 10, *cells])
     return table(["`qtri triangularize`, unless named", "Size", "Degree", "Seconds", "MB"], rows)
-
-
-def _characteristic_polynomial(order=1000, prime=65521):
-    random = Random(0)
-    matrix = nmod_mat(order, order, [random.randrange(prime) for _ in range(order**2)], prime)
-    start = time.perf_counter()
-    matrix.charpoly()
-    return time.perf_counter() - start
-
-
-def _row(what, ours, yardstick, seconds, limit):
-    ratio = ours.seconds / seconds
-    verdict = f"{limit}: {'met' if ratio <= limit else 'missed'}"
-    return [what, *map(figure, ours[:2]), yardstick, figure(seconds), figure(ratio), verdict]
-
-
-def yardsticks():
-    dense = typical(QTRI, "triangularize", partial(MATRICES["random"], "GF(65521)", 100, 10))
-    flint = sorted(_characteristic_polynomial() for _ in range(3))[1]
-    what = "`triangularize`, GF(65521), size 100, degree 10"
-    rows = [_row(what, dense, "FLINT's characteristic polynomial of order 1,000", flint, 4)]
-    for field, size, grade, steep in REALIZED:
-        path = saved(repeated_data(field, size, grade, steep=steep))
-        verified = typical(QTRI, "realize", path, repeats=3)
-        bare = typical(QTRI, "realize", "--no-verify", path, repeats=3).seconds
-        what = f"`realize`, {field}, size {size:,}, grade {grade}" + ", steep" * steep
-        rows.append(_row(what, verified, "with `--no-verify`", bare, 5))
-    for sample in [ROOT / "samples/jordan.toml", *sorted(ROOT.glob("samples/paper-*.toml"))]:
-        commands = [(QTRI, "realize", sample), (sys.executable, "-c", "import flint, click")]
-        in_turns = [[run(*command) for command in commands] for _ in range(31)]
-        ours, python = (sorted(runs)[15] for runs in zip(*in_turns, strict=True))
-        what = f"`realize samples/{sample.name}`"
-        rows.append(_row(what, ours, "importing flint and click", python.seconds, 2))
-    return table(["Command", "Seconds", "MB", "Yardstick", "Its seconds", "Ratio", "Goal"], rows)

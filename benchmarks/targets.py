@@ -1,14 +1,20 @@
-"""Workloads beside an easier neighbour, to show that no cliff lies between them."""
+"""Workloads beside an easier neighbour or a yardstick. Only verdicts are printed: no table."""
 
 import json
 import re
 import sys
+import time
 from functools import partial
+from math import inf
+from random import Random
+
+from flint import nmod_mat
 
 from . import speed
 from .catalog import exact_coefficients, label, named, source
-from .measure import QTRI, PastCapError, figure, saved, settings, table, typical
+from .measure import QTRI, ROOT, PastCapError, run, saved, settings, target, typical
 from .models import peer
+from .scale import REALIZED
 from .workloads import (
     random_matrix,
     rectangular_matrix,
@@ -33,20 +39,6 @@ def _run(*arguments):
         )
     except PastCapError:
         return None
-
-
-def _row(what, ours, yardstick, theirs, limit):
-    seconds = getattr(theirs, "seconds", theirs)
-    row = [what, *(map(figure, ours[:2]) if ours else ["cap", "–"]), yardstick]
-    if ours and seconds:
-        ratio = ours.seconds / seconds
-        goal = f"{limit:g}" if limit >= 1 else f"1/{1 / limit:.0f}"
-        shown = figure(ratio) if limit >= 1 else f"1/{figure(1 / ratio)}"
-        row += [figure(seconds), shown, f"{goal}: {'met' if ratio <= limit else 'missed'}"]
-    else:
-        row += [figure(seconds) if seconds else "cap", "–", "–"]
-    print(row, file=sys.stderr)
-    return row
 
 
 def _analysis():
@@ -101,6 +93,35 @@ def _extras():
         yield what, ours, "regular data of size 200", plain, 10
 
 
+def _characteristic_polynomial(order=1000, prime=65521):
+    random = Random(0)
+    matrix = nmod_mat(order, order, [random.randrange(prime) for _ in range(order**2)], prime)
+    start = time.perf_counter()
+    matrix.charpoly()
+    return time.perf_counter() - start
+
+
+def _overheads():
+    dense = _run("triangularize", partial(random_matrix, "GF(65521)", 100, 10))
+    flint = sorted(_characteristic_polynomial() for _ in range(3))[1]
+    what = "`triangularize`, GF(65521), size 100, degree 10"
+    yield what, dense, "FLINT's characteristic polynomial of order 1,000", flint, 4
+    for field, size, grade, steep in REALIZED:
+        data = repeated_data(field, size, grade, steep=steep)
+        what = f"`realize`, {field}, size {size:,}, grade {grade}" + ", steep" * steep
+        yield what, _run("realize", data), "`--no-verify`", _run("realize", "--no-verify", data), 5
+
+
+def _start_up():
+    for sample in [ROOT / "samples/jordan.toml", *sorted(ROOT.glob("samples/paper-*.toml"))]:
+        commands = [(QTRI, "realize", sample), (sys.executable, "-c", "import flint, click")]
+        in_turns = [[run(*command) for command in commands] for _ in range(31)]
+        ours, python = (sorted(runs)[15] for runs in zip(*in_turns, strict=True))
+        yield f"`realize samples/{sample.name}`", ours, "importing flint and click", python, 2
+
+
 def report():
-    rows = [_row(*row) for part in (_analysis, _triangularization, _extras) for row in part()]
-    return table(["Command", "Seconds", "MB", "Yardstick", "Its seconds", "Ratio", "Goal"], rows)
+    for part in (_analysis, _triangularization, _extras, _overheads, _start_up):
+        for what, ours, yardstick, theirs, limit in part():
+            seconds = getattr(theirs, "seconds", theirs) or settings.cap
+            target(f"{what}, beside {yardstick}", ours.seconds if ours else inf, limit * seconds)
