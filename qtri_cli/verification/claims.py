@@ -17,7 +17,6 @@ from ..model import (
     Record,
     Report,
     SpectralData,
-    Structures,
 )
 from ..model.declarations import SIMILARITY, Waived, hooks, parts_of, relation_of
 from ..model.matrix import finest_blocks
@@ -195,10 +194,6 @@ def against_checks(case: Case, against: Record, tolerance: float | None = None) 
             Check("against: not checked", True, unchecked),
             *compare_within(*sides, tolerance, infinity=relation.keeps_infinity),
         ]
-    if tolerance is None and case.record.matrix is None and (named := case.record.find(Structures)):
-        from .structures import source_structures_checks
-
-        checks += source_structures_checks(named, against)
     for kind, part in parts_of(case.record):
         if kind.same_source and other:
             checks.append(_source_check(kind.key, part.source, other, tolerance))

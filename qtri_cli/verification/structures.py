@@ -1,7 +1,7 @@
 """Whether a matrix has a structure, by comparing its coefficients as the definition says."""
 
 from ..fields.conjugation import conjugate_coefficients, has_conjugation
-from ..model import Check, PolyMatrix, Record, Structured, Structures
+from ..model import Check, PolyMatrix, Structured, Structures
 from ..model.declarations import parts_of
 from ..model.structures import STRUCTURES, Structure
 from .claims import Case
@@ -58,17 +58,5 @@ def structures_checks(claim: Structures, case: Case) -> list[Check]:
     faults = [] if data.shape[0] == data.shape[1] else ["only a square matrix has a structure"]
     if data.regular and case.realizable and not data.accuracy and data.field.characteristic != 2:
         faults += [text for n in claim.names for text in broken_conditions(data, STRUCTURES[n])]
-    detail = f"nothing rules out {', '.join(claim.names)}; --against the matrix tests them"
+    detail = f"nothing rules out {', '.join(claim.names)}; the file holds no matrix to test"
     return [Check("structures", not faults, "; ".join(faults) or detail)]
-
-
-def source_structures_checks(claim: Structures, other: Record) -> list[Check]:
-    """Test each name on a bare matrix. One with claims of its own was made from the source."""
-    if other.matrix is None or other.data or other.parts or not claim.names:
-        return []
-    faults = [
-        f"the matrix is not {name}: {fault}"
-        for name in claim.names
-        if (fault := structure_fault(other.matrix, STRUCTURES[name]))
-    ]
-    return [Check("against: structures", not faults, "; ".join(faults) or ", ".join(claim.names))]

@@ -242,10 +242,15 @@ def test_analyze_names_the_structures_and_check_tests_each(rows, settings, names
         report = keys(qtri_cli.check(matrix | {"structure": name}))
         assert [c["ok"] for c in report["checks"] if c["name"] == "structure"] == [name in names]
         claim = found | {"structures": [name]}
-        assert bool(qtri_cli.check(claim, against=matrix)) == (name in names)
         assert bool(qtri_cli.check(matrix | {"spectral_data": claim})) == ([name] == names)
     nested = qtri_cli.loads(json.dumps(matrix | {"spectral_data": found}))
     assert keys(nested)["spectral_data"]["structures"] == names
+
+
+def test_an_analysis_holds_against_an_equivalent_matrix_without_the_structure():
+    analysis = qtri_cli.analyze([["x", 0], [0, "x - 1"]])
+    assert "symmetric" in analysis["structures"]
+    assert qtri_cli.check(keys(analysis), against=[["x", "x"], [0, "x - 1"]])
 
 
 def test_data_alone_must_allow_its_structures():
