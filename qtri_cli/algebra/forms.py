@@ -34,7 +34,7 @@ def pencil_form(data: SpectralData) -> tuple[PolyMatrix, list[tuple[int, int]]]:
     """Return the Kronecker form for data of grade 1, with the shapes of its blocks.
 
     From the top: a wide block for each right minimal index, xI - J for each finite chain,
-    I - xN for each chain at infinity, and a tall block for each left minimal index.
+    I - xH for each chain at infinity, and a tall block for each left minimal index.
     """
     rows: list[Row] = []
     shapes, width = [], 0

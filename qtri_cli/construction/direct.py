@@ -6,6 +6,7 @@ from typing import TypeAlias
 
 from ..model import Layout, PolyMatrix, Row, SpectralData
 from ..model.matrix import block_spans, multiply
+from ..model.plans import cited
 from .balancing import balance_blocks, reduce_above_blocks
 from .exponents import Placement, place_factors
 from .journal import Journal
@@ -114,8 +115,8 @@ def even_out(rows: list[Row], layout: Layout, journal: Journal) -> None:
     journal.matrix(
         "Off-diagonal degree reduction",
         "We divide the entries above each diagonal block by that block, with row operations. The "
-        "remainders have lower degree than the diagonal entry of their column (Lemma 3.22 of the "
-        "paper).",
+        "remainders have lower degree than the diagonal entry of their column "
+        f"{cited('Lemma 3.22')}.",
         rows,
         layout,
     )

@@ -9,6 +9,7 @@ from ..errors import InputError
 from ..fields import PLAIN, Field, Poly
 from ..model import Layout, Mobius, PolyMatrix, Row, SpectralData, height
 from ..model.matrix import add_entry, add_multiple, diagonal
+from ..model.plans import cited
 from ..planning import FactorCounts
 from ..planning.stacking import stack_factors
 from ..progress import track
@@ -49,7 +50,7 @@ def construct_as_in_paper(data: SpectralData, layout: Layout, journal: Journal) 
         "Möbius transformation",
         f"Infinity is an eigenvalue and {PLAIN.scalar(detour.a, field)} is not, so substituting "
         f"{image} for {x} exchanges the two. Each irreducible keeps its partial multiplicities "
-        "(Theorem 4.6 of the paper), and the new data has no eigenvalue at infinity.",
+        f"{cited('Theorem 4.6')}, and the new data has no eigenvalue at infinity.",
         {data.ring.text(prime): sequence for prime, sequence in moved.irreducibles},
     )
     matrix = detour.inverse().of_matrix(_strictly_regular(moved, layout, journal))
@@ -93,21 +94,21 @@ def _strictly_regular(data: SpectralData, layout: Layout, journal: Journal) -> P
     journal.note(
         "Homogenization",
         "Moving factors between positions can even out each of these vectors until its entries "
-        "differ by at most 1, in any order that we choose (Lemma 3.10 of the paper).",
+        f"differ by at most 1, in any order that we choose {cited('Lemma 3.10')}.",
         {f"degree {j}": sorted(dict(pile).get(j, 0) for pile in piles) for j in counts.degrees},
     )
     journal.note(
         "Stacking",
         "We deal the factors to the positions in turn, those of the highest degree first. The "
         "total degrees of two positions then differ by at most the largest degree of an "
-        "irreducible (Lemma 3.11 of the paper).",
+        f"irreducible {cited('Lemma 3.11')}.",
         {"degrees": [height(pile) for pile in piles]},
         (tuple(piles),),
     )
     journal.note(
         "Homogeneous partitioning",
         f"We sort the positions into groups whose mean degree is the grade, {data.grade} "
-        "(Lemma 3.15 of the paper). Each group will become one diagonal block.",
+        f"{cited('Lemma 3.15')}. Each group will become one diagonal block.",
         {
             "degrees": [height(pile) for block in layout.stack for pile in block],
             "blocks": layout.blocks,
@@ -133,7 +134,7 @@ def _transfer_all(rows: list[Row], placements: Sequence[Placement], journal: Jou
     singly = 0 < len(first) <= TRANSFERS_SHOWN
     lemma = (
         "A transfer moves a factor up the diagonal by one position. It uses unimodular operations "
-        "on two rows and two columns, and leaves the matrix triangular (Lemma 3.3 of the paper)."
+        f"on two rows and two columns, and leaves the matrix triangular {cited('Lemma 3.3')}."
     )
     if singly:
         journal.note("Unimodular transfers", f"{lemma} We need {len(first)}.", {})

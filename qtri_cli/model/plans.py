@@ -85,3 +85,8 @@ class Layout(NamedTuple):
     @property
     def blocks(self) -> tuple[int, ...]:
         return tuple(map(len, self.stack))
+
+
+def cited(result: str) -> str:
+    """Return the source of a numbered result of the paper, which ``qtri --help`` names in full."""
+    return f"(Anguas et al., {result})"

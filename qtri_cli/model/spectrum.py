@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from dataclasses import field as attribute
 from itertools import compress
@@ -37,6 +37,8 @@ class SpectralData:
     # What the rounded irreducibles were made from, in their order. No file keeps these.
     enclosures: tuple[Eigenvalue, ...] = attribute(default=(), compare=False, repr=False)
     modes: Modes | None = attribute(default=None, compare=False, repr=False)
+    # The names that a file gave to irreducibles, by str(polynomial). They only change pages.
+    names: Mapping[str, str] = attribute(default_factory=dict, compare=False, repr=False)
 
     @property
     def field(self) -> Field:
@@ -95,9 +97,18 @@ class SpectralData:
         if field is self.field:
             return self
         pairs = [(embed(prime, self.field, field), m) for prime, m in self.irreducibles]
+        names = {
+            str(image): self.names[str(prime)]
+            for (prime, _), (image, _) in zip(self.irreducibles, pairs, strict=True)
+            if self.names and str(prime) in self.names
+        }
         if len(field.generators) > len(self.field.generators):
             pairs = [(factor, m) for prime, m in pairs for factor, _ in field.factor(prime)]
-        return replace(self, ring=Ring(field, self.ring.variable)).with_irreducibles(pairs)
+        ring = Ring(field, self.ring.variable)
+        return replace(self, ring=ring, names=names).with_irreducibles(pairs)
+
+    def name_of(self, irreducible: Poly) -> str | None:
+        return self.names.get(str(irreducible)) if self.names else None
 
 
 def padded(multiplicities: Iterable[int], length: int) -> tuple[int, ...]:

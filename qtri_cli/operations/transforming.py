@@ -42,7 +42,9 @@ def mobius(record: Record, note: Note, *, read_by: Callable[[Field], list[Scalar
         result = replace(transformation.of_matrix(matrix), accuracy=accuracy)
         refuse_fault("result", moved_matrix_fault(transformation, matrix, result))
         return Record(result, heading=record.title)
-    data = replace(transformation.of_data(true_data(record)), accuracy=accuracy)
+    data = replace(transformation.of_data(true_data(record)), accuracy=accuracy, names={})
+    if true_data(record).names:
+        note("the substitution changes the irreducibles, so their names are left out")
     if record.degree not in (None, true_data(record).degree):
         raise ImpossibleError(f"the data is not realizable: {verify(record).failures()}")
     refuse_fault("result", moved_data_fault(transformation, true_data(record), data))

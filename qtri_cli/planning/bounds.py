@@ -9,7 +9,7 @@ from ..fields import Rational
 from ..model import GapTest, vector_text
 from ..model.plans import Proof, Weights
 from .counts import FactorCounts, spread
-from .reasons import gap_reason, times
+from .reasons import gap_reason, gap_source, times
 from .search import Budget, block_types, pools_of
 
 
@@ -35,7 +35,8 @@ def cheap_bounds(counts: FactorCounts, upper: int, test: GapTest | None) -> list
             break
     if test is not None and test.decisive and not test.holds:
         if bounds and bounds[0].size == 2:
-            bounds[0] = bounds[0]._replace(reason=f"{bounds[0].reason} {gap_reason(test)}")
+            agrees = f"A test for triangular forms agrees {gap_source(test)}."
+            bounds[0] = bounds[0]._replace(reason=f"{bounds[0].reason} {agrees}")
         elif not bounds and (weights := _unevenness(counts)):
             bounds.append(Bound(2, (weights,), gap_reason(test)))
     return bounds

@@ -1,9 +1,10 @@
 """Proofs and tests in words. The LaTeX writer finds formulas such as c_2 and max(c_2 - m, 0)."""
 
+import re
 from collections.abc import Iterator
 
 from ..model import GapTest, vector_text
-from ..model.plans import Proof, Split, Weights
+from ..model.plans import Proof, Split, Weights, cited
 from .counts import FactorCounts
 
 MAX_TERMS = 20  # a proof with more weights is left to the file
@@ -14,16 +15,20 @@ def times(number: int, name: str = "m") -> str:
     return name if number == 1 else f"{number}{'' if name == 'm' else ' '}{name}"
 
 
-def gap_title(test: GapTest) -> str:
-    return f"the test for {test.name}" if test.decisive else test.name
+def gap_source(test: GapTest) -> str:
+    """Return the paper's results that the test's name holds in brackets, as a citation."""
+    return cited(" and ".join(re.findall(r"\((.*?)\)", test.name)))
 
 
 def gap_reason(test: GapTest) -> str:
     """Return the test's verdict in words, with both vectors."""
+    fillers = "factors of the lower degree" if "Corollary" in test.name else "linear factors"
+    fillers += ", with those at infinity," if "infinity" in test.name else ""
     verdict = "majorizes" if test.holds else "does not majorize"
     return (
-        f"By {gap_title(test)}: {vector_text(test.vector)} "
-        f"{verdict} the gap vector {vector_text(test.gap)}."
+        f"The {fillers} have the degrees {vector_text(test.vector)} in the Smith form. Spread "
+        "evenly over the diagonal, the other factors leave its entries short of the grade by "
+        f"{vector_text(test.gap)}. The first vector {verdict} the second {gap_source(test)}."
     )
 
 
@@ -35,7 +40,7 @@ def triangular_reason(test: GapTest | None) -> str:
         return f"{reason} The search finds one, though a sufficient test fails. {gap_reason(test)}"
     if any(test.gap):
         return f"{reason} {gap_reason(test)}"
-    return f"{reason} The factors fill the diagonal with no gap: see {gap_title(test)}."
+    return f"{reason} Spread evenly, the factors fill the diagonal exactly {gap_source(test)}."
 
 
 def proof_reason(counts: FactorCounts, bound: int, proof: Proof) -> str:
@@ -54,8 +59,9 @@ def proof_reason(counts: FactorCounts, bound: int, proof: Proof) -> str:
     listed = f": {', '.join(vectors)}" if len(vectors) <= MAX_VECTORS else ""
     return (
         f"A block of size m has c_j factors of degree j, of total degree {times(counts.grade)}, "
-        "and c_j lies between the sums of the m smallest and the m largest entries of the "
-        f"factor-counting vector f_j{listed}. {' '.join(_cases(counts, small, proof))}"
+        "and c_j lies between the sums of the m smallest and the m largest entries of f_j, the "
+        f"sum of the partial multiplicities of all irreducibles of degree j{listed}. "
+        + " ".join(_cases(counts, small, proof))
     )
 
 

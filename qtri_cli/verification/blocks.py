@@ -96,7 +96,7 @@ def _problems(plan: Plan, size: int, data: SpectralData, planner: Planner) -> It
         found = "it undecided" if exists is None else "that none exists"
         yield f"expected a triangular form, found {found}"
     if plan.test is not None and plan.test != planner.gap_test(data):
-        yield "the gap-vector test differs from the recomputed one"
+        yield "the plan's 'test' differs from the recomputed one"
 
 
 def _exists(data: SpectralData, size: int, planner: Planner) -> bool | None:

@@ -22,7 +22,7 @@ def certificate_checks(transforms: Transforms, target: PolyMatrix) -> list[Check
         check = Check("transforms: product", False, detail)
     else:
         whole = bounded_product(bounded_product(left, source), right)
-        check = product_check("transforms", "left * source * right", whole, "claimed", target)
+        check = product_check("transforms", "U P V", whole, "claimed", target)
     return [check, _unimodular("left", left), _unimodular("right", right)]
 
 

@@ -27,10 +27,10 @@ def uncoupled_fault(data: SpectralData, rows: Uncoupled) -> str | None:
         return "they hold a divisor that the data lacks"
     for row in rows:
         if len(dict(row)) < len(row) or sum(primes[k][0] * e for k, e in row) != data.grade:
-            return "a row is not full, or holds a prime twice"
+            return "a row is not full, or holds two powers of one irreducible"
     left = Counter(k for k, _ in spare.elements())
     if max(left.values(), default=0) > data.rank - len(rows):
-        return "they leave a prime more divisors than rows"
+        return "they leave an irreducible more divisors than rows"
     return None
 
 

@@ -108,7 +108,9 @@ def _full_set(
     for root, image in zip(roots, products, strict=False):
         modulus = root.prime**root.order
         for i in (i for i in sorted(image) if not (image[i] % modulus).is_zero()):
-            return f"{at(root.prime)}: row {i + 1} of source * vector does not vanish often enough"
+            return (
+                f"{at(root.prime)}: row {i + 1} of P times the vector does not vanish often enough"
+            )
     return None
 
 

@@ -23,6 +23,12 @@ def test_each_module_of_a_command_is_in_the_table_and_has_a_python_function():
     assert set(COMMANDS) - set(qtri_cli.__all__) == {"convert"}  # which is `load`
 
 
+def test_the_help_lists_each_command_once_under_its_task():
+    text = qtri("--help").text.partition("Options:")[2]
+    assert sorted(re.findall(r"(?m)^  ([a-z]+)  +[A-Z]", text)) == sorted(COMMANDS)
+    assert "Find a classical form:\n  smith " in text
+
+
 @pytest.mark.thinned(4)
 @pytest.mark.parametrize("command", [[], *([name] for name in COMMANDS)], ids=str)
 def test_each_help_has_an_example_that_runs(command):

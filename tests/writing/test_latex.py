@@ -77,7 +77,7 @@ def test_every_field(compiled):
 @pytest.mark.parametrize(
     ("arguments", "stdin", "expected"),
     [
-        (["plan", SAMPLES / "paper-5-10.toml"], None, "gap vector"),
+        (["plan", SAMPLES / "paper-5-10.toml"], None, "short of the grade"),
         (["check", SAMPLES / "jordan.toml"], None, "index sum"),
         (["analyze", SAMPLES / "singular/pencil.json", "--transforms"], None, "minimal indices"),
         (["realize"], random_data(RATIONAL, 0, size=70, grade=4), "nonzero entries"),

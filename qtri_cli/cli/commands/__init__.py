@@ -17,9 +17,23 @@ SUMMARIES = {
     "scramble": "Hide a known structure in a dense test matrix.",
     "convert": "Write a file in another format.",
 }
+TASKS = {
+    "Build a matrix": ("realize", "triangularize", "plan", "scramble"),
+    "Study a matrix or a system": ("analyze", "system"),
+    "Find a classical form": ("smith", "jordan", "frobenius", "hermite", "popov", "basis"),
+    "Check or rewrite a file": ("check", "convert", "mobius"),
+}
 
 
 class _Commands(click.Group):
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        width = max(map(len, SUMMARIES))
+        for task, names in TASKS.items():
+            with formatter.section(task):
+                formatter.write_dl(
+                    [(n.ljust(width), SUMMARIES[n]) for n in names if n in SUMMARIES]
+                )
+
     def resolve_command(
         self, ctx: click.Context, args: list[str]
     ) -> tuple[str | None, click.Command | None, list[str]]:
@@ -34,6 +48,8 @@ class _Commands(click.Group):
 @click.group(
     cls=_Commands,
     commands=[click.Command(name, short_help=summary) for name, summary in SUMMARIES.items()],
+    epilog="Output that cites Anguas et al. refers to 'Quasi-Triangularization of Matrix "
+    "Polynomials over Arbitrary Fields' by Anguas, Dopico, Hollister and Mackey.",
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 @click.version_option(__version__, prog_name="qtri")

@@ -26,7 +26,7 @@ MAX_BLOCK = option("--max-block K", "Demand diagonal blocks of size at most K.",
 DIAGONAL = option("--diagonal", "Demand a diagonal matrix, or a proof that there is none.")
 METHOD = option(
     "--method",
-    "The smallest blocks, or the construction in the paper's proof.",
+    "The smallest blocks, or the construction in the paper by Anguas et al.",
     type=click.Choice(list(METHODS)),
     default="smallest",
 )

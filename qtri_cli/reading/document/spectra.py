@@ -14,13 +14,22 @@ from ...numerics.decimals import point_text
 from ...numerics.roots import roots, stays_irreducible
 from ..language.products import written_powers
 from ..language.rings import Setting
+from .letters import read_name
 from .values import Item, optional_integer
 
 FORMS = ("irreducibles", "invariant_polynomials", "elementary_divisors")
 DATA_KEYS = (*FORMS, "infinity", "rank", "left_minimal_indices", "right_minimal_indices")
 _DIAGONALS = ("numerators", "denominators")
 RATIONAL_DATA_KEYS = (*_DIAGONALS, "orders_at_infinity", "mcmillan_degree")
-_IRREDUCIBLE_KEYS = ("polynomial", "eigenvalue", "multiplicities", "orders", "title", "comment")
+_IRREDUCIBLE_KEYS = (
+    "polynomial",
+    "eigenvalue",
+    "multiplicities",
+    "orders",
+    "name",
+    "title",
+    "comment",
+)
 
 Finite: TypeAlias = dict[str, tuple[Poly, list[int]]]  # by str(prime); nonzero multiplicities
 Objection: TypeAlias = Callable[[Item, str], None]  # raises, or records a false claim
@@ -89,6 +98,7 @@ class DataReader:
         self.object_to, self.on_surplus = object_to, on_surplus
         self.field = setting.ring.field
         self.longest = 0  # of the sequences as written
+        self.names: dict[str, str] = {}  # by str(prime)
         self.zeros = 0  # among the invariant polynomials
         self.reordered = False  # these were not given by ascending degree
         self.lengths: list[tuple[Item, int, int]] = []  # with and without the trivial members
@@ -121,7 +131,8 @@ class DataReader:
         data = SpectralData(
             self.setting.ring, shape, rank, 0, (), padded(infinity, rank), left, right, accuracy
         )
-        return self._graded(data.with_irreducibles(finite.values()), grade)
+        data = replace(data, names=self.names).with_irreducibles(finite.values())
+        return self._graded(data, grade)
 
     def _graded(self, data: SpectralData, grade: int | None) -> SpectralData:
         table, rank, shape = self.table, data.rank, data.shape
@@ -208,6 +219,9 @@ class DataReader:
                         f"{self._text(prime)} is given twice; join its multiplicities in one list",
                     )
                 found[str(prime)] = prime, [exponent * m for m in sequence]
+            if "name" in entry:
+                name = read_name(entry["name"], self.setting.ring, self.names.values())
+                self.names[str(monic(polynomial))] = name
         return found
 
     def _eigenvalue(self, item: Item) -> Poly:

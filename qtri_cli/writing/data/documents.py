@@ -92,7 +92,8 @@ def _data(data: SpectralData, degree: int, conditions: Sequence[Condition]) -> K
     table |= {"rank": data.rank, **_exactness(data.accuracy)}
     sequence = "orders" if rational else "multiplicities"
     table["irreducibles"] = [
-        {"polynomial": text(p), sequence: list(m)} for p, m in data.irreducibles
+        present({"name": data.name_of(p), "polynomial": text(p), sequence: list(m)})
+        for p, m in data.irreducibles
     ]
     if rational and data.field.closure:
         for key, sign in (("poles", -1), ("zeros", 1)):

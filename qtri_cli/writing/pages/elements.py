@@ -72,7 +72,6 @@ class Grid(NamedTuple):
     row_rules: Collection[int] = ()
     column_rules: Collection[int] = ()
     continued: bool = False  # the sentence goes on
-    blank: bool = False  # "" is no number, so it is shown as a dot
 
 
 class Pattern(NamedTuple):

@@ -16,6 +16,7 @@ MAX_DIAGONAL_SIZE = 10  # a larger diagonal matrix is clearer as a list
 MAX_LINES = 64  # of one matrix with its list of entries
 _DENSE = 0.8  # with this share of nonzero entries, a picture of them tells nothing
 _FIRST_ENTRIES = 6
+_MAX_SHARED_LABELS = 9  # a second digit would read as a column
 
 Place = tuple[int, int]
 
@@ -120,19 +121,37 @@ class _View:
         cells = self._cells(texts, tight=False)
         long = self._abbreviate(cells, texts)
         mostly = 2 * len(long) > len(texts) or self.figure.matrix.degree == 0
-        mostly = mostly and None not in texts.values()
-        if mostly and (bands := self._bands(self._cells(texts, tight=False))):
+        bands = None if None in texts.values() else self._bands(self._cells(texts, tight=False))
+        if mostly and bands:
             return [*self._define(names), *bands]
         lines = len(cells) + sum(lines_of(texts[at] or "", self.display) for at in long)
         unwritten = sum(text is None for text in texts.values()) if len(texts) > 9 else 0
         if self.display.width(cells) > self.room or lines > MAX_LINES or unwritten > len(texts) / 2:
-            return None
+            elements = self._with_shared_labels(texts) or bands
+            return elements and [*self._define(names), *elements]
         outline = self.speller.outline
         rows = [
             Equation(self._label(at), self._relation(), texts[at] or outline(self.entries[at]))
             for at in long
         ]
         return [*self._define(names), self._grid(cells, True), Equations(rows, "where")]
+
+    def _with_shared_labels(self, texts: Mapping[Place, str | None]) -> list[Element] | None:
+        """Return the matrix with one short label for all equal entries, the longest first."""
+        display, stem = self.display, self.speller.free("p", "r", "w")
+        distinct = list(dict.fromkeys(text for text in texts.values() if text))
+        if None in texts.values():
+            return None
+        for limit in sorted(set(map(display.length, distinct)), reverse=True):
+            long = [text for text in distinct if display.length(text) >= limit]
+            if len(long) > _MAX_SHARED_LABELS:
+                break
+            labels = {text: display.indexed(stem, k) for k, text in enumerate(long, 1)}
+            cells = self._cells({at: labels.get(t or "", t) for at, t in texts.items()}, False)
+            if display.width(cells) <= self.room:
+                rows = [Equation(label, self._relation(), text) for text, label in labels.items()]
+                return [self._grid(cells, True), Equations(rows, "where")]
+        return None
 
     def summary(self) -> Iterator[Element]:
         """Yield the pattern of nonzero entries, and the entries that tell the most."""
@@ -145,9 +164,6 @@ class _View:
         if len(entries) >= _DENSE * size:
             kind = f"of degree up to {max(degrees)}" if max(degrees) else "all constant"
             yield Paragraph((letter, f" is dense, with {len(entries):,} nonzero entries, {kind}."))
-        elif len(degrees) > 1 and (cells := self._degrees()):
-            yield Paragraph(("The nonzero entries of ", letter, " have these degrees:"))
-            yield Grid("", cells, *self.rules, blank=True)
         else:
             yield from self._pattern()
         if len(entries) <= MAX_LISTED:
@@ -164,13 +180,6 @@ class _View:
             yield Omission(
                 (f"For the {which if shown else 'entries'} of ", letter, f", use {REST}.")
             )
-
-    def _degrees(self) -> list[list[str]] | None:
-        if max(self.figure.matrix.shape) > MAX_SET_SIZE:
-            return None
-        rows = self.figure.matrix.dense()
-        cells = [["" if p.is_zero() else str(p.degree()) for p in row] for row in rows]
-        return cells if self.display.width(cells) <= self.room else None
 
     def _pattern(self) -> Iterator[Element]:
         figure, display = self.figure, self.display

@@ -75,15 +75,15 @@ def _matrix_elements(record: Record, speller: Speller, bare: bool) -> Iterator[E
 def _pencil_key(record: Record, speller: Speller) -> Paragraph:
     """Name the kinds of block that the pencil has, in their order."""
     display, data, shapes = speller.display, record.data, record.block_shapes
-    x, nilpotent = display.symbol(record.ring.variable), "H" if record.find(Maps) else "N"
+    x = display.symbol(record.ring.variable)
     kinds: list[tuple[str, ...]] = []
     if any(rows < columns for rows, columns in shapes):
         kinds.append(("a wide block for each right minimal index",))
     if data is None or data.irreducibles:
         kinds.append((Math(f"{times(x, 'I')} - J"), " for the finite eigenvalues"))
     if data is None or any(data.infinity):
-        formula = Math(f"I - {times(x, nilpotent)}")
-        kinds.append((formula, " with ", Math(nilpotent), " nilpotent, for infinity"))
+        formula = Math(f"I - {times(x, 'H')}")
+        kinds.append((formula, " with ", Math("H"), " nilpotent, for infinity"))
     if any(rows > columns for rows, columns in shapes):
         kinds.append(("a tall block for each left minimal index",))
     parts = [piece for kind in kinds for piece in ("; then ", *kind)][1:]

@@ -83,9 +83,8 @@ def _unprinted_facts(output: Output, style: Style) -> str:
 def matrix_formula(grid: Grid) -> str:
     """Return the matrix in brackets, with its block rules."""
     columns = "".join("|c" if j in grid.column_rules else "c" for j in range(len(grid.cells[0])))
-    zero = r"\cdot" if grid.blank else "0"
     rows = [
-        ("\\hline\n" if i in grid.row_rules else "") + " & ".join(cell or zero for cell in row)
+        ("\\hline\n" if i in grid.row_rules else "") + " & ".join(cell or "0" for cell in row)
         for i, row in enumerate(grid.cells)
     ]
     return (

@@ -49,6 +49,7 @@ def _irreducibles(data: SpectralData, speller: Speller, alone: bool) -> Iterator
     yield from speller.define(speller.naming(long))
     unwritten = speller.naming(k for k, text in texts.items() if text is None)
     speller.names.update(unwritten)
+    speller.names.update({k: name for k, name in speller.given.items() if k in texts})
     rows: list[Sequence[Line]] = []
     for k in indices:
         if k is None:

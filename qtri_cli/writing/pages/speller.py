@@ -41,8 +41,16 @@ class Speller:
         self.primes += [] if self.field.x in self.primes else [self.field.x]
         self.rounded = bool(record.subject.accuracy)
         self.names: dict[int, str] = {}
-        self.taken = {self.ring.variable, *self.field.generators}
+        given = map(record.data.name_of, self.primes) if record.data else ()
+        letters = {index: name for index, name in enumerate(given) if name}
+        self.given = {index: self._letter(name) for index, name in letters.items()}
+        self.taken = {self.ring.variable, *self.field.generators, *letters.values()}
         self._texts: dict[int, str | None] = {}
+
+    def _letter(self, name: str) -> str:
+        stem, _, index = name.partition("_")
+        symbol = self.display.symbol(stem)
+        return self.display.subscript(symbol, index) if index else symbol
 
     def free(self, *letters: str) -> str:
         """Return the first letter that, with any index, names nothing in the ring."""
@@ -107,12 +115,16 @@ class Speller:
             for index, prime in enumerate(self.primes):
                 exponent, rest = remove_factor(rest, prime)
                 powers += [(index, exponent)] if exponent else []
-        if not always and all(self.primes[index] == self.field.x for index, _ in powers):
+        plain = all(self.primes[k] == self.field.x and k not in self.given for k, _ in powers)
+        if plain and not always:
             return Product((), polynomial)
         return Product(powers, rest, None if always else polynomial)
 
     def spell(self, product: Product, names: Names) -> str | None:
-        """Return the shorter spelling with these names, or None if both are too long."""
+        """Return the shorter spelling with these names and the data's, or None if both are long."""
+        return self._spell(product, {**self.given, **names})
+
+    def _spell(self, product: Product, names: Names) -> str | None:
         display, (powers, cofactor, value) = self.display, product
         if not powers:
             return self.expanded(cofactor)
@@ -151,20 +163,23 @@ class Speller:
         """Return the names that these primes have, or would get."""
         letters = [c for c in _LETTERS if self.free(c, "") == c]
         if len(self.primes) - 1 > len(letters):  # the variable needs no name
-            stem = self.display.symbol(self.free("phi", "psi", "chi", "eta"))
-            return {k: self.display.indexed(stem, k + 1) for k in indices}
+            stem = self.display.symbol(self.free(*_LETTERS))
+            return {k: self.given.get(k) or self.display.indexed(stem, k + 1) for k in indices}
         unused = (s for s in map(self.display.symbol, letters) if s not in self.names.values())
-        return {k: self.names.get(k) or next(unused) for k in indices}
+        return {k: self.given.get(k) or self.names.get(k) or next(unused) for k in indices}
 
     def define(self, names: Names, products: Iterable[Product] | None = None) -> Iterator[Element]:
         """Yield the definitions that the page still lacks, of the names that the products use."""
-        if names and products is not None:
-            named = (p for p in products if self.spell(p, names) != self.spell(p, {}))
+        if products is not None and (names := {**self.given, **names}):
+            named = (p for p in products if self._spell(p, names) != self._spell(p, {}))
             used = {index for product in named for index, _ in product.powers}
             names = {index: name for index, name in names.items() if index in used}
         new = {index: name for index, name in names.items() if index not in self.names}
         self.names.update(new)
-        rows = [Equation(name, "=", self.text(self.primes[k])) for k, name in new.items()]
+        rows = []
+        for index, name in sorted(new.items()):
+            roundings, text = self.display.roundings, self.text(self.primes[index])
+            rows.append(Equation(name, self.display.relation(roundings), text))
         formulas = [Math(" ".join(row)) for row in rows]
         if sum(self.display.length(formula) + 5 for formula in formulas) > self.display.line:
             yield Equations(rows, "Let")

@@ -39,7 +39,7 @@ _SEAM = "\0"  # no space, but a line may break there
 _TIED = re.compile(
     r"(?<=\bat )[^:;,]{1,20}:|(?<= )[-+] |\((?:[^()a-z]{1,30}|[^()]{1,16})\)"
     r"|\S+ \[\d+ \w+\]|\d x \d"
-    r"|(?:Lemma|Theorem|Proposition|Corollary|Remark|--format|--only) "
+    r"|(?:Lemma|Theorem|Proposition|Corollary|Remark|--format|--only) |Anguas et "
 )
 _WITHIN_TERM = re.compile(r"(?<!,) (?![-+=] )")
 _PICTURES = (Grid, Pattern, Table, Diagram)
