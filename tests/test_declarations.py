@@ -30,6 +30,7 @@ def examples():
         qtri_cli.analyze(MATRIX, field="RR", vectors=True),
         qtri_cli.jordan(PENCIL),
         qtri_cli.analyze([["(x - 1)/(x^2 - 2)"]], field="RR"),
+        qtri_cli.basis(PENCIL),
         qtri_cli.realize({"size": 2, "elementary_divisors": ["x^4"]}, structure="even"),
     ]
     records = [qtri_cli.loads(each.render())._output for each in made]

@@ -30,6 +30,23 @@ def characteristic_pencil(constant: PolyMatrix) -> PolyMatrix:
     return replace(constant, rows=rows, grade=1)
 
 
+def frobenius_form(data: SpectralData) -> tuple[PolyMatrix, list[int]]:
+    """Return xI - F, with the sizes of its blocks: one for each invariant polynomial but 1.
+
+    The largest is first. Each has ones below its diagonal, and the coefficients in its last column.
+    """
+    field, rows = data.field, list[Row]()
+    invariants = [p for p in reversed(data.invariant_polynomials()) if p.degree() > 0]
+    for invariant in invariants:
+        top, last = len(rows), len(rows) + invariant.degree() - 1
+        for k, coefficient in enumerate(invariant.coeffs()[:-1]):
+            rows.append({top + k: field.x} | ({top + k - 1: -field.one} if k else {}))
+            if coefficient != 0:
+                add_entry(rows[-1], last, field.one * coefficient)
+    matrix = PolyMatrix(data.ring, rows, len(rows), 1, data.accuracy)
+    return matrix, [invariant.degree() for invariant in invariants]
+
+
 def pencil_form(data: SpectralData) -> tuple[PolyMatrix, list[tuple[int, int]]]:
     """Return the Kronecker form for data of grade 1, with the shapes of its blocks.
 

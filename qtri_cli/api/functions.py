@@ -8,7 +8,16 @@ from typing import Any, Unpack, overload
 from .. import cores, operations
 from ..errors import InputError
 from ..model import DEFAULT_DIGITS, MAX_DIGITS, Output
-from ..operations import analyzing, building, checking, forms, layouts, scrambling, transforming
+from ..operations import (
+    analyzing,
+    building,
+    checking,
+    forms,
+    layouts,
+    one_sided,
+    scrambling,
+    transforming,
+)
 from ..operations.admitting import perform
 from ..reading import read_scalars
 from ..reading.formats.python_values import plain_value
@@ -97,6 +106,38 @@ def jordan(
 ) -> Document:
     """Return xI - J for a constant matrix, or a pencil's Weierstrass or Kronecker form."""
     return _run(forms.jordan, source, reading, digits=digits, maps=maps, decide_sides=decide_sides)
+
+
+def frobenius(source: Any = None, *, maps: bool = False, **reading: Unpack[Common]) -> Document:
+    """Return xI - F for a constant matrix, with F its rational canonical form."""
+    return _run(forms.frobenius, source, reading, maps=maps)
+
+
+def hermite(
+    matrix: Any = None,
+    *,
+    transforms: bool = False,
+    columns: bool = False,
+    **reading: Unpack[Common],
+) -> Document:
+    """Return the Hermite form of any matrix under row operations, or column operations."""
+    return _run(one_sided.hermite, matrix, reading, transforms=transforms, columns=columns)
+
+
+def popov(
+    matrix: Any = None,
+    *,
+    transforms: bool = False,
+    columns: bool = False,
+    **reading: Unpack[Common],
+) -> Document:
+    """Return the Popov form of any matrix under row operations, or column operations."""
+    return _run(one_sided.popov, matrix, reading, transforms=transforms, columns=columns)
+
+
+def basis(matrix: Any = None, *, of: str = "rows", **reading: Unpack[Common]) -> Document:
+    """Return a minimal basis of ``rows``, ``columns``, ``left-null`` or ``right-null``."""
+    return _run(one_sided.basis, matrix, reading, of=of)
 
 
 def check(

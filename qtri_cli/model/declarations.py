@@ -22,6 +22,7 @@ PACKAGES = {
     "reader": "reading.document",
     "texts": "reading.document",
     "checker": "verification",
+    "against": "verification",
     "json": "writing.data",
     "arrays": "writing.data",
     "page": "writing.pages",
@@ -61,6 +62,7 @@ class PartKind(NamedTuple):
 
 _NO_VALUE = Waived("it is no value to compute with")
 _FROM_DATA = Waived("it is written anew from the spectral data")
+_WITH_MATRIX = Waived("it stands in the section of the matrix")
 LOST = Waived("arrays cannot hold it, and a note says so")
 
 # In the order of the keys in a file, and of the checks in a report.
@@ -99,6 +101,22 @@ PARTS = (
         parts.Form, "form", "beside matrix", "parts:read_form", "forms:form_checks",
         json="parts:form_json", page=Waived("it gives the matrix its title and letter"),
         script=_NO_VALUE, arrays=_NO_VALUE, early=("json",), rational=None,
+    ),
+    PartKind(
+        parts.Space, "space", "beside matrix", "parts:read_space", "row_forms:space_checks",
+        json="parts:space_json", page=_WITH_MATRIX, script=_NO_VALUE, arrays=_NO_VALUE,
+        early=("json",),
+    ),
+    PartKind(
+        parts.Degrees, "degrees", "beside matrix", "parts:read_degrees", "bases:degrees_checks",
+        json="parts:degrees_json", page=_WITH_MATRIX, script="contents:degrees_values",
+        arrays=_NO_VALUE, early=("json",),
+    ),
+    PartKind(
+        parts.Generator, "generator", "beside matrix", "parts:read_generator",
+        "bases:generator_checks", texts="parts:generator_texts", same_source=True,
+        json="parts:generator_json", page=_WITH_MATRIX, script="contents:generator_values",
+        arrays=_NO_VALUE,
     ),
     PartKind(
         parts.Structured, "structure", "beside matrix", "parts:read_structure",
@@ -164,6 +182,8 @@ class Relation(NamedTuple):
 
 SAME_DATA = Relation("the same complete data", keeps_infinity=True, constant=False)
 UNIMODULAR = Relation("unimodular equivalence", keeps_infinity=False, constant=False)
+ONE_SIDED = Relation("row or column equivalence", keeps_infinity=False, constant=False)
+SPANNING = Relation("a basis of one of its spaces", keeps_infinity=False, constant=False)
 STRICT = Relation("strict equivalence", keeps_infinity=True, constant=True)
 SIMILARITY = Relation("similarity", keeps_infinity=True, constant=True)  # of A, read as xI - A
 
@@ -171,6 +191,7 @@ SIMILARITY = Relation("similarity", keeps_infinity=True, constant=True)  # of A,
 class FormKind(NamedTuple):
     relation: Relation
     checker: str  # (form, case) -> check
+    against: Hook = Waived("the spectral data shows the relation")  # (case, source) -> checks
 
 
 FORMS = {
@@ -178,6 +199,10 @@ FORMS = {
     "Jordan": FormKind(SIMILARITY, "forms:pencil_check"),
     "Weierstrass": FormKind(STRICT, "forms:pencil_check"),
     "Kronecker": FormKind(STRICT, "forms:pencil_check"),
+    "Frobenius": FormKind(SIMILARITY, "forms:frobenius_check"),
+    "Hermite": FormKind(ONE_SIDED, "row_forms:pivots_check", "row_forms:module_checks"),
+    "Popov": FormKind(ONE_SIDED, "row_forms:pivots_check", "row_forms:module_checks"),
+    "Basis": FormKind(SPANNING, "bases:basis_check", "bases:span_checks"),
 }
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from ..fields import Point, Rational
+from ..fields import Point, Poly, Rational
 from .eigenvalues import Sides
 from .matrix import PolyMatrix
 from .plans import Stack
@@ -42,6 +42,53 @@ class Form(NamedTuple):
     """Names the classical form that a matrix is."""
 
     name: str  # a key of FORMS
+
+
+SPACES = {
+    "rows": "row space",
+    "columns": "column space",
+    "left-null": "left null space",
+    "right-null": "right null space",
+}
+
+
+class Space(NamedTuple):
+    """Names the space of its source that the rows or the columns of a form span."""
+
+    name: str  # a key of SPACES
+
+    @property
+    def title(self) -> str:
+        return SPACES[self.name]
+
+    @property
+    def is_null(self) -> bool:
+        return self.name.endswith("null")
+
+    @property
+    def by_rows(self) -> bool:
+        return self.name in ("rows", "left-null")
+
+    @property
+    def source_by_rows(self) -> bool:
+        """Whether the source's rows determine the space, as against its columns."""
+        return self.by_rows != self.is_null
+
+
+class Degrees(NamedTuple):
+    """The degrees of the vectors of a minimal basis."""
+
+    values: tuple[int, ...]
+
+
+class Generator(NamedTuple):
+    """The matrix ``source / denominator`` that a basis came from, judged as an encoder."""
+
+    source: PolyMatrix
+    denominator: Poly  # coprime with the gcd of the source's entries
+    basic: bool
+    reduced: bool
+    catastrophic: bool | None = None  # over a finite field
 
 
 class Structured(NamedTuple):

@@ -1,10 +1,10 @@
-"""The classical forms: Smith's, and those of Jordan, Weierstrass and Kronecker."""
+"""The classical forms: Smith's, and those of Frobenius, Jordan, Weierstrass and Kronecker."""
 
 from functools import partial
 
-from ..algebra.forms import characteristic_pencil, pencil_form, smith_form
+from ..algebra.forms import characteristic_pencil, frobenius_form, pencil_form, smith_form
 from ..analysis.smith import smith_transforms
-from ..errors import InputError
+from ..errors import ImpossibleError, InputError
 from ..model import DEFAULT_DIGITS, Blocks, BlockShapes, Form, PolyMatrix, Record, Ring
 from ..model.matrix import USUAL_VARIABLES
 from ..numerics.listing import sorted_by_modulus
@@ -37,7 +37,7 @@ def jordan(
 ) -> Record:
     from ..eigenvectors import maps_between
 
-    pencil = _as_pencil(record)
+    pencil = _as_pencil(record, "Jordan")
     rounding = Rounding(digits, note, decide_sides, pairs=True)
     own = realizable(pencil, own_data(pencil, rounding), None)
     if maps and not own.regular:
@@ -65,6 +65,27 @@ def jordan(
     return result.plus(confirm(result, own))
 
 
+def frobenius(record: Record, note: Note, *, maps: bool = False) -> Record:
+    """Return xI - F. Like the Smith form it needs no roots, and so is exact over RR and CC."""
+    pencil = _as_pencil(record, "Frobenius")
+    data = realizable(pencil, own_data(pencil), None)
+    if not data.regular or any(data.infinity):
+        cause = "has an infinite eigenvalue" if data.regular else "is singular"
+        raise ImpossibleError(
+            f"this pencil {cause}, so no xI - F is equivalent to it; use jordan"
+        )
+    matrix, sizes = frobenius_form(data)
+    result = Record(matrix, heading=record.title).plus(Form("Frobenius"), Blocks(tuple(sizes)))
+    if maps:
+        from ..eigenvectors import maps_between
+
+        result = result.plus(maps_between(_source(pencil, "--maps"), matrix, data, strict=True))
+    if record.matrix and record.matrix.degree == 1:
+        _note_variable(data.ring, note)
+    confirm(result, data, against=data)
+    return result
+
+
 def _note_variable(ring: Ring, note: Note) -> None:
     """Note that a pencil's variable may be meant as a parameter, if its name is unusual."""
     field, name = ring
@@ -80,13 +101,13 @@ def _source(record: Record, option: str) -> PolyMatrix:
     return record.matrix
 
 
-def _as_pencil(record: Record) -> Record:
+def _as_pencil(record: Record, form: str) -> Record:
     subject = record.subject
     if subject.grade > 1:
         other = "triangularize" if record.matrix else "realize"
         cure = f"use {other}" if subject.degree > 1 or not record.matrix else "add --grade 1"
         raise InputError(
-            f"only a constant matrix or a pencil has a Jordan form, and this has grade "
+            f"only a constant matrix or a pencil has a {form} form, and this has grade "
             f"{subject.grade}; {cure}"
         )
     if subject.grade == 1:

@@ -6,6 +6,7 @@ from functools import cached_property
 
 from ..algebra.forms import characteristic_pencil
 from ..analysis import spectral_data
+from ..errors import InputError
 from ..fields import Poly, lies_in_complex_numbers
 from ..model import (
     BlockShapes,
@@ -18,7 +19,15 @@ from ..model import (
     Report,
     SpectralData,
 )
-from ..model.declarations import SIMILARITY, Waived, hooks, parts_of, relation_of
+from ..model.declarations import (
+    FORMS,
+    SIMILARITY,
+    Waived,
+    function_of,
+    hooks,
+    parts_of,
+    relation_of,
+)
 from ..model.matrix import finest_blocks
 from .audited import audited_data
 from .blocks import NO_PLANNER, Planner, are_diagonal, max_block_check
@@ -167,6 +176,14 @@ def _max_block(case: Case, limit: int) -> Check:
 def against_checks(case: Case, against: Record, tolerance: float | None = None) -> list[Check]:
     """Compare the data that the record's relation to its source keeps, and the parts' sources."""
     relation, other = relation_of(case.record), against.matrix
+    if (form := case.record.find(Form)) and not isinstance(FORMS[form.name].against, Waived):
+        if other is None or tolerance is not None:
+            raise InputError(
+                f"the form '{form.name.lower()}' depends on the exact entries of its source; "
+                "give that matrix to --against, with no --tolerance"
+            )
+        related: list[Check] = function_of(FORMS[form.name], "against")(case, other)
+        return related + _source_checks(case.record, other, None)
     if relation == SIMILARITY and other and other.grade == 0 and len(other.rows) == other.columns:
         against = Record(other := characteristic_pencil(other))
     known = _irreducibles(case.data) if against.ring.field is case.data.field else ()
@@ -194,10 +211,12 @@ def against_checks(case: Case, against: Record, tolerance: float | None = None) 
             Check("against: not checked", True, unchecked),
             *compare_within(*sides, tolerance, infinity=relation.keeps_infinity),
         ]
-    for kind, part in parts_of(case.record):
-        if kind.same_source and other:
-            checks.append(_source_check(kind.key, part.source, other, tolerance))
-    return checks
+    return checks + (_source_checks(case.record, other, tolerance) if other else [])
+
+
+def _source_checks(record: Record, other: PolyMatrix, within: float | None) -> list[Check]:
+    sourced = ((kind.key, part.source) for kind, part in parts_of(record) if kind.same_source)
+    return [_source_check(key, source, other, within) for key, source in sourced]
 
 
 def _source_check(part: str, source: PolyMatrix, other: PolyMatrix, within: float | None) -> Check:

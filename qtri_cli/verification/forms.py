@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
+from itertools import pairwise
 
 from ..algebra.forms import real_parts
 from ..fields import Field, Poly
@@ -32,6 +33,28 @@ def smith_check(form: Form, case: Case) -> Check:
             return Check("form", False, detail)
         previous = entry
     return Check("form", True, "a Smith form: diagonal, and each entry divides the next")
+
+
+def frobenius_check(form: Form, case: Case) -> Check:
+    """By the definition: companion blocks, each with a polynomial that divides the one before."""
+    rows, field = case.matrix.rows, case.matrix.field
+    if len(rows) != case.matrix.columns or case.matrix.grade != 1:
+        return Check("form", False, "expected a square pencil")
+    tops = [i for i, row in enumerate(rows) if i - 1 not in row]
+    previous = field.zero
+    for top, end in pairwise([*tops, len(rows)]):
+        coefficients = [row.get(end - 1, field.zero)[0] for row in rows[top:end]]
+        for i, coefficient in enumerate(coefficients, top):
+            cells = {end - 1: field.one * coefficient} | ({i - 1: -field.one} if i > top else {})
+            cells[i] = cells.get(i, field.zero) + field.x
+            if rows[i] != {j: entry for j, entry in cells.items() if not entry.is_zero()}:
+                return Check("form", False, f"expected a companion block in row {i + 1}")
+        polynomial = field.polynomial([*coefficients, 1])
+        if not (previous % polynomial).is_zero():
+            detail = f"expected the block at row {top + 1} to divide the one before it"
+            return Check("form", False, detail)
+        previous = polynomial
+    return Check("form", True, "a Frobenius form: companion blocks, each dividing the one before")
 
 
 def pencil_check(form: Form, case: Case) -> Check:

@@ -37,6 +37,7 @@ DIGITS = option(
     default=DEFAULT_DIGITS,
 )
 TRANSFORMS = option("--transforms", "Add unimodular matrices that certify the answer.")
+COLUMNS = option("--columns", "Use column operations in place of row operations.")
 MAPS = option("--maps", "Add N and M with P N = M Q, which lead back to P.")
 DECIDE_SIDES = option(
     "--decide-sides",

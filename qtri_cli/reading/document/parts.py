@@ -1,7 +1,10 @@
 """Reading a result's blocks, form, transforms and maps."""
 
+from functools import reduce
+
 from ...model import Blocks, BlockShapes, Form, Maps, Structured, Structures, Transforms
 from ...model.declarations import FORMS
+from ...model.parts import SPACES, Degrees, Generator, Space
 from ...model.structures import STRUCTURE_NAMES, STRUCTURES
 from ..language.rings import Setting
 from .claims import read_number
@@ -28,6 +31,39 @@ def read_form(item: Item, setting: Setting) -> Form:
     if (name := names.get(item.text().lower())) is None:
         raise item.expected(f"one of {', '.join(names)}")
     return Form(name)
+
+
+def read_space(item: Item, setting: Setting) -> Space:
+    if item.text() not in SPACES:
+        raise item.expected(f"one of {', '.join(SPACES)}")
+    return Space(item.text())
+
+
+def read_degrees(item: Item, setting: Setting) -> Degrees:
+    return Degrees(item.integers())
+
+
+def _generator_items(item: Item) -> tuple[dict[str, Item], Entries, Entries]:
+    """Return the items, the source, and its denominator as a matrix of one entry."""
+    table = item.table(Generator._fields, ("source", "basic", "reduced"))
+    below = table.get("denominator", Item("1"))
+    cell = Item([[below.polynomial()]], below.place)
+    return table, TextMatrix.of(table["source"]), TextMatrix.of(cell)
+
+
+def generator_texts(item: Item) -> set[str]:
+    _, source, denominator = _generator_items(item)
+    return source.distinct() | denominator.distinct()
+
+
+def read_generator(item: Item, setting: Setting) -> Generator:
+    table, cells, cell = _generator_items(item)
+    source, denominator = cells.matrix(setting), cell.matrix(setting).dense()[0][0]
+    common = reduce(lambda a, b: a.gcd(b), source.nonzero_entries(), denominator)
+    if denominator.is_zero() or common.degree() > 0:
+        raise table["denominator"].expected("a nonzero polynomial, in lowest terms with the source")
+    answers = {key: table[key].boolean() for key in Generator._fields[2:] if key in table}
+    return Generator(source, denominator, **answers)
 
 
 def read_structure(item: Item, setting: Setting) -> Structured:

@@ -16,6 +16,7 @@ from ...model import (
     Vector,
     Vectors,
 )
+from ...model.parts import Degrees, Generator, Space
 from ...numerics.decimals import number_text
 from .documents import Keys, entry_texts, present
 
@@ -26,6 +27,20 @@ def blocks_json(blocks: Blocks | BlockShapes) -> object:
 
 def form_json(form: Form) -> str:
     return form.name.lower()
+
+
+def space_json(space: Space) -> str:
+    return space.name
+
+
+def degrees_json(degrees: Degrees) -> list[int]:
+    return list(degrees.values)
+
+
+def generator_json(generator: Generator) -> Keys:
+    source, denominator = generator.source, generator.denominator
+    below = None if denominator == 1 else source.ring.text(denominator)
+    return present(generator._asdict() | {"source": entry_texts(source), "denominator": below})
 
 
 def structure_json(structure: Structured) -> str:

@@ -6,6 +6,7 @@ from ...fields import Rational
 from ...model import Blocks, BlockShapes, Form, Maps, PolyMatrix, Record, Structured
 from ...model.declarations import SIMILARITY, UNIMODULAR, relation_of
 from ...model.matrix import add_entry, degree_of
+from ...model.parts import Degrees, Space
 from ...numerics.decimals import rounded_up
 from .elements import Element, Math, Paragraph
 from .figures import Figure, figure_elements
@@ -18,12 +19,15 @@ def times(variable: str, letter: str) -> str:
 
 def letter_of(record: Record) -> str:
     form = record.find(Form)
-    return form.name[0] if form else "Q" if record.find(Maps) or record.block_shapes else "P"
+    if form:  # P is the input
+        return "R" if form.name == "Popov" else form.name[0]
+    return "Q" if record.find(Maps) or record.block_shapes else "P"
 
 
 def matrix_title(record: Record) -> str:
     if form := record.find(Form):
-        return f"{form.name} form"
+        by = " by columns" if record.find(Space) == ("columns",) else ""
+        return "Minimal basis" if form.name == "Basis" else f"{form.name} form{by}"
     if structure := record.find(Structured):
         return f"{structure.name.capitalize()} matrix"
     if record.find(BlockShapes):
@@ -35,6 +39,10 @@ def matrix_elements(record: Record, speller: Speller, bare: bool) -> Iterator[El
     """Yield the matrix; for a canonical pencil also J, or J alone where it says everything."""
     with speller.display.rounded_to(entry_digits(record)):
         yield from _matrix_elements(record, speller, bare)
+    if not bare and (degrees := record.find(Degrees)):
+        from .bases import basis_elements
+
+        yield from basis_elements(degrees, record, speller)
 
 
 def entry_digits(record: Record) -> int:
@@ -55,7 +63,7 @@ def _matrix_elements(record: Record, speller: Speller, bare: bool) -> Iterator[E
     pencil = Figure(letter_of(record), matrix, record.block_shapes, factored=relation == UNIMODULAR)
     jordan = _jordan_matrix(pencil) if relation.constant else None
     if relation == SIMILARITY and jordan and jordan.matrix.shape == matrix.shape:
-        yield from figure_elements(jordan, speller)
+        yield from figure_elements(jordan._replace(letter=pencil.letter), speller)
     elif relation == SIMILARITY:  # a file may give the name to any matrix
         yield from figure_elements(pencil._replace(letter="P"), speller)
     else:

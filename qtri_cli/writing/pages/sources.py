@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 
 from ...model import Maps, PolyMatrix, Record, Transforms, Vectors
-from ...model.declarations import SIMILARITY, UNIMODULAR, relation_of
+from ...model.declarations import ONE_SIDED, SIMILARITY, UNIMODULAR, relation_of
+from ...model.parts import Space
 from .elements import Element, Math, Paragraph, Section
 from .figures import Figure, figure_elements
 from .forms import entry_digits, letter_of, residual_paragraph, times
@@ -28,11 +29,12 @@ def _map_elements(record: Record, maps: Maps, speller: Speller) -> Iterator[Elem
     display, relation, letter = speller.display, relation_of(record), letter_of(record)
     figures = [Figure("N", maps.right), Figure("M", maps.left)]
     x = display.symbol(record.ring.variable)
-    pencil = f"{times(x, 'I')} - J"
+    pencil = f"{times(x, 'I')} - {letter}"
     if relation == SIMILARITY and _is_monic_pencil(maps.source):
         source = Math(f"{times(x, 'I')} - A")
+        claim = Math(f"A N = N {letter}")
         yield Paragraph(
-            ("With the input as ", source, ", the change of basis N gives ", Math("A N = N J"), ".")
+            ("With the input as ", source, ", the change of basis N gives ", claim, ".")
         )
         figures.pop()
     elif relation.constant:
@@ -68,6 +70,13 @@ def _use(speller: Speller) -> tuple[str, ...]:
 def _transform_elements(
     record: Record, transforms: Transforms, speller: Speller
 ) -> Iterator[Element]:
+    if relation_of(record) == ONE_SIDED:
+        by_rows = record.find(Space) != ("columns",)
+        figure = Figure("U", transforms.left) if by_rows else Figure("V", transforms.right)
+        equation = Math(f"{'U P' if by_rows else 'P V'} = {letter_of(record)}")
+        yield Paragraph(("With P the input, ", equation, f" for this unimodular {figure.letter}."))
+        yield from figure_elements(figure, speller)
+        return
     if record.matrix is None:
         claim = "U P V is the Smith form"
     else:

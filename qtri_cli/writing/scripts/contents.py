@@ -17,6 +17,7 @@ from ...model import (
 )
 from ...model.declarations import hooks
 from ...model.matrix import sparse
+from ...model.parts import Degrees, Generator
 from ..data.invariants import written_invariants
 
 
@@ -37,6 +38,16 @@ def blocks_values(blocks: Blocks) -> dict[str, Any]:
 
 def shapes_values(blocks: BlockShapes) -> dict[str, Any]:
     return {"block_shapes": blocks.shapes}
+
+
+def degrees_values(degrees: Degrees) -> dict[str, Any]:
+    return {"basis_degrees": degrees.values}
+
+
+def generator_values(generator: Generator) -> dict[str, Any]:
+    source, denominator, basic, reduced, catastrophic = generator
+    values = {"P0": source, "P0_denominator": None if denominator == 1 else denominator}
+    return values | {"P0_basic": basic, "P0_reduced": reduced, "P0_catastrophic": catastrophic}
 
 
 def transforms_values(transforms: Transforms) -> dict[str, Any]:

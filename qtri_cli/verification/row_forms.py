@@ -1,0 +1,125 @@
+"""Checking the forms of Hermite and Popov by their definitions, and against their sources."""
+
+from collections.abc import Callable, Mapping, Sequence
+from itertools import pairwise
+
+from ..algebra.series import product
+from ..analysis import determinant, spectral_data
+from ..fields import common_field
+from ..model import Check, Form, PolyMatrix, Record, Row, Transforms
+from ..model.matrix import add_multiple, diagonal
+from ..model.parts import Space
+from ..progress import announce
+from .claims import Case
+
+ROWS = Space("rows")
+
+
+def space_of(record: Record) -> Space:
+    return record.find(Space) or ROWS
+
+
+def upright(matrix: PolyMatrix, by_rows: bool) -> PolyMatrix:
+    return matrix if by_rows else matrix.transpose()
+
+
+def space_checks(space: Space, case: Case) -> list[Check]:
+    """The form's own check reads the matrix in this direction; here the two must go together."""
+    form = case.record.find(Form)
+    allowed = ("Basis",) if space.is_null else ("Basis", "Hermite", "Popov")
+    if form is None or form.name not in allowed:
+        return [Check("space", False, f"expected the form {' or '.join(allowed).lower()} with it")]
+    return [Check("space", True, f"the form is read by {'rows' if space.by_rows else 'columns'}")]
+
+
+def _last_highest(row: Row) -> int:
+    return max(row, key=lambda j: (row[j].degree(), j))
+
+
+_PIVOTS: dict[str, Callable[[Row], int]] = {"Hermite": min, "Popov": _last_highest}
+
+
+def pivots_check(form: Form, case: Case) -> Check:
+    """The two definitions differ only in which entry of a row is its pivot."""
+    space = space_of(case.record)
+    line, across = ("row", "column") if space.by_rows else ("column", "row")
+    if fault := _pivot_fault(form, upright(case.matrix, space.by_rows).rows):
+        return Check("form", False, fault.format(line=line, across=across))
+    if transforms := case.record.find(Transforms):
+        idle = transforms.right if space.by_rows else transforms.left
+        if list(idle.rows) != diagonal([idle.field.one] * idle.columns):
+            return Check("form", False, f"expected transforms that make no {across} operations")
+    detail = f"monic pivots in order, each alone the highest in its {across}"
+    return Check("form", True, f"a {form.name} form by {line}s: {detail}")
+
+
+def _pivot_fault(form: Form, rows: Sequence[Row]) -> str | None:
+    if any(later and not earlier for earlier, later in pairwise(rows)):
+        return "expected the zero {line}s last"
+    pivots = [_PIVOTS[form.name](row) for row in rows if row]
+    for i, j in enumerate(pivots):
+        if i and pivots[i - 1] >= j:
+            return f"expected the pivot of {{line}} {i + 1} after that of the {{line}} before it"
+        if rows[i][j].leading_coefficient() != 1:
+            return f"expected a monic pivot in {{line}} {i + 1}"
+        if sum(j in row and row[j].degree() >= rows[i][j].degree() for row in rows) > 1:
+            return f"expected the pivot of {{line}} {i + 1} alone the highest in its {{across}}"
+    return None
+
+
+def module_checks(case: Case, source: PolyMatrix) -> list[Check]:
+    """Show that P = Q F for the nonzero rows F of the form, and that Q has a left inverse.
+
+    Then the rows of P and of F are combinations of each other, so U P is the form for a
+    unimodular U.
+    """
+    announce("checking the form")
+    form, space, matrix = case.record.find(Form), space_of(case.record), case.matrix
+    assert form is not None
+    lines = "rows" if space.by_rows else "columns"
+    name, field = f"against: {lines}", common_field(matrix.field, source.field)
+    if field is None or matrix.shape != source.shape:
+        return [Check(name, False, "the source has another field or shape")]
+    matrix, source = (upright(own.over(field), space.by_rows) for own in (matrix, source))
+    if _pivot_fault(form, matrix.rows):
+        return [Check(name, False, f"only a {form.name} form can be compared")]
+    pivots = {_PIVOTS[form.name](row): row for row in matrix.rows if row}
+    divide = _from_left if form.name == "Hermite" else _from_top
+    rows = divide(source, pivots)
+    if product(rows, list(pivots.values()), source.columns, field) != list(source.rows):
+        return [Check(name, False, f"the source's {lines} are no combinations of the form's")]
+    if pivots and not _has_left_inverse(PolyMatrix.of_least_grade(source.ring, rows, len(pivots))):
+        return [Check(name, False, f"the form's {lines} are no combinations of the source's")]
+    return [Check(name, True, f"the {lines} of each are polynomial combinations of the other's")]
+
+
+def _from_left(source: PolyMatrix, pivots: Mapping[int, Row]) -> list[Row]:
+    """Return the quotient by an echelon form."""
+    quotients: list[Row] = []
+    for rest in map(dict, source.rows):
+        quotients.append({})
+        for k, (j, row) in enumerate(pivots.items()):
+            if j in rest and not (factor := rest[j] // row[j]).is_zero():
+                quotients[-1][k] = factor
+                add_multiple(rest, -factor, row)
+    return quotients
+
+
+def _from_top(source: PolyMatrix, pivots: Mapping[int, Row]) -> list[Row]:
+    """Return the quotient by a Popov form. Each pass lowers the excess over the pivots' degrees."""
+    quotients: list[Row] = []
+    for rest in map(dict, source.rows):
+        quotients.append({})
+        while any(j in rest and rest[j].degree() >= row[j].degree() for j, row in pivots.items()):
+            for k, (j, row) in enumerate(pivots.items()):
+                if j in rest and not (factor := rest[j] // row[j]).is_zero():
+                    add_multiple(quotients[-1], factor, {k: source.field.one})
+                    add_multiple(rest, -factor, row)
+    return quotients
+
+
+def _has_left_inverse(matrix: PolyMatrix) -> bool:
+    if len(matrix.rows) == matrix.columns:
+        return determinant(matrix).degree() == 0
+    data = spectral_data(matrix)
+    return data.rank == matrix.columns and not data.irreducibles

@@ -1,0 +1,44 @@
+"""What a page says of a minimal basis, and of the matrix that it came from."""
+
+from collections.abc import Iterator
+
+from ...model import Record
+from ...model.parts import Degrees, Generator, Space
+from .elements import Element, Math, Paragraph, Table
+from .speller import Speller
+
+# What each answer means, for no and for yes.
+_MEANINGS = {
+    "basic": (
+        "they are not polynomials that are independent at every point",
+        "they are independent at every point",
+    ),
+    "reduced": (
+        "they are not polynomials with independent leading coefficients",
+        "their leading coefficients are independent",
+    ),
+    "catastrophic": (
+        "only a finite message has a finite codeword",
+        "some endless message has a finite codeword",
+    ),
+}
+
+
+def basis_elements(degrees: Degrees, record: Record, speller: Speller) -> Iterator[Element]:
+    space = record.find(Space) or Space("rows")
+    if degrees.values:
+        listed = Math(speller.display.integers(degrees.values))
+        lines, total = "rows" if space.by_rows else "columns", sum(degrees.values)
+        opening = f"Its {lines} span the input's {space.title}. Their degrees are "
+        yield Paragraph((opening, listed, f", with the least possible sum, {total}."))
+    else:
+        yield Paragraph(f"The input's {space.title} is zero, so its basis is empty.")
+    if generator := record.find(Generator):
+        answers = [(key, getattr(generator, key)) for key in _MEANINGS]
+        rows = [
+            (key, "yes" if holds else "no", _MEANINGS[key][holds])
+            for key, holds in answers
+            if holds is not None
+        ]
+        header = f"the input's {'rows' if space.source_by_rows else 'columns'}"
+        yield Table((header, "answer", "meaning"), rows, ("left", "left", "wrap"))
