@@ -8,7 +8,10 @@ from ..model import Output, Record
 from .subjects import Note
 
 # An operation that is not listed never sees a rational record.
-RATIONAL = ("analyze",)
+RATIONAL = (
+    "basis",
+    "analyze",
+)
 _REASONS = {
     "vectors": "gives the eigenvectors of a matrix polynomial",
     "conditions": "measures changes in the coefficients of a matrix polynomial",

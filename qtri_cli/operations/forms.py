@@ -71,9 +71,7 @@ def frobenius(record: Record, note: Note, *, maps: bool = False) -> Record:
     data = realizable(pencil, own_data(pencil), None)
     if not data.regular or any(data.infinity):
         cause = "has an infinite eigenvalue" if data.regular else "is singular"
-        raise ImpossibleError(
-            f"this pencil {cause}, so no xI - F is equivalent to it; use jordan"
-        )
+        raise ImpossibleError(f"this pencil {cause}, so no xI - F is equivalent to it; use jordan")
     matrix, sizes = frobenius_form(data)
     result = Record(matrix, heading=record.title).plus(Form("Frobenius"), Blocks(tuple(sizes)))
     if maps:

@@ -10,6 +10,7 @@ from ..fields import Poly, remove_factor
 from ..model import Form, PolyMatrix, Record, Report, Row, SpectralData, Transforms
 from ..model.matrix import degree_of, diagonal, sparse
 from ..model.parts import SPACES, Degrees, Generator, Space
+from ..model.rational import denominator_of, numerator_of
 from ..model.records import GRADE_CHECK
 from ..progress import announce
 from ..verification.audited import audited_data, refuse_fault
@@ -55,7 +56,7 @@ def _form(name: str, form: RowForm, record: Record, transforms: bool, columns: b
 
 def _source(record: Record) -> PolyMatrix:
     refuse(c for c in record.contradictions if c.name == GRADE_CHECK)
-    matrix = matrix_of(record, _BUILD_FIRST)
+    matrix = numerator_of(matrix_of(record, _BUILD_FIRST))
     return replace(matrix, grade=max(matrix.degree, 0))
 
 
@@ -67,7 +68,7 @@ def basis(record: Record, note: Note, *, of: str = "rows") -> Record:
     if of not in SPACES:
         raise InputError(f"--of must be one of {', '.join(SPACES)}")
     source, space = _source(record), Space(of)
-    denominator = source.field.one
+    denominator = denominator_of(matrix_of(record, _BUILD_FIRST))
     upright = source if space.source_by_rows else source.transpose()
     data = audited_data(upright)
     vectors = _null_vectors(upright, data)

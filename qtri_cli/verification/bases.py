@@ -6,10 +6,12 @@ from ..fields import common_field, remove_factor
 from ..model import Check, Form, PolyMatrix, SpectralData
 from ..model.matrix import degree_of
 from ..model.parts import Degrees, Generator, Space
+from ..model.rational import denominator_of, numerator_of
 from .audited import audited_data
 from .certificates import bounded_product
 from .claims import Case
 from .row_forms import space_of, upright
+from .sources import same_source_check
 
 _ANSWERS = {True: "yes", False: "no", None: "no claim"}
 
@@ -48,7 +50,13 @@ def degrees_checks(degrees: Degrees, case: Case) -> list[Check]:
 
 
 def span_checks(case: Case, source: PolyMatrix) -> list[Check]:
-    return [_span_check("against: span", case, source)]
+    checks = [_span_check("against: span", case, numerator_of(source))]
+    if (generator := case.record.find(Generator)) and checks[0].ok:
+        stated = PolyMatrix.of_least_grade(case.matrix.ring, [{0: generator.denominator}], 1)
+        found = PolyMatrix.of_least_grade(source.ring, [{0: denominator_of(source)}], 1)
+        if not (same := same_source_check("generator", stated, found)).ok:
+            checks.append(same._replace(detail="the source has another denominator"))
+    return checks
 
 
 def _span_check(name: str, case: Case, source: PolyMatrix, rank: int | None = None) -> Check:

@@ -9,6 +9,7 @@ from ..fields import common_field
 from ..model import Check, Form, PolyMatrix, Record, Row, Transforms
 from ..model.matrix import add_multiple, diagonal
 from ..model.parts import Space
+from ..model.rational import denominator_of, numerator_of
 from ..progress import announce
 from .claims import Case
 
@@ -80,7 +81,9 @@ def module_checks(case: Case, source: PolyMatrix) -> list[Check]:
     name, field = f"against: {lines}", common_field(matrix.field, source.field)
     if field is None or matrix.shape != source.shape:
         return [Check(name, False, "the source has another field or shape")]
-    matrix, source = (upright(own.over(field), space.by_rows) for own in (matrix, source))
+    if denominator_of(source).degree() > 0:
+        return [Check(name, False, "the source is no matrix polynomial")]
+    matrix, source = (upright(numerator_of(m).over(field), space.by_rows) for m in (matrix, source))
     if _pivot_fault(form, matrix.rows):
         return [Check(name, False, f"only a {form.name} form can be compared")]
     pivots = {_PIVOTS[form.name](row): row for row in matrix.rows if row}

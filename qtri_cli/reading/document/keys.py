@@ -6,11 +6,12 @@ from ...model.records import VERSION
 from .spectra import DATA_KEYS, RATIONAL_DATA_KEYS
 from .values import Item, normal_key
 
+_FORM_KEYS = ("space", "degrees", "generator")  # alone, each may name an array
+
 
 def _part_keys(*places: str) -> list[str]:
-    return [
-        kind.key for place in places for kind in PARTS if kind.place == place and not kind.rational
-    ]
+    placed = (kind for place in places for kind in PARTS if kind.place == place)
+    return [kind.key for kind in placed if not kind.rational and kind.key not in _FORM_KEYS]
 
 
 HEADER_KEYS = ("version", "$schema", "title", "comment", "field", "variable", "grade")
@@ -21,7 +22,7 @@ _DATA_PARTS = [*_part_keys("beside data", "within data"), "conditions_of"]
 KEYS = (*_COMMON_KEYS, *_MATRIX_KEYS, *DATA_KEYS, *_part_keys("beside either"), *_DATA_PARTS)
 # These are not among KEYS, so that named arrays may go on having such names.
 RATIONAL_KEYS = (*RATIONAL_DATA_KEYS, *(kind.key for kind in PARTS if kind.rational))
-_ALL_KEYS = (*KEYS, *RATIONAL_KEYS, "rational")
+_ALL_KEYS = (*KEYS, *RATIONAL_KEYS, "rational", *_FORM_KEYS)
 # Those under spectral_data.
 NESTED_KEYS = (*_COMMON_KEYS, *DATA_KEYS, *_part_keys("within data"), *RATIONAL_KEYS)
 
@@ -50,7 +51,7 @@ def top_table(value: object) -> dict[str, Item]:
         )
     table = Item(value).table(_ALL_KEYS)
     is_matrix = holds_matrix(table)
-    for key in (*DATA_KEYS, *RATIONAL_KEYS) if is_matrix else _MATRIX_KEYS:
+    for key in (*DATA_KEYS, *RATIONAL_KEYS) if is_matrix else (*_MATRIX_KEYS, *_FORM_KEYS):
         if key in table:
             cause = "belongs to spectral data; beside a matrix it goes under 'spectral_data'"
             raise table[key].error(
