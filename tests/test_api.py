@@ -17,6 +17,10 @@ def test_the_public_names():
     functions = {"analyze", "check", "load", "loads", "mobius", "plan", "realize", "scramble"}
     errors = {"ImpossibleError", "InputError", "QtriError", "UndecidedError"}
     assert set(qtri.__all__) == {
+        "basis",
+        "frobenius",
+        "hermite",
+        "popov",
         "Document",
         "triangularize",
         "smith",

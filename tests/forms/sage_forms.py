@@ -21,7 +21,9 @@ def compare(prime, entries, results):
         if name == "frobenius":  # Sage has the largest block last
             blocks = source.change_ring(ring.base()).rational_form(subdivide=True)
             count = len(blocks.subdivisions()[0]) + 1
-            theirs = matrix.block_diagonal([blocks.subdivision(k, k) for k in range(count)][::-1])
+            theirs = matrix.block_diagonal(
+                [blocks.subdivision(k, k) for k in range(count)][::-1], subdivide=False
+            )
             assert ours == ring.gen() - theirs.change_ring(ring), (name, entries)
         elif name.startswith("hermite"):
             turn = (lambda m: m.T) if "columns" in name else (lambda m: m)
