@@ -38,6 +38,13 @@ class Document(Mapping[str, Any]):
     def __len__(self) -> int:
         return len(self._table)
 
+    def __eq__(self, other: object) -> bool:
+        """Equivalent matrices have equal analyses, though only one of them may be symmetric."""
+        if not isinstance(other, Mapping):
+            return NotImplemented
+        first, second = ({**own, "structures": None} for own in (self, other))
+        return first == second
+
     def __bool__(self) -> bool:
         """A report is true only if its checks hold, so that ``assert check(...)`` can fail."""
         return not self._kind.failures(self._output)

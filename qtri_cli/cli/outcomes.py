@@ -1,9 +1,13 @@
 """What the work on one input gives: a status, with an output or an error."""
 
-from typing import NamedTuple
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, NamedTuple
 
 from ..errors import InputError, QtriError
-from ..model.eigenvalues import Condition
+
+if TYPE_CHECKING:  # --version must not load the engine
+    from ..model.eigenvalues import Condition
 
 FAULT = QtriError.exit_status
 OUT_OF_MEMORY = "the work is past the limit of the memory"
