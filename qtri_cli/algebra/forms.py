@@ -7,12 +7,16 @@ from ..errors import InputError
 from ..fields import Field, Poly, Scalar
 from ..model.limits import product_fits
 from ..model.matrix import PolyMatrix, Row, add_entry, diagonal
+from ..model.rational import RationalData, RationalMatrix
 from ..model.spectrum import SpectralData
 
 Block = tuple[list[Row], int]  # its rows, and the number of its columns
 
 
 def smith_form(data: SpectralData) -> PolyMatrix:
+    """Return the Smith form, or for rational data the Smith-McMillan form."""
+    if isinstance(data, RationalData):
+        return RationalMatrix.divided(smith_form(data.cleared()), data.denominator)
     if not product_fits(
         ((prime, sequence[-1]) for prime, sequence in data.irreducibles), data.field
     ):

@@ -211,8 +211,8 @@ class OutputKind(NamedTuple):
 
     schemas: tuple[str, ...]
     json: str  # (output) -> keys
-    page: Hook  # (output, display, only) -> page
-    script: Hook  # (output, dialect) -> lines
+    page: str  # (output, display, only) -> page
+    script: str  # (output, dialect) -> lines
     arrays: Hook  # (output, note) -> arrays by name, and whether their doubles are exact
     plot: Hook  # (output, note) -> figure
     ring: Callable[[Any], Ring | None] = lambda _: None
@@ -248,11 +248,6 @@ OUTPUTS = {
         Waived("a report has nothing to plot"), failures=Report.failures,
     ),
 }  # fmt: skip
-_ONLY_KEYS = Waived("a rational matrix is written as JSON or TOML")
-RATIONAL_OUTPUT = OUTPUTS[Record]._replace(
-    page=_ONLY_KEYS, script=_ONLY_KEYS, arrays=_ONLY_KEYS, plot=_ONLY_KEYS,
-    data=lambda _: None, matrices=lambda _: {},
-)  # fmt: skip
 
 
 def imported(package: str, path: str) -> Any:
@@ -284,8 +279,7 @@ def function_of(kind: PartKind | FormKind | OutputKind, column: str) -> Any:
 
 
 def kind_of(output: Output) -> OutputKind:
-    rational = isinstance(output, Record) and output.rational
-    return RATIONAL_OUTPUT if rational else OUTPUTS[type(output)]
+    return OUTPUTS[type(output)]
 
 
 def relation_of(record: Record) -> Relation:

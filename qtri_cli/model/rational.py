@@ -104,7 +104,11 @@ class RationalData(SpectralData):
     def _side(self, sign: int) -> SpectralData:
         infinity = padded(of_sign(self.infinity, sign), self.rank)
         data = replace(SpectralData(**vars(self)), infinity=infinity)
-        return data.with_irreducibles((p, of_sign(own, sign)) for p, own in self.irreducibles)
+        data = data.with_irreducibles((p, of_sign(own, sign)) for p, own in self.irreducibles)
+        enclosed = (
+            e._replace(multiplicities=of_sign(e.multiplicities, sign)) for e in self.enclosures
+        )
+        return replace(data, enclosures=tuple(e for e in enclosed if e.multiplicities))
 
     @property
     def mcmillan_degree(self) -> int:
@@ -143,6 +147,10 @@ def like(model: PolyMatrix, numerator: PolyMatrix) -> PolyMatrix:
     if isinstance(model, RationalMatrix):
         return RationalMatrix.divided(numerator, model.denominator)
     return numerator
+
+
+def as_rational(data: SpectralData) -> RationalData:
+    return data if isinstance(data, RationalData) else RationalData.divided(data, data.field.one)
 
 
 def cleared(data: SpectralData) -> SpectralData:

@@ -9,8 +9,15 @@ from .subjects import Note
 
 # An operation that is not listed never sees a rational record.
 RATIONAL = (
-    "basis",
     "analyze",
+    "basis",
+    "check",
+    "mobius",
+    "plan",
+    "realize",
+    "scramble",
+    "smith",
+    "triangularize",
 )
 _REASONS = {
     "vectors": "gives the eigenvectors of a matrix polynomial",

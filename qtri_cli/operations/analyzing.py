@@ -1,13 +1,12 @@
 """The complete spectral data of any matrix."""
 
-from ..analysis.smith import smith_transforms
 from ..model import DEFAULT_DIGITS, Record
 from ..verification.audited import audited_rounding
 from ..verification.routes import Rounding, warn_of_exact_vectors
 from ..verification.structures import structures_of
 from .conditions import before_conditions, with_conditions
 from .notes import before_transforms, note_constant, note_numbers
-from .subjects import Note, confirm, matrix_of, own_data
+from .subjects import Note, confirm, matrix_of, own_data, transforms_of
 
 
 def analyze(
@@ -29,7 +28,7 @@ def analyze(
         before_transforms(data, "--vectors", note)
     result = Record(
         data=data, degree=data.degree, heading=record.title, from_doubles=record.from_doubles
-    ).plus(smith_transforms(matrix) if transforms else None)
+    ).plus(transforms_of(matrix) if transforms else None)
     if vectors:
         from ..eigenvectors import vectors_of
 

@@ -6,16 +6,35 @@ from typing import Any, NamedTuple
 
 from ..construction import Journal, construct
 from ..errors import ImpossibleError, InputError, UndecidedError
-from ..model import DEFAULT_DIGITS, Blocks, Eigenvalues, Explanation, Plan, Record, SpectralData
+from ..model import (
+    DEFAULT_DIGITS,
+    Blocks,
+    Eigenvalues,
+    Explanation,
+    Plan,
+    RationalData,
+    RationalMatrix,
+    Record,
+    SpectralData,
+)
 from ..numerics.rounding import check_rounded
 from ..verification import regularity_check
 from ..verification.audited import audited_rounding
 from ..verification.diagonals import is_diagonal
 from ..verification.routes import Rounding, warn_of_exact_vectors
 from .conditions import with_conditions
-from .layouts import lay_out
+from .layouts import about_numerator, lay_out
 from .notes import before_transforms, note_constant, note_finer_field
-from .subjects import ADD_SINGULAR, Note, confirm, data_of, matrix_of, own_data, realizable
+from .subjects import (
+    ADD_SINGULAR,
+    Note,
+    confirm,
+    data_of,
+    matrix_of,
+    own_data,
+    realizable,
+    transforms_of,
+)
 
 
 class Building(NamedTuple):
@@ -82,9 +101,7 @@ def triangularize(
     assert result.matrix is not None
     target = result.matrix
     if transforms:
-        from ..analysis.smith import equivalence
-
-        result = result.plus(equivalence(source, target))
+        result = result.plus(transforms_of(source, target))
     if maps:
         from ..eigenvectors import maps_between
 
@@ -94,7 +111,11 @@ def triangularize(
     result = with_conditions(result, record, data, note)
     if plan := result.find(Plan):
         primes = [prime for prime, _ in data.irreducibles]
-        if data.rank > 1 and [p.degree() for p in primes] == [data.index_sum]:
+        if (
+            not record.rational
+            and data.rank > 1
+            and [p.degree() for p in primes] == [data.index_sum]
+        ):
             note(
                 f"the determinant is irreducible over {data.field.name}, so the result is one block"
             )
@@ -105,10 +126,21 @@ def triangularize(
 
 def build(data: SpectralData, options: Building) -> Record:
     """Return a result for realizable data, not yet verified."""
+    if isinstance(data, RationalData):
+        return _rational(data, options)
     check_rounded(data)
     journal = Journal(data.ring, options.explain)
     result = (_regular if data.regular else _singular)(data, options, journal)
     return result.plus(Explanation(tuple(journal.stages)) if options.explain else None)
+
+
+def _rational(data: RationalData, options: Building) -> Record:
+    """Build the polynomial matrix that is the result times its denominator, and divide."""
+    with about_numerator(data) as explained:
+        built = build(data.cleared(), options)
+    assert built.matrix is not None
+    parts = (explained(part) if isinstance(part, Plan) else part for part in built.parts)
+    return Record(RationalMatrix.divided(built.matrix, data.denominator), data).plus(*parts)
 
 
 def _regular(data: SpectralData, options: Building, journal: Journal) -> Record:

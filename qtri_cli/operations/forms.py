@@ -3,7 +3,6 @@
 from functools import partial
 
 from ..algebra.forms import characteristic_pencil, frobenius_form, pencil_form, smith_form
-from ..analysis.smith import smith_transforms
 from ..errors import ImpossibleError, InputError
 from ..model import DEFAULT_DIGITS, Blocks, BlockShapes, Form, PolyMatrix, Record, Ring
 from ..model.matrix import USUAL_VARIABLES
@@ -13,14 +12,14 @@ from ..verification.audited import audited_rounding
 from ..verification.routes import Rounding, warn_of_exact_vectors
 from .conditions import with_conditions
 from .notes import note_constant, note_numbers
-from .subjects import Note, confirm, own_data, realizable
+from .subjects import Note, confirm, own_data, realizable, transforms_of
 
 
 def smith(record: Record, note: Note, *, transforms: bool = False) -> Record:
     """Return the Smith form. Even over RR and CC it is exact: its entries need no roots."""
     data = realizable(record, own_data(record), None)
     result = Record(smith_form(data), heading=record.title).plus(
-        Form("Smith"), smith_transforms(_source(record, "--transforms")) if transforms else None
+        Form("Smith"), transforms_of(_source(record, "--transforms")) if transforms else None
     )
     note_constant(record, note)
     confirm(result, against=data)

@@ -1,9 +1,11 @@
 """The plan of the diagonal blocks, and of the rows that need no coupling."""
 
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 
 from ..errors import ImpossibleError, InputError, QtriError, UndecidedError
-from ..model import DEFAULT_DIGITS, Layout, Record, SpectralData
+from ..model import DEFAULT_DIGITS, Layout, Plan, RationalData, Record, SpectralData
 from ..planning import Proposal
 from ..planning.diagonal import propose_diagonal
 from ..planning.divisors import Divisors
@@ -23,7 +25,34 @@ def plan(
     diagonal: bool = False,
 ) -> Layout:
     note_constant(record, note)
-    return lay_out(regular_data(record, note, DEFAULT_DIGITS), method, max_block, diagonal)
+    data = regular_data(record, note, DEFAULT_DIGITS)
+    if not isinstance(data, RationalData):
+        return lay_out(data, method, max_block, diagonal)
+    with about_numerator(data) as explained:
+        layout = lay_out(data.cleared(), method, max_block, diagonal)
+    note(f"the plan is that of the matrix times its common denominator, of grade {layout.grade}")
+    return layout._replace(plan=explained(layout.plan))
+
+
+@contextmanager
+def about_numerator(data: RationalData) -> Iterator[Callable[[Plan], Plan]]:
+    """Say in a refusal which matrix the planner means. Yields what says so in a plan's reasons."""
+    remark = (
+        "Degrees here are those of the matrix times its common denominator, "
+        f"a polynomial of grade {data.cleared().grade}."
+    )
+
+    def explained(plan: Plan) -> Plan:
+        if plan.reason and (plan.test or plan.largest_block > 1):
+            return plan._replace(reason=f"{plan.reason} {remark}")
+        return plan._replace(
+            diagonal_reason=plan.diagonal_reason and f"{plan.diagonal_reason} {remark}"
+        )
+
+    try:
+        yield explained
+    except ImpossibleError as error:
+        raise ImpossibleError(f"{str(error).rstrip('.')}. {remark}") from None
 
 
 def lay_out(

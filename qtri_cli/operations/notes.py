@@ -3,7 +3,7 @@
 from ..advice import forewarn
 from ..errors import InputError
 from ..fields import finer_field_advice
-from ..model import Record, SpectralData
+from ..model import RationalData, Record, SpectralData
 from .subjects import Note
 
 # Size^2 x grade from which unimodular transforms take seconds, and soon minutes.
@@ -12,9 +12,11 @@ LONG_OVER_INFINITE_FIELDS, LONG_OVER_FINITE_FIELDS = 180, 3000
 
 def before_transforms(data: SpectralData, other: str | None, note: Note) -> None:
     """Refuse --transforms on rounded data, and warn on large data; suggest the option ``other``."""
+    rational = isinstance(data, RationalData)
+    points, other = ("poles and zeros", None) if rational else ("eigenvalues", other)
     if data.accuracy is not None:
         raise InputError(
-            f"the eigenvalues are rounded over {data.field.name}, so no exact transforms exist; "
+            f"the {points} are rounded over {data.field.name}, so no exact transforms exist; "
             + (f"use {other} in place of --transforms" if other else "leave out --transforms")
             + ", or choose an exact field such as QQ"
         )

@@ -8,6 +8,7 @@ from ..construction.scramble import scrambled
 from ..errors import InputError
 from ..fields import lies_in_complex_numbers
 from ..model import DEFAULT_DIGITS, PolyMatrix, Record, SpectralData, Structured
+from ..model.rational import like, numerator_of
 from ..numerics.doubles import as_doubles
 from ..progress import announce
 from ..verification.coupling import proved_coupled
@@ -37,7 +38,7 @@ def scramble(
     assert dense is not None and data is not None
     note_constant(record, note)
     confirm(result, rounding=Rounding.to_check(digits, note) if data.modes else None)
-    if lies_in_complex_numbers(data.field) and not as_doubles(dense).exact:
+    if not result.rational and lies_in_complex_numbers(data.field) and not as_doubles(dense).exact:
         note("the entries are not all exact as doubles; rounding them can change the spectral data")
     return with_own_conditions(result, note) if conditions else result
 
@@ -78,8 +79,8 @@ def _by_equivalence(
             Building(tidy=False),
         ).matrix
         assert matrix is not None
-    dense = scrambled(_coupled(matrix, data, seed, note) if coupled else matrix, seed)
-    return Record(dense, data, heading=record.title)
+    dense = scrambled(_coupled(matrix, data, seed, note) if coupled else numerator_of(matrix), seed)
+    return Record(like(matrix, dense), data, heading=record.title)
 
 
 def _coupled(matrix: PolyMatrix, data: SpectralData, seed: int, note: Note) -> PolyMatrix:

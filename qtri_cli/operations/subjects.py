@@ -4,7 +4,18 @@ from collections.abc import Callable, Iterable
 from typing import TypeAlias
 
 from ..errors import ImpossibleError, InputError
-from ..model import Check, Eigenvalues, PolyMatrix, Record, Report, SpectralData
+from ..model import (
+    Check,
+    Eigenvalues,
+    Poles,
+    PolyMatrix,
+    Record,
+    Report,
+    SpectralData,
+    Transforms,
+    Zeros,
+)
+from ..model.rational import numerator_of
 from ..model.records import GRADE_CHECK
 from ..verification import realizability_checks, regularity_check, true_data
 from ..verification.audited import audited_enclosures, audited_rounding, refuse_fault
@@ -27,6 +38,15 @@ def matrix_of(record: Record, other: str) -> PolyMatrix:
     if record.matrix is None:
         raise InputError(f"this is spectral data, not a matrix; use {other}")
     return record.matrix
+
+
+def transforms_of(source: PolyMatrix, target: PolyMatrix | None = None) -> Transforms:
+    """Return those to the target, or to the Smith form. A denominator is only a common factor."""
+    from ..analysis.smith import equivalence, smith_transforms
+
+    own = numerator_of(source)
+    found = smith_transforms(own) if target is None else equivalence(own, numerator_of(target))
+    return found._replace(source=source)
 
 
 def own_data(record: Record, rounding: Rounding | None = None) -> SpectralData:
@@ -56,6 +76,10 @@ def realizable(record: Record, data: SpectralData, cure: str | None) -> Spectral
         checks = [*record.contradictions, *realizability_checks(data, record.degree)]
         if (listed := record.find(Eigenvalues)) and data.field.closure:
             checks.append(eigenvalues_check(listed, true_data(record)))
+        for numbers in (part for part in record.parts if isinstance(part, Poles | Zeros)):
+            from ..verification.rational import listed_checks
+
+            checks += listed_checks(numbers, Case(record, None, PLANNER))
         report = Report(tuple(checks))
         if not report.ok:
             raise ImpossibleError(f"the data is not realizable: {report.failures()}")

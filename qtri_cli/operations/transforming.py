@@ -6,7 +6,7 @@ from dataclasses import replace
 from ..algebra.growth import check_mobius
 from ..errors import ImpossibleError, InputError
 from ..fields import Field, Scalar
-from ..model import Mobius, Record
+from ..model import Mobius, PolyMatrix, RationalMatrix, Record
 from ..model.records import GRADE_CHECK
 from ..numerics.moving import accuracy_after
 from ..verification import true_data, verify
@@ -27,7 +27,7 @@ def mobius(record: Record, note: Note, *, read_by: Callable[[Field], list[Scalar
         raise InputError(
             f"the transformation is singular: ad - bc is 0 in {record.ring.field.name}"
         )
-    if (matrix := record.matrix) is not None:
+    if (matrix := record.matrix and _homogeneous(record.matrix)) is not None:
         moved = [(entry, matrix.grade) for entry in matrix.nonzero_entries()]
     else:
         moved = [(prime, prime.degree()) for prime, _ in true_data(record).irreducibles]
@@ -41,7 +41,7 @@ def mobius(record: Record, note: Note, *, read_by: Callable[[Field], list[Scalar
     if matrix is not None:
         result = replace(transformation.of_matrix(matrix), accuracy=accuracy)
         refuse_fault("result", moved_matrix_fault(transformation, matrix, result))
-        return Record(result, heading=record.title)
+        return Record(_quotient(result) if record.rational else result, heading=record.title)
     data = replace(transformation.of_data(true_data(record)), accuracy=accuracy, names={})
     if true_data(record).names:
         note("the substitution changes the irreducibles, so their names are left out")
@@ -50,3 +50,18 @@ def mobius(record: Record, note: Note, *, read_by: Callable[[Field], list[Scalar
     refuse_fault("result", moved_data_fault(transformation, true_data(record), data))
     confirm_listing(data)
     return Record(data=data, heading=record.title)
+
+
+def _homogeneous(matrix: PolyMatrix) -> PolyMatrix:
+    """Put a denominator below the rows: at one grade, the powers of cx + d cancel between them."""
+    if not isinstance(matrix, RationalMatrix):
+        return matrix
+    rows, grade = (
+        [*matrix.rows, {0: matrix.denominator}],
+        max(matrix.grade, matrix.denominator.degree()),
+    )
+    return replace(matrix.numerator, rows=rows, grade=grade)
+
+
+def _quotient(stacked: PolyMatrix) -> RationalMatrix:
+    return RationalMatrix.divided(replace(stacked, rows=stacked.rows[:-1]), stacked.rows[-1][0])

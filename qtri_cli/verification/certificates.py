@@ -6,6 +6,7 @@ from ..errors import InputError, excerpt
 from ..fields import Measure
 from ..model import Check, PolyMatrix, Transforms
 from ..model.limits import MAX_FILE_BITS, bits, product_measure
+from ..model.rational import denominator_of
 from ..progress import announce
 
 MAX_PRODUCT_BITS = 8 * MAX_FILE_BITS
@@ -19,6 +20,10 @@ def certificate_checks(transforms: Transforms, target: PolyMatrix) -> list[Check
     if (shapes := [matrix.shape for matrix in transforms]) != wanted:
         expected, found = (", ".join(f"{m} x {n}" for m, n in s) for s in (wanted, shapes))
         detail = f"expected the shapes {expected}; found {found}"
+        check = Check("transforms: product", False, detail)
+    elif denominator_of(source) != denominator_of(target):  # unimodular factors keep the least one
+        expected, found = (excerpt(target.ring.text(denominator_of(m))) for m in (target, source))
+        detail = f"expected a source with the common denominator {expected}, found {found}"
         check = Check("transforms: product", False, detail)
     else:
         whole = bounded_product(bounded_product(left, source), right)

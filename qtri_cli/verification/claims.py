@@ -14,10 +14,13 @@ from ..model import (
     Counts,
     Eigenvalues,
     Form,
+    Poles,
     PolyMatrix,
+    RationalData,
     Record,
     Report,
     SpectralData,
+    Zeros,
 )
 from ..model.declarations import (
     FORMS,
@@ -29,13 +32,14 @@ from ..model.declarations import (
     relation_of,
 )
 from ..model.matrix import finest_blocks
+from ..model.rational import cleared
 from .audited import audited_data
 from .blocks import NO_PLANNER, Planner, are_diagonal, max_block_check
 from .comparison import compare, same
 from .realizability import index_sum_check, realizability_checks
 from .routes import Rounding, by_discs
 
-_FINITE_CHECKS = ("field", "size", "rank", "finite multiplicities")
+_FINITE_CHECKS = ("field", "size", "rank", "finite multiplicities", "finite orders")
 
 
 def verify(record: Record, planner: Planner = NO_PLANNER) -> Report:
@@ -65,7 +69,12 @@ def claim_checks(case: "Case", max_block: int | None = None, *, alone: bool = Tr
 
 def _unchecked(record: Record) -> list[str]:
     texts = [k.checker.reason for k, _ in parts_of(record) if isinstance(k.checker, Waived)]
-    for kind, name in ((Eigenvalues, "listed eigenvalues"), (Counts, "counts")):
+    for kind, name in (
+        (Eigenvalues, "listed eigenvalues"),
+        (Counts, "counts"),
+        (Poles, "listed poles"),
+        (Zeros, "listed zeros"),
+    ):
         if record.find(kind) and not lies_in_complex_numbers(field := record.ring.field):
             texts.append(f"the {name}, which mean nothing over {field.name}")
     return texts
@@ -91,6 +100,8 @@ def _irreducibles(data: SpectralData | None) -> list[Poly]:
 
 def regularity_check(data: SpectralData) -> Check:
     height, width = data.shape
+    if data.regular and isinstance(data, RationalData):
+        return Check("regular", True, "square, with a determinant that is not 0")
     if data.regular:
         return Check("regular", True, f"square, with a determinant of degree {data.finite_sum}")
     kind = f"singular: its determinant is 0, its rank {data.rank} of {height}"
@@ -112,7 +123,7 @@ class Case:
 
     @cached_property
     def data(self) -> SpectralData:
-        if self.made and self.record.matrix is not None:
+        if self.made and self.record.matrix is not None and not self.record.rational:
             return spectral_data(self.record.matrix, _irreducibles(self.record.data))
         return true_data(self.record, (), self.rounding)
 
@@ -136,7 +147,7 @@ def _matrix_checks(case: Case, alone: bool) -> list[Check]:
     record, matrix, checks = case.record, case.matrix, []
     if alone and record.data is None and not (record.find(Form) or record.find(BlockShapes)):
         checks.append(regularity_check(case.data))
-    if record.degree is not None:
+    if record.degree is not None and not record.rational:
         checks.append(same("degree", record.degree, matrix.degree))
     for _, part, checker in hooks(record, "checker", early=True):
         checks += checker(part, case)
@@ -163,7 +174,7 @@ def _max_block(case: Case, limit: int) -> Check:
             and not record.contradictions
             and record.degree in (None, case.data.degree)
         )
-        return max_block_check(case.data, limit, ok, case.planner)
+        return max_block_check(cleared(case.data) if ok else case.data, limit, ok, case.planner)
     size, blocked = case.largest_block, len(case.matrix.rows) == case.matrix.columns
     if (shapes := record.find(BlockShapes)) and are_diagonal(case.matrix, shapes.shapes):
         size, blocked = max(map(max, shapes.shapes), default=size), True

@@ -6,8 +6,9 @@ from collections.abc import Sequence
 from ..errors import counted, excerpt
 from ..fields import Point, Rational, common_field
 from ..graphs import matching
-from ..model import Accuracy, Check, SpectralData, padded, vector_text
+from ..model import Accuracy, Check, RationalData, SpectralData, padded, vector_text
 from ..model.eigenvalues import difference, square
+from ..model.rational import as_rational
 from ..numerics.decimals import point_text
 from .audited import audited_enclosures
 
@@ -21,6 +22,10 @@ def compare(
 
     With ``exactly``, rounded eigenvalues must agree as they are written.
     """
+    rational = isinstance(expected, RationalData) or isinstance(found, RationalData)
+    if rational:
+        expected, found = as_rational(expected), as_rational(found)
+    members = "orders" if rational else "multiplicities"
     shared = found.field is expected.field  # a copy of it would have each irreducible converted
     field = found.field if shared else common_field(found.field, expected.field)
     names = expected.field.name, found.field.name
@@ -46,9 +51,9 @@ def compare(
             ),
         ),
         same("size", *("{} x {}".format(*data.shape) for data in (expected, found))),
-        same("grade", expected.grade, found.grade),
-        Check("finite multiplicities", *finite),
-        same("multiplicities at infinity", expected.infinity, found.infinity),
+        *([] if rational else [same("grade", expected.grade, found.grade)]),
+        Check(f"finite {members}", *finite),
+        same(f"{members} at infinity", expected.infinity, found.infinity),
     ]
     if not (expected.regular and found.regular):
         checks += [

@@ -14,6 +14,8 @@ from .claims import Case
 
 
 def form_checks(form: Form, case: Case) -> list[Check]:
+    if case.record.rational and form.name != "Smith":
+        return [Check("form", False, f"a rational matrix is no {form.name} form")]
     return [function_of(FORMS[form.name], "checker")(form, case)]
 
 
@@ -32,6 +34,9 @@ def smith_check(form: Form, case: Case) -> Check:
             detail = f"expected a monic multiple of the entry before it in row {i + 1}"
             return Check("form", False, detail)
         previous = entry
+    if case.record.rational:
+        detail = "diagonal, each numerator dividing the next and each denominator the one before"
+        return Check("form", True, f"a Smith-McMillan form: {detail}")
     return Check("form", True, "a Smith form: diagonal, and each entry divides the next")
 
 

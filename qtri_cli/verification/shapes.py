@@ -2,6 +2,7 @@
 
 from ..errors import counted
 from ..model import DEFAULT_DIGITS, Blocks, BlockShapes, Check, Plan
+from ..model.rational import cleared
 from .audited import audited_rounding
 from .blocks import pattern_check, plan_check
 from .claims import Case
@@ -14,7 +15,7 @@ def blocks_checks(blocks: Blocks, case: Case) -> list[Check]:
 
 def plan_checks(plan: Plan, case: Case) -> list[Check]:
     sizes = (case.record.find(Blocks) or Blocks(())).sizes
-    whole = audited_rounding(case.data, case.data.digits or DEFAULT_DIGITS)
+    whole = cleared(audited_rounding(case.data, case.data.digits or DEFAULT_DIGITS))
     checks = [plan_check(plan, max(sizes or [case.largest_block]), whole, case.planner)]
     if (plan.diagonal, plan.diagonalizable, plan.diagonal_proof) != (None, None, None):
         checks.append(diagonal_check(plan, case.matrix, whole))

@@ -5,8 +5,19 @@ from dataclasses import replace
 from ..algebra.forms import smith_form
 from ..analysis import spectral_data
 from ..fields import common_field
-from ..model import Check, Maps, PolyMatrix, Report, SpectralData, Transforms, Vectors
+from ..model import (
+    Check,
+    Maps,
+    PolyMatrix,
+    RationalMatrix,
+    Report,
+    SpectralData,
+    Transforms,
+    Vectors,
+)
 from ..model.declarations import relation_of
+from ..model.rational import denominator_of
+from .audited import audited_data
 from .certificates import certificate_checks
 from .claims import Case
 from .comparison import compare
@@ -49,6 +60,12 @@ def _source_check(
     If they agree, the source's own data is returned too.
     """
     name, data = f"{part}: source", case.data
+    if case.record.rational or isinstance(source, RationalMatrix):
+        own = case.source or audited_data(RationalMatrix.divided(source, denominator_of(source)))
+        report = Report(tuple(compare(data, own, "", exactly=exactly)))
+        return Check(
+            name, report.ok, report.failures() or "it has the same orders and indices"
+        ), None
     if source.degree > data.grade:
         return Check(
             name, False, f"expected degree at most {data.grade}, found {source.degree}"
@@ -68,7 +85,10 @@ def same_source_check(part: str, source: PolyMatrix, other: PolyMatrix) -> Check
     name, field = f"against: {part} source", common_field(source.field, other.field)
     if field is None or source.shape != other.shape:
         return Check(name, False, "the source has another field or shape")
-    pairs = zip(source.over(field).dense(), other.over(field).dense(), strict=True)
+    source, other = source.over(field), other.over(field)
+    if denominator_of(source) != denominator_of(other):
+        return Check(name, False, "the source has another common denominator")
+    pairs = zip(source.dense(), other.dense(), strict=True)
     for i, (first, second) in enumerate(pairs, 1):
         for j in (j for j, (a, b) in enumerate(zip(first, second, strict=True), 1) if a != b):
             return Check(name, False, f"the source differs in row {i}, column {j}")

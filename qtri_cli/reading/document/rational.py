@@ -7,7 +7,7 @@ from ...errors import InputError
 from ...model import PolyMatrix, RationalData, RationalMatrix, Record, SpectralData
 from ...model.declarations import parts_of
 from ...model.limits import MAX_GRADE, check_dimensions, product_fits
-from ...model.rational import of_sign
+from ...model.rational import as_rational, of_sign
 from .spectra import DataReader, Finite
 from .values import Item, optional_integer
 
@@ -78,11 +78,9 @@ def mcmillan_fault(table: dict[str, Item], data: SpectralData) -> str | None:
 
 def rational_view(record: Record, note: Callable[[str], None]) -> Record:
     """Return the record with its matrix and data as rational ones, and the parts that fit them."""
-    matrix, data, one = record.matrix, record.data, record.ring.field.one
+    matrix, data = record.matrix, record.data and as_rational(record.data)
     if matrix is not None and type(matrix) is PolyMatrix:
-        matrix = RationalMatrix.divided(matrix, one)
-    if data is not None and type(data) is SpectralData:
-        data = RationalData.divided(data, one)
+        matrix = RationalMatrix.divided(matrix, matrix.field.one)
     if lost := [kind.key for kind, _ in parts_of(record) if kind.rational is False]:
         note(f"the rational view leaves out the file's {', '.join(lost)}")
     kept = tuple(part for kind, part in parts_of(record) if kind.rational is not False)

@@ -9,14 +9,31 @@ from typing import Any
 
 from ...errors import InputError
 from ...fields import Rational
-from ...model import Maps, Output, PolyMatrix, Record, SpectralData, Vector, Vectors
+from ...model import (
+    Maps,
+    Output,
+    PolyMatrix,
+    RationalData,
+    RationalMatrix,
+    Record,
+    SpectralData,
+    Vector,
+    Vectors,
+)
 from ...model.declarations import LOST, PARTS, function_of, hooks, kind_of, parts_of
 from ...model.limits import MAX_FILE_BYTES
 from ...model.matrix import sparse
 from ...numerics.decimals import point_complex
 from ...numerics.doubles import as_doubles, file_mark, has_doubles
 from ..style import Note, Style
-from .spectra import chain_arrays, csv_text, numeric_data, spectrum_arrays, stated_field
+from .spectra import (
+    chain_arrays,
+    csv_text,
+    numeric_data,
+    rational_arrays,
+    spectrum_arrays,
+    stated_field,
+)
 
 _FEW_NUMBERS = 100_000  # a file with no more is small enough uncompressed
 
@@ -31,8 +48,11 @@ def record_arrays(record: Record, note: Note) -> tuple[dict[str, Any], bool]:
 
     exact = False
     if (matrix := record.matrix) is None:
-        data = numeric_data(record, "a file of arrays")
-        arrays = spectrum_arrays(data, record.conditions)
+        data = numeric_data(record, "a file of arrays", rational=True)
+        if isinstance(data, RationalData):
+            arrays = rational_arrays(data)
+        else:
+            arrays = spectrum_arrays(data, record.conditions)
         arrays |= {"conditions_of": np.array("suite")} if record.of_suite else {}
         arrays |= {name: np.array(text) for name, text in stated_field(data.field).items()}
     else:
@@ -67,6 +87,11 @@ def coefficient_array(matrix: PolyMatrix) -> tuple[Any, bool]:
     import numpy as np
 
     field, (height, width) = matrix.field, matrix.shape
+    if isinstance(matrix, RationalMatrix):
+        raise InputError(
+            "a rational matrix has no coefficient matrices; choose an exact format, or matlab, "
+            "whose script has the arguments of tf"
+        )
     if not has_doubles(field):
         raise InputError(
             f"the elements of {field.name} are not numbers that a double could hold; "

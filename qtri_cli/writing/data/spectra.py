@@ -9,7 +9,7 @@ from typing import Any
 
 from ...errors import InputError
 from ...fields import Field, Point, Rational, lies_in_complex_numbers
-from ...model import DEFAULT_DIGITS, Output, Record, RootVector, SpectralData, Vectors
+from ...model import DEFAULT_DIGITS, Output, RationalData, Record, RootVector, SpectralData, Vectors
 from ...model.declarations import kind_of
 from ...model.eigenvalues import Condition, difference, square
 from ...numerics.chains import chains_at_roots
@@ -23,14 +23,23 @@ from ...numerics.listing import (
     conditions_beside,
     digits_held,
     listed_eigenvalues,
+    listed_of_sign,
     stored_double,
 )
 from ...numerics.roots import roots
 from ...numerics.rounding import factor_of
 
 
-def numeric_data(output: Output, wanted: str) -> SpectralData:
-    """Return the output's spectral data, or refuse if its eigenvalues are no complex numbers."""
+def numeric_data(output: Output, wanted: str, *, rational: bool = False) -> SpectralData:
+    """Return the output's spectral data, or refuse if its eigenvalues are no complex numbers.
+
+    That of a rational matrix is refused too, unless it is allowed.
+    """
+    if isinstance(output, Record) and output.rational and not rational:
+        raise InputError(
+            f"{wanted} lists eigenvalues, and a rational matrix has poles and zeros; analyze "
+            "writes those as the arrays of mat and npz, and over RR or CC as keys of JSON"
+        )
     kind = kind_of(output)
     if (data := kind.data(output)) is None:
         cure = "analyze the matrix first, or " if kind.ring(output) else ""
@@ -136,6 +145,26 @@ def spectrum_arrays(data: SpectralData, conditions: Sequence[Condition] = ()) ->
         estimates = np.array([*conditions_beside(listed, conditions), None], float)
         repeats = [*(sum(e.multiplicities) for e in listed), sum(data.infinity)]
         arrays["conditions"] = np.repeat(estimates, repeats)
+    return arrays | {name: np.array(value, np.int64) for name, value in integers.items()}
+
+
+def rational_arrays(data: RationalData) -> dict[str, Any]:
+    """Return the finite poles and zeros, each by its multiplicity, and the rest of the data."""
+    import numpy as np
+
+    arrays = {}
+    for name, sign in (("poles", -1), ("zeros", 1)):
+        listed = listed_of_sign(data, sign)
+        values = [stored_double(e) for e in listed for _ in range(sum(e.multiplicities))]
+        arrays[name] = real_if_possible(np.array(values, complex))
+    integers = {
+        "orders_at_infinity": data.infinity,
+        "left_minimal_indices": data.left_minimal_indices,
+        "right_minimal_indices": data.right_minimal_indices,
+        "normal_rank": data.rank,
+        "mcmillan_degree": data.mcmillan_degree,
+        "certified_digits": _digits_in_doubles(data, listed_eigenvalues(data)),
+    }
     return arrays | {name: np.array(value, np.int64) for name, value in integers.items()}
 
 

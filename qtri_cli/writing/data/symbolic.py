@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 import sympy
 
 from ...fields import Poly, Term
-from ...model import PolyMatrix
+from ...model import PolyMatrix, RationalMatrix
 
 
 def sympy_matrix(matrix: PolyMatrix, symbols: Mapping[str, sympy.Symbol]) -> sympy.Matrix:
@@ -25,4 +25,10 @@ def sympy_matrix(matrix: PolyMatrix, symbols: Mapping[str, sympy.Symbol]) -> sym
         quotients = ((k, expression(p) / (expression(q) if q else 1)) for k, (p, q) in expansions)
         return sympy.Add(*(quotient * x**k for k, quotient in quotients))
 
-    return sympy.Matrix([list(map(entry, row)) for row in matrix.dense()])
+    def quotient(numerator: Poly) -> sympy.Expr:
+        if not isinstance(matrix, RationalMatrix):
+            return entry(numerator)
+        top, bottom = map(entry, matrix.quotient(numerator))
+        return top / bottom
+
+    return sympy.Matrix([list(map(quotient, row)) for row in matrix.dense()])

@@ -150,6 +150,11 @@ class Display(Notation):
         simple = re.fullmatch(r"\d+|[^\W\d]\w*(\^\d+)?", denominator)
         return f"{top}/{denominator if simple else self.group(denominator)}"
 
+    def ratio_of(self, above: str, below: str) -> str:
+        top = self.group(above) if is_sum(flat := outermost(above)) or "/" in flat else above
+        simple = re.fullmatch(r"[^\W\d](\^\d+)?", outermost(below))
+        return f"{top}/{below if simple else self.group(below)}"
+
     def expand(self, scalar: Scalar, field: Field) -> Expansion:
         """Put a real part first, and leave no fraction within a quotient."""
         numerator, denominator = field.expand(scalar)
@@ -187,9 +192,14 @@ def is_sum(text: str) -> bool:
     return " + " in text or " - " in text
 
 
+def outermost(text: str) -> str:
+    """Return the text with a letter in the place of each bracket."""
+    while (inner := re.sub(r"\([^()]*\)", "g", text)) != text:
+        text = inner
+    return text
+
+
 def _has_names_over(text: str) -> bool:
     """Say whether the text is a quotient, outside any bracket, of more than two numbers."""
-    flat = text
-    while (inner := re.sub(r"\([^()]*\)", "g", flat)) != flat:
-        flat = inner
+    flat = outermost(text)
     return "/" in flat and any(c.isalpha() for c in flat)

@@ -24,7 +24,11 @@ _NARROW = 60  # on a shorter line, half as many digits keep the table a table
 
 
 def eigenvalue_elements(
-    data: SpectralData, speller: Speller, conditions: Sequence[Condition], turns: Turns | None
+    data: SpectralData,
+    speller: Speller,
+    conditions: Sequence[Condition],
+    turns: Turns | None,
+    noun: str = "eigenvalue",
 ) -> Iterator[Element]:
     """Yield the eigenvalues by increasing modulus; over RR a conjugate pair shares a row.
 
@@ -41,18 +45,17 @@ def eigenvalue_elements(
         indices, least_stable = ends(len(values)), _least_stable(values)
     chosen = {k: values[k] for k in (*indices, *least_stable) if k is not None}
     columns: dict[str, Sequence[str]] = {
-        "real part" if nonreal else "eigenvalue": [
-            _part(e, 0, digits, display) for e in chosen.values()
-        ]
+        "real part" if nonreal else noun: [_part(e, 0, digits, display) for e in chosen.values()]
     }
     if nonreal:
         columns["imaginary part"] = [_part(e, 1, digits, display, paired) for e in chosen.values()]
     rounded = display.roundings > roundings
     short = ENTRY_DIGITS // 2 if display.line < _NARROW else ENTRY_DIGITS
     short = min(short, data.digits or short)
-    if nonreal or data.degree == 2:
+    damped = data.degree == 2 or (nonreal and noun == "pole")
+    if nonreal or damped:
         columns["modulus"] = [_modulus(e, short, display) for e in chosen.values()]
-    if data.degree == 2:
+    if damped:
         columns["damping ratio"] = [_damping_ratio(e, short, display) for e in chosen.values()]
     if conditions:
         estimates = dict(zip(map(id, listed), conditions_beside(listed, conditions), strict=True))
@@ -71,9 +74,9 @@ def eigenvalue_elements(
         chains = Math(display.integers([m for m in data.infinity if m]))
         rows.append([Math(display.no_sign + display.infinity), *blank[1:], chains])
     yield Paragraph(
-        "The eigenvalues are all finite and simple. By increasing modulus:"
+        f"The {noun}s are all finite and simple. By increasing modulus:"
         if simple
-        else "The eigenvalues by increasing modulus, with their nonzero partial multiplicities:"
+        else f"The {noun}s by increasing modulus, with their nonzero partial multiplicities:"
     )
     table = Table(
         list(columns), rows, ["wrap" if c == "multiplicities" else "left" for c in columns]
@@ -86,7 +89,7 @@ def eigenvalue_elements(
         yield table._replace(rows=[row_of[k] for k in least_stable])
     if None in indices:
         yield Omission(f"For all {len(values)} rows, use {speller.fuller}.")
-    yield Paragraph(_sides(*counts_of([e.eigenvalue for e in listed])))
+    yield Paragraph(_sides(*counts_of([e.eigenvalue for e in listed]), noun))
     if turns is not None:
         yield Paragraph(_turns(turns, listed))
     if conditions:
@@ -98,7 +101,8 @@ def eigenvalue_elements(
     if rounded or data.digits:
         shown = counted(min(digits, data.digits or digits), "significant digit")
         shown = f"at most {shown} of their modulus" if of_modulus else shown
-        yield Paragraph(f"The multiplicities are exact; the eigenvalues are shown to {shown}.")
+        what = "eigenvalues" if noun == "eigenvalue" else "poles and zeros"
+        yield Paragraph(f"The multiplicities are exact; the {what} are shown to {shown}.")
     cells = {cell for column in columns.values() for cell in column}
     for mark, meaning in (
         (_small(display), "is too small for any digit to be"),
@@ -206,7 +210,7 @@ def _damping_ratio(e: Listed, digits: int, display: Display) -> str:
     return Math(text if text[0] == "-" else display.no_sign + text)
 
 
-def _sides(axis: Sides, circle: Sides) -> str:
+def _sides(axis: Sides, circle: Sides, noun: str) -> str:
     def clause(counts: Sides, inside: str, outside: str) -> str:
         verb = "lies" if counts.inside == 1 else "lie"
         text = f"{counts.inside} {verb} {inside}, {counts.on} on it and {counts.outside} {outside}"
@@ -214,7 +218,7 @@ def _sides(axis: Sides, circle: Sides) -> str:
 
     proved = "The sides given are" if axis.undecided or circle.undecided else "These counts are"
     return (
-        f"Of {counted(sum(axis), 'finite eigenvalue')}, counted with multiplicity, "
+        f"Of {counted(sum(axis), f'finite {noun}')}, counted with multiplicity, "
         f"{clause(axis, 'left of the imaginary axis', 'right of it')}; "
         f"{clause(circle, 'inside the unit circle', 'outside it')}. {proved} proved."
     )

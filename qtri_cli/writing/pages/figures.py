@@ -5,7 +5,7 @@ from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from ...fields import Poly
-from ...model import PolyMatrix
+from ...model import PolyMatrix, RationalMatrix
 from .display import ENTRY_DIGITS, FEW_DIGITS
 from .elements import Element, Equation, Equations, Grid, Math, Omission, Paragraph, Pattern
 from .listings import MAX_LISTED, diagonal_listing, lines_of, listing
@@ -65,7 +65,9 @@ def figure_elements(figure: Figure, speller: Speller) -> Iterator[Element]:
         yield from elements
     elif diagonal and view.entries:
         entries = [row.get(i, matrix.field.zero) for i, row in enumerate(matrix.rows)]
-        yield from diagonal_listing(view.name, view.stem, entries, speller, figure.factored)
+        yield from diagonal_listing(
+            view.name, view.stem, entries, speller, figure.factored, view.over
+        )
     else:
         yield from view.summary()
 
@@ -78,7 +80,8 @@ class _View:
             (i, j): row[j] for i, row in enumerate(matrix.rows) for j in sorted(row)
         }
         self.name = letter
-        if matrix.degree > 0:
+        self.over = matrix.denominator if isinstance(matrix, RationalMatrix) else None
+        if matrix.degree > 0 or self.over is not None:
             self.name = self.display.matrix_name(letter, matrix.ring.variable)
         self.stem = speller.free(letter.lower(), letter)
         self.rules = figure.rules(0), figure.rules(1)
@@ -111,7 +114,9 @@ class _View:
     def _factor(self) -> list[Product]:
         factored, always = self.speller.factored, self.figure.factored
         self.roundings = self.display.roundings
-        self.products = {at: factored(entry, always) for at, entry in self.entries.items()}
+        self.products = {
+            at: factored(entry, always, self.over) for at, entry in self.entries.items()
+        }
         return list(self.products.values())
 
     def in_pieces(self) -> list[Element] | None:
@@ -131,7 +136,9 @@ class _View:
             return elements and [*self._define(names), *elements]
         outline = self.speller.outline
         rows = [
-            Equation(self._label(at), self._relation(), texts[at] or outline(self.entries[at]))
+            Equation(
+                self._label(at), self._relation(), texts[at] or outline(self.entries[at], self.over)
+            )
             for at in long
         ]
         return [*self._define(names), self._grid(cells, True), Equations(rows, "where")]
@@ -163,6 +170,8 @@ class _View:
         size = len(matrix.rows) * matrix.columns
         if len(entries) >= _DENSE * size:
             kind = f"of degree up to {max(degrees)}" if max(degrees) else "all constant"
+            if self.over is not None:
+                kind = f"over a common denominator of degree {self.over.degree()}"
             yield Paragraph((letter, f" is dense, with {len(entries):,} nonzero entries, {kind}."))
         else:
             yield from self._pattern()
@@ -173,7 +182,7 @@ class _View:
         else:
             places, opening = list(entries)[:_FIRST_ENTRIES], "Its first entries are"
         chosen = {self._label(at): entries[at] for at in places}
-        shown = yield from listing(chosen, opening, self.speller, figure.factored)
+        shown = yield from listing(chosen, opening, self.speller, figure.factored, self.over)
         if shown < len(entries):
             rest = len(entries) - shown
             which = f"{rest:,} other nonzero {'entries' if rest > 1 else 'entry'}"

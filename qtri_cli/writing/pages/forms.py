@@ -27,12 +27,22 @@ def letter_of(record: Record) -> str:
 def matrix_title(record: Record) -> str:
     if form := record.find(Form):
         by = " by columns" if record.find(Space) == ("columns",) else ""
-        return "Minimal basis" if form.name == "Basis" else f"{form.name} form{by}"
+        return (
+            "Minimal basis"
+            if form.name == "Basis"
+            else f"{form.name}{'-McMillan' * record.rational} form{by}"
+        )
     if structure := record.find(Structured):
         return f"{structure.name.capitalize()} matrix"
     if record.find(BlockShapes):
         return "Block triangular matrix"
-    return "Quasi-triangular matrix" if record.find(Blocks) else "Matrix"
+    return (
+        "Quasi-triangular matrix"
+        if record.find(Blocks)
+        else "Rational matrix"
+        if record.rational
+        else "Matrix"
+    )
 
 
 def matrix_elements(record: Record, speller: Speller, bare: bool) -> Iterator[Element]:

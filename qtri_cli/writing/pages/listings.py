@@ -62,12 +62,16 @@ def equations(
 
 
 def listing(
-    entries: Mapping[str, Poly], opening: str, speller: Speller, factored: bool
+    entries: Mapping[str, Poly],
+    opening: str,
+    speller: Speller,
+    factored: bool,
+    over: Poly | None = None,
 ) -> Generator[Element, None, int]:
     """Yield the labelled polynomials but those that are too long; return how many are shown."""
     labels = list(entries)
     shown = [k if k is None else labels[k] for k in kept(len(labels), speller)]
-    products = {label: speller.factored(entries[label], factored) for label in shown if label}
+    products = {label: speller.factored(entries[label], factored, over) for label in shown if label}
     rows = yield from equations(products, speller)
     if rows:
         yield Equations([rows[k] if k else None for k in shown if not k or k in rows], opening)
@@ -75,17 +79,22 @@ def listing(
 
 
 def diagonal_listing(
-    name: str, stem: str, entries: Sequence[Poly], speller: Speller, factored: bool
+    name: str,
+    stem: str,
+    entries: Sequence[Poly],
+    speller: Speller,
+    factored: bool,
+    over: Poly | None,
 ) -> Iterator[Element]:
     """Yield a diagonal matrix as the list of its entries."""
     display = speller.display
     values = {label: entries[run[0]] for label, run in equal_runs(stem, entries, display)}
     labels = list(values)
     shown = [k if k is None else labels[k] for k in kept(len(labels), speller)]
-    products = {label: speller.factored(values[label], factored) for label in shown if label}
+    products = {label: speller.factored(values[label], factored, over) for label in shown if label}
     rows = yield from equations(products, speller)
     for label in products.keys() - rows.keys():
-        rows[label] = Equation(label, "=", speller.outline(values[label]))
+        rows[label] = Equation(label, "=", speller.outline(values[label], over))
     every = [display.indexed(stem, k + 1) for k in range(len(entries))]
     inside = ", ".join(every if len(every) <= 3 else [every[0], display.dots, every[-1]])
     yield Paragraph((Math(f"{name} = {display.function('diag')}({inside})"), ", where"))

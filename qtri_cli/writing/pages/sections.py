@@ -104,7 +104,9 @@ def record_page(record: Record, display: Display, only: Sequence[str]) -> Page:
     if record.matrix is not None:
         sections["matrix"] = Section(matrix_title(record), _matrix(record, speller, bare))
     if record.data is not None:
-        sections["data"] = Section("Spectral data", _data(record, speller, bare))
+        sections["data"] = Section(
+            "Poles and zeros" if record.rational else "Spectral data", _data(record, speller, bare)
+        )
     for kind, part, write in hooks(record, "page"):
         if kind.section and (section := write(part, record, speller)):
             sections[kind.section[1]] = section
@@ -165,8 +167,8 @@ def _label(name: str, speller: Speller) -> Line:
 
 def _facts(record: Record, display: Display) -> Paragraph:
     subject, data = record.subject, record.data
-    facts = f" over {subject.field.name}"
-    if not record.find(Form):  # a canonical form's degree says nothing
+    facts = f"{', rational' * record.rational} over {subject.field.name}"
+    if not record.find(Form) and not record.rational:  # a canonical form's degree says nothing
         facts += f", grade {subject.grade}"
         facts += f", degree {subject.degree}" if subject.degree >= 0 else ", zero"
     facts += f", rank {data.rank}" if data and not data.regular else ""
@@ -191,9 +193,14 @@ def _data(record: Record, speller: Speller, bare: bool) -> Iterator[Element]:
     yield from [_facts(record, speller.display)] if alone and not bare else []
     yield from data_elements(record, speller)
     if record.from_doubles:
+        effect = (
+            "part a zero from the pole that it cancels"
+            if record.rational
+            else "split a multiple eigenvalue"
+        )
         yield Paragraph(
             "This is the data of the coefficients as read. They were doubles, whose rounding can "
-            "split a multiple eigenvalue."
+            f"{effect}."
         )
     yield from _generic(speller)
 

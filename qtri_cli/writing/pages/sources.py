@@ -78,7 +78,7 @@ def _transform_elements(
         yield from figure_elements(figure, speller)
         return
     if record.matrix is None:
-        claim = "U P V is the Smith form"
+        claim = f"U P V is the Smith{'-McMillan' * record.rational} form"
     else:
         claim = f"U P V = {letter_of(record) if relation_of(record) == UNIMODULAR else 'Q'}"
     yield Paragraph(f"With P the input, {claim} for these unimodular U and V.")

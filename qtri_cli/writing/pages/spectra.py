@@ -2,8 +2,10 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from ...fields import lies_in_complex_numbers
-from ...model import Record, SpectralData
+from ...errors import counted
+from ...fields import Poly, lies_in_complex_numbers
+from ...model import RationalData, Record, SpectralData
+from ...model.rational import of_sign
 from ...model.sequences import SHORT_VECTOR
 from .display import ENTRY_DIGITS, is_sum
 from .eigenvalues import by_irreducible, eigenvalue_elements, factor_text
@@ -19,7 +21,9 @@ def data_elements(record: Record, speller: Speller) -> Iterator[Element]:
     if not (data.field.closure and data.irreducibles):
         yield from _irreducibles(data, speller, alone)
     numbers = data.field.closure or (record.conditions and lies_in_complex_numbers(data.field))
-    if numbers and data.irreducibles:
+    if isinstance(data, RationalData):
+        yield from _poles_and_zeros(data, speller)
+    elif numbers and data.irreducibles:
         yield from eigenvalue_elements(data, speller, record.conditions, record.turns)
         if record.of_suite:
             yield Paragraph("Each condition is the largest over the matrices of a suite.")
@@ -29,6 +33,31 @@ def data_elements(record: Record, speller: Speller) -> Iterator[Element]:
         yield Table((), rows, ("left", "wrap"))
     if alone and data.rank and all(len(m) == data.rank for _, m in data.irreducibles):
         yield from _invariant_polynomials(data, speller)
+
+
+def _poles_and_zeros(data: RationalData, speller: Speller) -> Iterator[Element]:
+    """Yield their counts; over RR and CC first a table of each, with one set of closing remarks."""
+    sides = {"pole": data.poles, "zero": data.zeros}
+    tables = [
+        element
+        for noun, side in sides.items()
+        if data.field.closure and side.irreducibles
+        for element in eigenvalue_elements(side, speller, (), None, noun)
+    ]
+    yield from (e for k, e in enumerate(tables) if isinstance(e, Table) or e not in tables[k + 1 :])
+    poles, zeros = (
+        counted(side.finite_sum + sum(side.infinity), noun)
+        + (f" ({sum(side.infinity)} at infinity)" if any(side.infinity) else "")
+        for noun, side in sides.items()
+    )
+    yield Paragraph(
+        f"Counted with multiplicity, it has {poles} and {zeros}. "
+        f"The McMillan degree is {data.mcmillan_degree}."
+    )
+
+
+def _kind(orders: Sequence[int]) -> str:
+    return " and ".join(noun for noun, sign in (("pole", -1), ("zero", 1)) if of_sign(orders, sign))
 
 
 def _or_none(values: Sequence[int], speller: Speller) -> str:
@@ -63,26 +92,46 @@ def _irreducibles(data: SpectralData, speller: Speller, alone: bool) -> Iterator
         label = name if name and k in long else f"{name} = {text}" if name else text
         rows.append((Math(label), str(prime.degree()), sequence(multiplicities)))
     rows.append((Math(display.infinity), "1", sequence(data.infinity)))
-    title = "partial multiplicities" if zeros else "nonzero multiplicities"
-    yield Table(("irreducible", "degree", title), rows, ("left", "right", "wrap"))
+    if isinstance(data, RationalData):
+        kinds = ["" if k is None else _kind(data.irreducibles[k][1]) for k in indices]
+        rows = [
+            (*row, kind) for row, kind in zip(rows, [*kinds, _kind(data.infinity)], strict=True)
+        ]
+        header = "irreducible", "degree", "orders" if zeros else "nonzero orders", "kind"
+        yield Table(header, rows, ("left", "right", "wrap", "left"))
+    else:
+        title = "partial multiplicities" if zeros else "nonzero multiplicities"
+        yield Table(("irreducible", "degree", title), rows, ("left", "right", "wrap"))
     if None in indices:
         yield Omission(f"For all {count} irreducibles, use {speller.fuller}.")
 
 
 def _invariant_polynomials(data: SpectralData, speller: Speller) -> Iterator[Element]:
     """Yield them as products, which the multiplicities give with no arithmetic."""
-    display = speller.display
+    display, rational = speller.display, isinstance(data, RationalData)
     powers = data.invariant_exponents()
     stem, most = speller.free("s", "d", "f"), 8 if display.decimals else 16
     factors = {label: powers[run[0]] for label, run in equal_runs(stem, powers, display)}
-    few = {k: Product(own, data.field.one) for k, own in factors.items() if len(own) <= most}
-    rounded = {k: own for k, own in few.items() if data.accuracy and own.powers}
+    few = {k: _product(own, data.field.one) for k, own in factors.items() if len(own) <= most}
+    rounded = {k: own for k, own in few.items() if data.accuracy and own.indices}
     rows = yield from equations({k: own for k, own in few.items() if k not in rounded}, speller)
     rows |= _rounded_products(rounded, data, speller) if rounded else {}
     for label in factors.keys() - rows.keys():
-        degree = sum(speller.primes[index].degree() * e for index, e in factors[label])
-        rows[label] = Equation(label, "=", display.words(f"[a product of degree {degree}]"))
-    yield Equations([rows[label] for label in factors], "The invariant polynomials are")
+        degrees = [speller.primes[index].degree() * e for index, e in factors[label]]
+        above, below = (sum(of_sign(degrees, sign)) for sign in (1, -1))
+        text = f"quotient of degrees {above} and {below}" if below else f"product of degree {above}"
+        rows[label] = Equation(label, "=", display.words(f"[a {text}]"))
+    opening = (
+        "The Smith-McMillan form has the entries" if rational else "The invariant polynomials are"
+    )
+    yield Equations([rows[label] for label in factors], opening)
+
+
+def _product(powers: Sequence[tuple[int, int]], one: Poly) -> Product:
+    below = [(index, -e) for index, e in powers if e < 0]
+    return Product(
+        [pair for pair in powers if pair[1] > 0], one, below=Product(below, one) if below else None
+    )
 
 
 def _rounded_products(
@@ -91,15 +140,20 @@ def _rounded_products(
     """Return products of rounded irreducibles, whose digits come from the eigenvalues."""
     display, roots, rows = speller.display, by_irreducible(data), {}
     digits = min(ENTRY_DIGITS, data.digits)
-    for label, product in products.items():
-        roundings, bases = display.roundings, []
+
+    def spell(product: Product) -> str:
+        bases = []
         for index, exponent in product.powers:
             prime = speller.primes[index]
             root, paired = roots[str(prime)], prime.degree() == 2
             bases.append((factor_text(root, paired, data.ring.variable, digits, display), exponent))
         bases.sort(key=lambda base: is_sum(base[0]))
-        if len(bases) > 1 or bases[0][1] > 1:
+        if len(bases) > 1 or any(e > 1 for _, e in bases):
             bases = [(display.group(text) if is_sum(text) else text, e) for text, e in bases]
-        text = display.product(display.powers(bases))
+        text = display.product(display.powers(bases) or ["1"])
+        return display.ratio_of(text, spell(product.below)) if product.below else text
+
+    for label, product in products.items():
+        roundings, text = display.roundings, spell(product)
         rows[label] = Equation(label, display.relation(roundings), text)
     return rows

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from ...fields import GREEK, Poly, remove_factor
 from ...model import Explanation, Record
 from ...model.declarations import UNIMODULAR, relation_of
+from ...model.rational import denominator_of
 from .display import Display, is_sum
 from .elements import Element, Equation, Equations, Math, Paragraph, joined_by_and
 
@@ -27,6 +28,11 @@ class Product(NamedTuple):
     powers: Sequence[tuple[int, int]]  # (index, exponent)
     cofactor: Poly
     value: Poly | None = None  # the product, if it may be written out where that is shorter
+    below: "Product | None" = None  # what it is divided by, in a rational matrix
+
+    @property
+    def indices(self) -> list[int]:
+        return [index for index, _ in self.powers] + (self.below.indices if self.below else [])
 
 
 class Speller:
@@ -69,9 +75,12 @@ class Speller:
         display.cuts = cuts
         return None
 
-    def outline(self, polynomial: Poly) -> str:
-        """Return what stands for a polynomial that is too long: its degree."""
+    def outline(self, polynomial: Poly, over: Poly | None = None) -> str:
+        """Return what stands for a polynomial or a quotient that is too long: its degree."""
         self.display.cuts += 1
+        if over is not None:
+            degrees = (p.degree() - polynomial.gcd(over).degree() for p in (polynomial, over))
+            return self.display.words("[a quotient of degrees {} and {}]".format(*degrees))
         return self.display.words(f"[a polynomial of degree {polynomial.degree()}]")
 
     def text(self, polynomial: Poly) -> str:
@@ -105,8 +114,15 @@ class Speller:
         power = rf"\(({prime})\)\^([1-9][0-9]{{0,8}})|({prime})"
         return re.compile(rf"(?<!\S)(?<![-+*=] )(?:{power})(?=$|[.,:]?(?: [a-z]{{2}}|$))")
 
-    def factored(self, polynomial: Poly, always: bool = False) -> Product:
-        """Return the polynomial as a product, shown so if ``always`` or where that is shorter."""
+    def factored(self, polynomial: Poly, always: bool = False, over: Poly | None = None) -> Product:
+        """Return the polynomial as a product, shown so if ``always`` or where that is shorter.
+
+        It may stand ``over`` a denominator, whose factors are the poles and so always shown.
+        """
+        if over is not None:
+            common = polynomial.gcd(over)
+            below = self.factored(over // common, not self.rounded) if over != common else None
+            return self.factored(polynomial // common, always)._replace(below=below)
         if polynomial.degree() < 1:
             return Product((), polynomial)
         powers, rest = [], polynomial
@@ -125,7 +141,13 @@ class Speller:
         return self._spell(product, {**self.given, **names})
 
     def _spell(self, product: Product, names: Names) -> str | None:
-        display, (powers, cofactor, value) = self.display, product
+        display, (powers, cofactor, value, below) = self.display, product
+        if below is not None:
+            top, bottom = (
+                self._spell(product._replace(below=None), names),
+                self._spell(below, names),
+            )
+            return top and bottom and display.ratio_of(top, bottom)
         if not powers:
             return self.expanded(cofactor)
         expanded = None if value is None else self.expanded(value)
@@ -151,7 +173,7 @@ class Speller:
 
     def names_for(self, products: Iterable[Product], shortest: int = LONG_PRIME) -> Names:
         """Return names for the products' primes of at least that length. Decimals get none."""
-        used = sorted({index for product in products for index, _ in product.powers})
+        used = sorted({index for product in products for index in product.indices})
         nameable = (k for k in used if not self.display.decimals and self.primes[k] != self.field.x)
         return self.naming(k for k in nameable if self._length(k) >= shortest)
 
@@ -172,7 +194,7 @@ class Speller:
         """Yield the definitions that the page still lacks, of the names that the products use."""
         if products is not None and (names := {**self.given, **names}):
             named = (p for p in products if self._spell(p, names) != self._spell(p, {}))
-            used = {index for product in named for index, _ in product.powers}
+            used = {index for product in named for index in product.indices}
             names = {index: name for index, name in names.items() if index in used}
         new = {index: name for index, name in names.items() if index not in self.names}
         self.names.update(new)
@@ -188,15 +210,17 @@ class Speller:
 
 
 def _other_primes(record: Record, known: Sequence[Poly]) -> list[Poly]:
-    """Return the primes of a Smith form on the page that the record's data does not list."""
+    """Return the primes of a Smith form or a denominator that the record's data does not list."""
     smith = record.matrix if relation_of(record) == UNIMODULAR and not record.data else None
     if record.data and any(record.data.infinity):
         stages = (record.find(Explanation) or Explanation(())).stages
         smith = next((stage.matrix for stage in stages if stage.title == "Smith form"), None)
-    entries = list(smith.nonzero_entries()) if smith else []
-    if not entries or len(known) > _MAX_DIVISORS:
-        return []
-    size = record.ring.field.measure(entries[-1])
-    if size.terms > 200 or size.terms * size.height > _MAX_FACTORED_BITS:
-        return []
-    return [p for p, _ in record.ring.field.factor(entries[-1]) if p not in known]
+    wholes = list(smith.nonzero_entries())[-1:] if smith else []
+    if record.matrix and record.rational and not record.data:
+        wholes.append(denominator_of(record.matrix))
+    found, field = list[Poly](), record.ring.field
+    for whole in wholes if len(known) <= _MAX_DIVISORS else ():
+        size = field.measure(whole)
+        if size.terms <= 200 and size.terms * size.height <= _MAX_FACTORED_BITS:
+            found += [p for p, _ in field.factor(whole) if p not in known and p not in found]
+    return found

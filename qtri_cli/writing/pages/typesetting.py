@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from ...errors import printable
 from ...fields import GREEK
-from .display import Display, is_sum
+from .display import Display, is_sum, outermost
 
 _CAPITALS = {"Γ": "Gamma", "Δ": "Delta", "Θ": "Theta", "Λ": "Lambda", "Σ": "Sigma", "Ω": "Omega"}
 _SPECIAL = {
@@ -126,6 +126,10 @@ class Mathematics(Display):
             return rf"\frac{{{numerator}}}{{{denominator}}}"
         top = self.group(numerator) if is_sum(numerator) else numerator
         return rf"{top}/\allowbreak {self.group(denominator)}"
+
+    def ratio_of(self, above: str, below: str) -> str:
+        negative = above[0] == "-" and not is_sum(outermost(above))
+        return "-" * negative + self.quotient(above[negative:], below)
 
     def group(self, text: str) -> str:
         return rf"\bigl({text}\bigr)" if "frac" in text else f"({text})"

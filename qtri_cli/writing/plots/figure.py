@@ -54,13 +54,14 @@ def draw_layout(layout: Layout, note: Note) -> Plot:
 def draw_record(record: Record, note: Note) -> Plot:
     """Return a panel for the eigenvalues and one for the pattern, as far as the record has them."""
     matrix, data, boxes = record.matrix, record.data, record.block_shapes
+    points = "poles and zeros" if record.rational else "eigenvalues"
     if matrix is None and not boxes:
-        numeric_data(record, "a plot")
+        numeric_data(record, "a plot", rational=True)
     elif data is not None and not lies_in_complex_numbers(data.field):
-        note(f"eigenvalues over {data.field.name} are no points of the plane, and are left out")
+        note(f"{points} over {data.field.name} are no points of the plane, and are left out")
         data = None
     elif matrix is not None and data is None:
-        note("the plot shows the entries alone; analyze or triangularize adds the eigenvalues")
+        note(f"the plot shows the entries alone; analyze or triangularize adds the {points}")
     widths = [3.9] * (data is not None) + [3.1] * bool(matrix or boxes)
     with matplotlib.style.context(_STYLE):
         figure = Plot(figsize=(max(sum(widths), 3.5), 3.5), layout="constrained")

@@ -10,7 +10,7 @@ from matplotlib.patches import Rectangle
 from matplotlib.ticker import MaxNLocator
 
 from ...errors import counted
-from ...model import PolyMatrix
+from ...model import PolyMatrix, RationalMatrix
 
 _MAX_CELLS = 600  # to a side; beyond, a cell stands for several entries
 
@@ -47,8 +47,10 @@ def _draw_entries(axes: Any, matrix: PolyMatrix) -> None:
     degrees = np.full((-(-height // step), -(-width // step)), -1)
     for i, row in enumerate(matrix.rows):
         for j, entry in row.items():
-            degrees[i // step, j // step] = max(degrees[i // step, j // step], entry.degree())
-    levels = max(matrix.degree, 0) + 1
+            parts = matrix.quotient(entry) if isinstance(matrix, RationalMatrix) else [entry]
+            cell = i // step, j // step
+            degrees[cell] = max(degrees[cell], *(part.degree() for part in parts))
+    levels = max(int(degrees.max()), 0) + 1
     shades = min(levels, 32)
     image = axes.imshow(
         np.ma.masked_less(degrees, 0),
@@ -61,6 +63,6 @@ def _draw_entries(axes: Any, matrix: PolyMatrix) -> None:
         image,
         cax=axes.inset_axes((1.04, 0, 0.045, 1)),
         ticks=MaxNLocator(6, integer=True, min_n_ticks=1),
-        label="degree of the entry",
+        label=f"{'McMillan ' * isinstance(matrix, RationalMatrix)}degree of the entry",
     )
     bar.minorticks_off()

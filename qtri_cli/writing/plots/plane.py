@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 
 from ...errors import InputError, counted
-from ...model import SpectralData
+from ...model import RationalData, SpectralData
+from ...model.rational import of_sign
 from ...numerics.decimals import point_text
 from ...numerics.listing import as_double, listed_eigenvalues
 
@@ -21,22 +22,56 @@ _MARKS = (
     ("v", "#E69F00"),
     ("P", "#000000"),
 )
+_POLES_AND_ZEROS = ("pole", -1, "x", "#D55E00", 4), ("zero", 1, "o", "#0072B2", -10)
 _LINEAR_SPAN = 300  # the largest ratio of moduli that linear axes still show
 _MAX_DECADES = 24  # on each side of zero; what is smaller falls in the linear part
 
+Groups = dict[tuple[int, ...], list[complex]]  # points, by their nonzero multiplicities
+
 
 def draw_plane(axes: Any, data: SpectralData) -> None:
-    groups: dict[tuple[int, ...], list[complex]] = {}
+    groups: Groups = {}
     for eigenvalue in listed_eigenvalues(data):
         value = as_double(eigenvalue)
         if value and not 1e-150 < max(abs(value.real), abs(value.imag)) < 1e150:
             text = point_text(eigenvalue.point, 3)
             raise InputError(f"the eigenvalue {text} is too far from 1 to plot; choose csv or json")
         groups.setdefault(eigenvalue.multiplicities, []).append(value)
-    values = np.array([value for group in groups.values() for value in group], complex)
-    _scale(axes, values)
+    _scale(axes, np.array([value for group in groups.values() for value in group], complex))
     axes.axhline(0, color="0.75", linewidth=0.5, zorder=0)
     axes.axvline(0, color="0.45", linewidth=0.6, zorder=0)
+    (_mark_orders if isinstance(data, RationalData) else _mark_chains)(axes, groups, data)
+    for label in _unplotted(data):
+        axes.plot([], [], " ", label=label)
+    if labels := axes.get_legend_handles_labels()[1]:
+        axes.legend(
+            loc="upper center",
+            bbox_to_anchor=(0.5, 0),
+            borderaxespad=3.8,
+            ncols=2 if max(map(len, labels)) < 30 else 1,
+            handletextpad=0.2,
+            columnspacing=1,
+        )
+    axes.set(xlabel="real part", ylabel="imaginary part")
+
+
+def _mark_orders(axes: Any, groups: Groups, data: SpectralData) -> None:
+    """Draw a cross at each pole and a circle at each zero, with any multiplicity above 1."""
+    totals = []
+    for name, sign, marker, colour, rise in _POLES_AND_ZEROS:
+        counts = [(z, sum(of_sign(own, sign))) for own, group in groups.items() for z in group]
+        if points := [z for z, count in counts if count]:
+            style = {"color": colour, "markerfacecolor": "none", "markeredgewidth": 0.9}
+            axes.plot(np.real(points), np.imag(points), marker, label=name, **style)
+        for z, count in (pair for pair in counts if pair[1] > 1):
+            place = {"xytext": (4, rise), "textcoords": "offset points"}
+            axes.annotate(str(count), (z.real, z.imag), color=colour, **place)
+        totals.append(counted(sum(count for _, count in counts), f"finite {name}"))
+    axes.set_title(" and ".join(totals))
+
+
+def _mark_chains(axes: Any, groups: Groups, data: SpectralData) -> None:
+    values = [value for group in groups.values() for value in group]
     kinds = sorted(groups, key=lambda chains: (sum(chains), chains))
     shown = [(_chains_text(chains), groups[chains]) for chains in kinds]
     if len(shown) > len(_MARKS):
@@ -55,18 +90,6 @@ def draw_plane(axes: Any, data: SpectralData) -> None:
             markeredgewidth=0.8,
             label=None if simple else label,
         )
-    for label in _unplotted(data):
-        axes.plot([], [], " ", label=label)
-    if labels := axes.get_legend_handles_labels()[1]:
-        axes.legend(
-            loc="upper center",
-            bbox_to_anchor=(0.5, 0),
-            borderaxespad=3.8,
-            ncols=2 if max(map(len, labels)) < 30 else 1,
-            handletextpad=0.2,
-            columnspacing=1,
-        )
-    axes.set(xlabel="real part", ylabel="imaginary part")
     axes.set_title(counted(data.finite_sum, "finite eigenvalue") + ", all simple" * simple)
 
 
@@ -91,7 +114,10 @@ def _unplotted(data: SpectralData) -> list[str]:
     """Return a line for each part of the data that has no place in the plane."""
     infinite = list(filter(None, data.infinity))
     sides = ("left", data.left_minimal_indices), ("right", data.right_minimal_indices)
-    return [f"at ∞: {_chains_text(infinite)}"] * bool(infinite) + [
+    rational = isinstance(data, RationalData)
+    return [
+        f"orders at ∞: {_listed(infinite)}" if rational else f"at ∞: {_chains_text(infinite)}"
+    ] * bool(infinite) + [
         f"{side} minimal indices: {_listed(indices)}" for side, indices in sides if indices
     ]
 

@@ -8,6 +8,7 @@ from ...model import (
     BlockShapes,
     Maps,
     PolyMatrix,
+    RationalData,
     Record,
     Ring,
     SpectralData,
@@ -18,11 +19,14 @@ from ...model import (
 from ...model.declarations import hooks
 from ...model.matrix import sparse
 from ...model.parts import Degrees, Generator
-from ..data.invariants import written_invariants
+from ..data.invariants import written_diagonals
 
 
 def record_values(record: Record) -> dict[str, Any]:
-    values: dict[str, Any] = {"P": record.matrix, "grade": record.subject.grade}
+    values: dict[str, Any] = {
+        "P": record.matrix,
+        "grade": None if record.rational else record.subject.grade,
+    }
     for _, part, write in hooks(record, "script", early=True):
         values |= write(part)
     values["rounded_digits"] = record.subject.accuracy and record.subject.accuracy.digits
@@ -59,11 +63,13 @@ def maps_values(maps: Maps) -> dict[str, Any]:
 
 
 def _data_values(data: SpectralData) -> dict[str, Any]:
+    rational = isinstance(data, RationalData)
     return {
         "irreducibles": [prime for prime, _ in data.irreducibles],
-        "multiplicities": [sequence for _, sequence in data.irreducibles],
-        "at_infinity": data.infinity,
-        "invariant_polynomials": written_invariants(data),
+        "orders" if rational else "multiplicities": [sequence for _, sequence in data.irreducibles],
+        "orders_at_infinity" if rational else "at_infinity": data.infinity,
+        **written_diagonals(data),
+        "mcmillan_degree": data.mcmillan_degree if isinstance(data, RationalData) else None,
         "left_minimal_indices": None if data.regular else data.left_minimal_indices,
         "right_minimal_indices": None if data.regular else data.right_minimal_indices,
     }

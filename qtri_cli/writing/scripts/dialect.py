@@ -7,7 +7,7 @@ from typing import Any
 
 from ...errors import printable
 from ...fields import RATIONALS, Notation, Poly, Rational
-from ...model import Explanation, Output, PolyMatrix, Record, Ring
+from ...model import Explanation, Output, PolyMatrix, RationalMatrix, Record, Ring
 from ...model.declarations import function_of, kind_of
 from ..data.documents import document, entry_texts
 from ..data.invariants import Factored
@@ -91,6 +91,9 @@ class Dialect(Notation, ABC):
         lines = ",\n".join(f"    {left}{', '.join(row)}{right}" for row in rows)
         return self.matrix_call.format(f"{left}\n{lines}\n{right}")
 
+    def rational_matrix(self, rows: Sequence[Sequence[str]]) -> str:
+        return self.matrix(rows)
+
     def string(self, text: str) -> str:
         """Quote the text as it is, but for control characters, which are spelled out."""
         return '"' + re.sub(r'["\\]', r"\\\g<0>", printable(text)) + '"'
@@ -115,6 +118,8 @@ class Dialect(Notation, ABC):
             return self.string(value)
         if isinstance(value, list | tuple):
             return self.sequence(value)
+        if isinstance(value, RationalMatrix):
+            return self.rational_matrix(entry_texts(value, self.element, self))
         if isinstance(value, PolyMatrix):
             return self.matrix(entry_texts(value, self.element))
         if isinstance(value, Factored):

@@ -5,8 +5,9 @@ from typing import Any
 
 from ...errors import printable
 from ...fields import Poly, Rational
-from ...model import PolyMatrix, Record
+from ...model import PolyMatrix, RationalMatrix, Record
 from ...model.declarations import hooks
+from ...model.matrix import sparse
 from ...numerics.doubles import as_doubles, has_doubles
 from .dialect import Dialect
 
@@ -57,7 +58,10 @@ class Matlab(Dialect):
         for kind, part, write in hooks(record, "script"):
             values = write(part).items() if kind.doubles else ()
             matrices |= {f"{k}_coefficients": v for k, v in values if isinstance(v, PolyMatrix)}
-        numeric = [line for pair in matrices.items() for line in self._numeric(*pair)]
+        if isinstance(record.matrix, RationalMatrix):
+            numeric = list(self._transfer_function(record.matrix))
+        else:
+            numeric = [line for pair in matrices.items() for line in self._numeric(*pair)]
         if not numeric:
             yield from super().body(record)
             return
@@ -69,6 +73,25 @@ class Matlab(Dialect):
         yield from super().body(record)
         yield "end"
 
+    def _transfer_function(self, matrix: RationalMatrix) -> Iterator[str]:
+        """Assign the coefficients of each entry in doubles, highest power first, if they fit."""
+        if self.field.characteristic or not has_doubles(self.field):
+            return
+        parts = [sparse(matrix.quotient(entry)) for row in matrix.dense() for entry in row]
+        doubles = as_doubles(PolyMatrix.of_least_grade(matrix.ring, parts, 2))
+        if not doubles.in_range:
+            return
+        yield self.remark(
+            f"For tf(num, den). These doubles are {'exact' if doubles.exact else 'rounded'}."
+        )
+        for side, name in enumerate(("num", "den")):
+            yield "{} = cell({}, {});".format(name, *matrix.shape)
+            for k, pair in enumerate(parts):
+                powers = range(pair[side].degree() if side in pair else 0, -1, -1)
+                numbers = ", ".join(_double(doubles.values.get((n, k, side), 0j)) for n in powers)
+                i, j = divmod(k, matrix.columns)
+                yield f"{name}{{{i + 1}, {j + 1}}} = [{numbers}];"
+
     def _numeric(self, name: str, matrix: PolyMatrix) -> Iterator[str]:
         """Assign the matrix in doubles, unless they overflow or would round a residue."""
         fits = has_doubles(self.field) and self.field.characteristic <= _EXACT_DOUBLES
@@ -79,5 +102,8 @@ class Matlab(Dialect):
         rows, columns = matrix.shape
         yield f"{name} = repmat({{zeros({rows}, {columns})}}, 1, {matrix.grade + 1});"
         for (power, i, j), value in sorted(doubles.values.items()):
-            number = f"complex({value.real!r}, {value.imag!r})" if value.imag else repr(value.real)
-            yield f"{name}{{{power + 1}}}({i + 1}, {j + 1}) = {number};"
+            yield f"{name}{{{power + 1}}}({i + 1}, {j + 1}) = {_double(value)};"
+
+
+def _double(value: complex) -> str:
+    return f"complex({value.real!r}, {value.imag!r})" if value.imag else repr(value.real)

@@ -52,6 +52,9 @@ class SymPy(_Python):
 class Sage(_Python):
     ratio, matrix_call, lift = "QQ({})/{}", "matrix(R, {})", "R({})"
 
+    def rational_matrix(self, rows: Sequence[Sequence[str]]) -> str:
+        return self.matrix(rows).replace("R", "R.fraction_field()", 1)
+
     def setup(self) -> Iterator[str]:
         field, names = self.field, self.generators
         base = f"GF({field.characteristic})" if field.characteristic else "QQ"
@@ -99,6 +102,9 @@ class Pari(Dialect):
 
     def quotient(self, numerator: str, denominator: str) -> str:
         return f"({numerator})/(one * ({denominator}))"
+
+    def ratio_of(self, above: str, below: str) -> str:
+        return self.quotient(f"one * ({above})", below)
 
     def matrix(self, rows: Sequence[Sequence[str]]) -> str:
         return "one * Mat([\n" + ";\n".join(f"    {', '.join(row)}" for row in rows) + "\n])"
@@ -162,6 +168,14 @@ class Julia(Dialect):
 
     def quotient(self, numerator: str, denominator: str) -> str:
         return f"(K({numerator})//K({denominator}))"
+
+    def ratio_of(self, above: str, below: str) -> str:
+        return f"R({above})//R({below})"
+
+    def rational_matrix(self, rows: Sequence[Sequence[str]]) -> str:
+        cells = ([text if ")//R(" in text else f"R({text})//R(1)" for text in row] for row in rows)
+        lines = ",\n".join("    " + ", ".join(row) for row in cells)
+        return f"matrix(fraction_field(R), {len(rows)}, {len(rows[0])}, [\n{lines}\n])"
 
     def setup(self) -> Iterator[str]:
         field, names = self.field, self.generators
