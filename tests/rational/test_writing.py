@@ -88,6 +88,7 @@ def test_each_format_is_written_or_refused(format):
 
 def test_arrays_and_the_plot():
     data = qtri.analyze(PLANT)
+    assert "cannot read poles" in command("check", stdin=data.to_bytes("npz"), status=2).errors
     assert (list(data.to_numpy("poles")), list(data.to_numpy("zeros"))) == ([-1, -1, -3], [1])
     marks = {line.get_label(): list(line.get_xdata()) for line in data.plot().axes[0].lines}
     assert (sorted(marks["pole"]), marks["zero"]) == ([-3, -1], [1])

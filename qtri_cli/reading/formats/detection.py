@@ -69,6 +69,8 @@ def parse_content(content: bytes) -> Any:
 
         workspace = read_numpy(content, f".{kind}")
     names = {definition.name for definition in workspace.definitions}
+    if workspace.by_qtri and "mcmillan_degree" in names:
+        raise InputError("qtri cannot read poles and zeros back from doubles; save JSON or TOML")
     if "chain_lengths" in names and "A0" not in names:
         from .spectra import spectral_table
 

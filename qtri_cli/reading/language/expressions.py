@@ -24,6 +24,7 @@ _DOTTED = re.compile(r"[^\W\d]\w*+(?:\.\w++)*+")
 _NAME = re.compile(NAME)
 _UNIT = re.compile(r"(?<=[0-9.])(?:im|[ij])(?!\w)")
 _INDEX = re.compile(r"\[|\(\s*+[0-9:]")
+_NOT_A_LIST = re.compile(r"\{|(?:\w+\.)?(?:conv|convolve|polymul|poly)\(")
 _SIZED_IDENTITY = re.compile(r"I(?=\(\s*+[0-9]++\s*+\))")
 
 
@@ -70,7 +71,7 @@ def _tf_variable(text: str, start: int) -> str:
     """Return s, or z if the call whose arguments follow has a sample time."""
     start += len(text[start:]) - len(text[start:].lstrip())
     arguments = split_outside(text[start + 1 : group_end(text, start) - 1], ",")
-    if len(arguments) not in (2, 3) or text[start] != "(":
+    if len(arguments) not in (2, 3) or text[start] != "(" or any(map(_NOT_A_LIST.match, arguments)):
         raise PlacedError(TF_USAGE, start)
     return "s" if arguments[2:] in ([], ["0"]) else "z"
 

@@ -73,6 +73,8 @@ class Quotients(Algebra):
         return self.multiply(top, self.inverse(bottom))
 
     def _from_coefficients(self, term: Term) -> Poly:
+        if isinstance(term, Multiple) and term.identity:
+            raise InputError(TF_USAGE)
         block = MatrixTerm([sparse([term.value])], 1, "") if isinstance(term, Multiple) else term
         if min(block.shape) > 1 or degree_of(block.rows) > 0 or term.denominator is not None:
             raise InputError(TF_USAGE)
@@ -82,7 +84,7 @@ class Quotients(Algebra):
 
 TF_USAGE = (
     "tf takes two flat lists of numbers, as in tf([1], [2, 3]); for several inputs or outputs, "
-    "write a matrix with a tf in each entry"
+    "write a matrix with a tf in each entry, and in place of conv multiply two"
 )
 
 

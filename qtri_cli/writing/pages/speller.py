@@ -121,7 +121,7 @@ class Speller:
         """
         if over is not None:
             common = polynomial.gcd(over)
-            below = self.factored(over // common, not self.rounded) if over != common else None
+            below = self.factored(over // common, always=True) if over != common else None
             return self.factored(polynomial // common, always)._replace(below=below)
         if polynomial.degree() < 1:
             return Product((), polynomial)
