@@ -75,6 +75,7 @@ def test_a_parameter_is_no_pole():
         ('{"entries": [["1/x"]], "grade": 2}', "grade: a rational matrix has no such key"),
         ('{"denominators": ["x"], "infinity": [1]}', "give 'orders_at_infinity'"),
         ('{"orders_at_infinity": [-1000000000]}', "at least -100000"),
+        ('{"irreducibles": [{"polynomial": "x^2 - 1", "orders": [1]}]}', "give 'numerators'"),
         ('{"numerators": ["1", "0"]}', "none can be 0"),
         ('{"size": 1, "infinity": [1], "poles": []}', "only the file of a rational matrix"),
         ('{"entries": [["1/x"]], "structure": "odd"}', "only the file of a matrix polynomial"),

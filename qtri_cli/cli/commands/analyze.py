@@ -8,7 +8,8 @@ from .command import Command
 class AnalyzeCommand(Command):
     details = (
         "Gives the rank, irreducibles, partial multiplicities, invariant polynomials, structure at "
-        "infinity and minimal indices. With --transforms, also U and V that give the Smith form."
+        "infinity and minimal indices. With --transforms, also U and V that give the Smith form. "
+        "A rational matrix gets its poles, zeros and McMillan degree."
     )
     example = "echo '[x, 1, 0; 0, x, 1]' | qtri analyze --field 'GF(7)'"
     options = (

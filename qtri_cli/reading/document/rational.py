@@ -28,6 +28,7 @@ def refuse_polynomial_keys(table: dict[str, Item]) -> None:
 
 class RationalReader(DataReader):
     sequence_key, infinity_key, least = "orders", "orders_at_infinity", -MAX_GRADE
+    unfactored = "'numerators' and 'denominators'"
 
     def _finite(self) -> Finite:
         refuse_polynomial_keys(self.table)

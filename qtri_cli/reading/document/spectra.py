@@ -90,6 +90,7 @@ class DataReader:
     """``on_surplus`` is told of a sequence with more zeros, or ones, than the rank has room for."""
 
     sequence_key, infinity_key, least = "multiplicities", "infinity", 0
+    unfactored = "'invariant_polynomials'"
 
     def __init__(
         self, table: dict[str, Item], setting: Setting, object_to: Objection, on_surplus: Objection
@@ -269,7 +270,7 @@ class DataReader:
             )
         if how:
             text = self._text(polynomial)
-            cure = "list the factors, or give 'invariant_polynomials', which qtri factors"
+            cure = f"list the factors, or give {self.unfactored}, which qtri factors"
             self.object_to(
                 item, f"{text} is not {wanted} over {field.name}: {excerpt(how, 400)}; {cure}"
             )
