@@ -275,8 +275,8 @@ def test_the_smith_form(refused, spoil, source):
 @pytest.mark.parametrize(
     ("maker", "operation"),
     [
-        ("operations.forms:smith_transforms", qtri.smith),
-        ("operations.analyzing:smith_transforms", qtri.analyze),
+        ("analysis.smith:smith_transforms", qtri.smith),
+        ("analysis.smith:smith_transforms", qtri.analyze),
         ("analysis.smith:equivalence", qtri.triangularize),
     ],
 )
