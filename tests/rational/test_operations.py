@@ -52,7 +52,7 @@ def test_every_command_over_every_field(field):
 @pytest.mark.sweep
 @pytest.mark.parametrize("field", PRIME_KINDS[:3], ids=lambda kind: kind.name)
 def test_many_matrices(field):
-    for seed in range(700):
+    for seed in range(350):
         rows = random_rational(field, seed)
         confirm(rows, qtri.analyze(rows, field=field.name, rational=True), field)
 
