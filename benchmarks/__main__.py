@@ -29,6 +29,7 @@ PARTS = {
     "planner": planner.report,
     "diagonal": diagonal.report,
     "structured": structured.report,
+    "forms": forms.report,
     "batches": batches.report,
     "output": output_size.report,
     "targets": targets.report,

@@ -45,7 +45,7 @@ class Place(NamedTuple):
 
     def preimage(self, polynomial: Poly) -> Poly | None:
         """Return the polynomial with short rational coefficients that has this image, if any."""
-        values = [_short_fraction(int(c), self.prime) for c in polynomial.coeffs()]
+        values = [short_fraction(int(c), self.prime) for c in polynomial.coeffs()]
         return None if any(v is None for v in values) else self.field.polynomial(values)
 
 
@@ -110,10 +110,10 @@ def _places_at(field: Field, prime: int) -> list[Place]:
     ]
 
 
-def _short_fraction(value: int, prime: int) -> Rational | None:
-    """Return n / d with that residue and both below the root of prime / 2, by Wang's method."""
-    limit = isqrt(prime // 2)
-    (a, s), (b, t) = (prime, 0), (value, 1)
+def short_fraction(value: int, modulus: int) -> Rational | None:
+    """Return n / d with that residue and both below the root of modulus / 2, by Wang's method."""
+    limit = isqrt(modulus // 2)
+    (a, s), (b, t) = (modulus, 0), (value, 1)
     while b > limit:
         (a, s), (b, t) = (b, t), (a % b, s - a // b * t)
     return Rational(b, t) if abs(t) <= limit else None

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from ..algebra.dense_rows import is_dense, likely_popov, weak_popov_with_steps
 from ..algebra.row_forms import RowForm, hermite_rows, popov_rows, row_form, with_transform
 from ..analysis import spectral_data
 from ..eigenvectors.null_bases import right_null_basis
@@ -15,6 +16,7 @@ from ..model.records import GRADE_CHECK
 from ..progress import announce
 from ..verification.audited import audited_data, refuse_fault
 from ..verification.claims import Case, against_checks, claim_checks
+from ..verification.row_forms import module_fault, steps_fault
 from .searching import PLANNER
 from .subjects import Note, confirm, matrix_of, refuse
 
@@ -43,7 +45,9 @@ def _form(name: str, form: RowForm, record: Record, transforms: bool, columns: b
         sides = (identity, left.transpose()) if columns else (left, identity)
         certificate = Transforms(sides[0], source, sides[1])
     else:
+        upright = _reduced(upright)
         matrix = row_form(form, upright)
+        source = upright.transpose() if columns else upright
     matrix = replace(matrix.transpose() if columns else matrix, accuracy=source.accuracy)
     result = Record(matrix, heading=record.title).plus(
         Form(name), Space("columns" if columns else "rows"), certificate
@@ -52,6 +56,19 @@ def _form(name: str, form: RowForm, record: Record, transforms: bool, columns: b
     checks = claim_checks(case) + ([] if transforms else against_checks(case, Record(source)))
     refuse_fault("result", Report(tuple(checks)).failures())
     return result
+
+
+def _reduced(matrix: PolyMatrix) -> PolyMatrix:
+    """Return a matrix that is proved row equivalent, and reduced if a quick way serves."""
+    field = matrix.field
+    if field.generators or not is_dense(matrix):
+        return matrix
+    if field.order:
+        reduced, steps = weak_popov_with_steps(matrix)
+        refuse_fault("row reduction", steps_fault(matrix, steps, reduced))
+        return reduced
+    likely = likely_popov(matrix)
+    return likely if likely and not module_fault(Form("Popov"), likely, matrix) else matrix
 
 
 def _source(record: Record) -> PolyMatrix:

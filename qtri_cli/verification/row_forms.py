@@ -1,13 +1,14 @@
 """Checking the forms of Hermite and Popov by their definitions, and against their sources."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from itertools import pairwise
 
-from ..algebra.series import product
+from ..algebra.dense_rows import Step
+from ..algebra.series import from_series, product, series
 from ..analysis import determinant, spectral_data
-from ..fields import common_field
+from ..fields import ConstantMatrix, Poly, common_field
 from ..model import Check, Form, PolyMatrix, Record, Row, Transforms
-from ..model.matrix import add_multiple, diagonal
+from ..model.matrix import add_multiple, degree_of, diagonal
 from ..model.parts import Space
 from ..model.rational import denominator_of, numerator_of
 from ..progress import announce
@@ -69,12 +70,6 @@ def _pivot_fault(form: Form, rows: Sequence[Row]) -> str | None:
 
 
 def module_checks(case: Case, source: PolyMatrix) -> list[Check]:
-    """Show that P = Q F for the nonzero rows F of the form, and that Q has a left inverse.
-
-    Then the rows of P and of F are combinations of each other, so U P is the form for a
-    unimodular U.
-    """
-    announce("checking the form")
     form, space, matrix = case.record.find(Form), space_of(case.record), case.matrix
     assert form is not None
     lines = "rows" if space.by_rows else "columns"
@@ -84,16 +79,46 @@ def module_checks(case: Case, source: PolyMatrix) -> list[Check]:
     if denominator_of(source).degree() > 0:
         return [Check(name, False, "the source is no matrix polynomial")]
     matrix, source = (upright(numerator_of(m).over(field), space.by_rows) for m in (matrix, source))
+    fault = module_fault(form, matrix, source)
+    detail = fault or "the {lines} of each are polynomial combinations of the other's"
+    return [Check(name, not fault, detail.format(lines=lines))]
+
+
+def module_fault(form: Form, matrix: PolyMatrix, source: PolyMatrix) -> str | None:
+    """Show that P = Q F for the nonzero rows F of the form, and that Q has a left inverse.
+
+    Then the rows of P and of F are combinations of each other, so U P is the form for a
+    unimodular U.
+    """
+    announce("checking the form")
     if _pivot_fault(form, matrix.rows):
-        return [Check(name, False, f"only a {form.name} form can be compared")]
+        return f"only a {form.name} form can be compared"
     pivots = {_PIVOTS[form.name](row): row for row in matrix.rows if row}
-    divide = _from_left if form.name == "Hermite" else _from_top
-    rows = divide(source, pivots)
-    if product(rows, list(pivots.values()), source.columns, field) != list(source.rows):
-        return [Check(name, False, f"the source's {lines} are no combinations of the form's")]
+    rows = (_from_left if form.name == "Hermite" else _from_top)(source, pivots)
+    if product(rows, list(pivots.values()), source.columns, source.field) != list(source.rows):
+        return "the source's {lines} are no combinations of the form's"
     if pivots and not _has_left_inverse(PolyMatrix.of_least_grade(source.ring, rows, len(pivots))):
-        return [Check(name, False, f"the form's {lines} are no combinations of the source's")]
-    return [Check(name, True, f"the {lines} of each are polynomial combinations of the other's")]
+        return "the form's {lines} are no combinations of the source's"
+    return None
+
+
+def steps_fault(source: PolyMatrix, steps: Iterable[Step], result: PolyMatrix) -> str | None:
+    """Repeat the steps, each of which is unimodular. A row is the sum of x^j p_j(x^width)."""
+    field, width = source.field, source.columns
+
+    def joined(row: Row) -> Poly:
+        values = [0] * (width * (degree_of([row]) + 1))
+        for j, entry in row.items():
+            values[j : j + width * (entry.degree() + 1) : width] = entry.coeffs()
+        return field.polynomial(values)
+
+    rows = list(map(joined, source.rows))
+    for target, factor, power, other in steps:
+        if target == other:
+            return "a step combines a row with itself"
+        multiple = rows[other] * factor
+        rows[target] -= multiple.left_shift(power * width) if power else multiple
+    return None if rows == list(map(joined, result.rows)) else "its steps lead to another matrix"
 
 
 def _from_left(source: PolyMatrix, pivots: Mapping[int, Row]) -> list[Row]:
@@ -109,16 +134,27 @@ def _from_left(source: PolyMatrix, pivots: Mapping[int, Row]) -> list[Row]:
 
 
 def _from_top(source: PolyMatrix, pivots: Mapping[int, Row]) -> list[Row]:
-    """Return the quotient by a Popov form. Each pass lowers the excess over the pivots' degrees."""
-    quotients: list[Row] = []
-    for rest in map(dict, source.rows):
-        quotients.append({})
-        while any(j in rest and rest[j].degree() >= row[j].degree() for j, row in pivots.items()):
-            for k, (j, row) in enumerate(pivots.items()):
-                if j in rest and not (factor := rest[j] // row[j]).is_zero():
-                    add_multiple(quotients[-1], factor, {k: source.field.one})
-                    add_multiple(rest, -factor, row)
-    return quotients
+    """Return the quotient by a Popov form, by long division in the columns of its pivots.
+
+    With those columns shifted to one degree, the form has I as its leading coefficient.
+    """
+    field, top = source.field, degree_of(pivots.values())
+
+    def shifted(rows: Iterable[Row]) -> list[ConstantMatrix]:
+        shifts = [(k, j, top - row[j].degree()) for k, (j, row) in enumerate(pivots.items())]
+        moved = [{k: row[j].left_shift(by) for k, j, by in shifts if j in row} for row in rows]
+        return series(moved, len(pivots), field)
+
+    rest, divisor = shifted(source.rows), shifted(pivots.values())
+    if not pivots or len(rest) <= top:
+        return [{} for _ in source.rows]
+    zero = field.matrix(len(pivots), len(pivots))
+    lower = [(power, term) for power, term in enumerate(divisor[:top]) if term != zero]
+    for shift in reversed(range(len(rest) - top)):
+        for power, term in lower:
+            if shift + power >= top:
+                rest[shift + power] -= rest[shift + top] * term
+    return from_series(rest[top:], field)
 
 
 def _has_left_inverse(matrix: PolyMatrix) -> bool:

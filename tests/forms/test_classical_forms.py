@@ -11,13 +11,16 @@ import pytest
 
 import qtri_cli
 from qtri_cli import InputError, QtriError, loads
+from qtri_cli.algebra import dense_rows
+from qtri_cli.fields import RATIONALS
+from qtri_cli.fields.modular import places
 from qtri_cli.model.matrix import add_multiple
 from qtri_cli.operations import forms, one_sided
 from qtri_cli.writing import BINARY_FORMATS, FORMATS
 from tests.support import oracle
 from tests.support.command import ROOT, output, qtri, require
 from tests.support.generate import random_matrix
-from tests.support.kinds import BINARY, KINDS, RATIONAL, TERNARY
+from tests.support.kinds import BINARY, KINDS, LARGE, RATIONAL, TERNARY
 from tests.support.oracle import pari
 
 SAGE = ROOT / ".venv-sage/bin/python"
@@ -307,3 +310,44 @@ def test_an_array_may_still_be_named_like_a_key_of_a_basis():
         {"generator": [[1, 2]], "degrees": [[3, 4]]}, as_="x*generator + degrees"
     )
     assert source["entries"] == [["x + 3", "2*x + 4"]]
+
+
+def hidden(kind, seed):
+    """Return a dense product that is large enough for the packed rows, of any shape and rank."""
+    random = Random(seed)
+    height, inner, width = (random.randint(low, 7) for low in (5, 2, 5))
+    left = oracle.matrix(random_matrix(kind, seed, (height, inner), 24)["entries"], kind)
+    right = oracle.matrix(random_matrix(kind, seed, (inner, width), 3)["entries"], kind)
+    entries = [list(map(str, row)) for row in (left * right).liftall().mattranspose()]
+    return qtri_cli.load({"field": kind.name, "entries": entries})
+
+
+@pytest.mark.parametrize("kind", [RATIONAL, TERNARY, LARGE], ids=lambda kind: kind.name)
+@pytest.mark.parametrize("seed", range(2))
+def test_packed_rows_give_the_same_form(monkeypatch, kind, seed):
+    source = hidden(kind, seed)
+    matrix = source._output.matrix
+    assert one_sided._reduced(matrix) is not matrix
+    quick = qtri_cli.popov(source)["entries"]
+    monkeypatch.setattr(one_sided, "is_dense", lambda _: False)
+    assert qtri_cli.popov(source)["entries"] == quick
+
+
+@pytest.mark.parametrize("factor", [next(places(RATIONALS)).prime, 10**40 + 1])
+def test_a_prime_that_misleads_is_overruled(monkeypatch, factor):
+    monkeypatch.setattr(dense_rows, "LEAST_TERMS", 0)
+    for entry in (f"x + {factor}", f"x + 1/{factor}"):
+        assert qtri_cli.popov([[f"{factor}*({entry})"]])["entries"] == [[entry]]
+        assert qtri_cli.popov([[entry]])["entries"] == [[entry]]
+
+
+def test_a_broken_packed_reduction_is_caught(monkeypatch):
+    true = dense_rows._reduce
+
+    def broken(rows, width):
+        rows[0] = rows[0].left_shift(width)
+        return true(rows, width)
+
+    monkeypatch.setattr(dense_rows, "_reduce", broken)
+    with pytest.raises(QtriError, match="row reduction failed"):
+        qtri_cli.popov(hidden(TERNARY, 0))
