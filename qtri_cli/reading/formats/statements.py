@@ -13,6 +13,7 @@ from ..language.brackets import cuts, is_group
 from ..language.literals import is_literal, unquoted
 from ..language.tokens import NAME, canonical_name
 from .printed import bracketed, is_caption
+from .questions import may_change, question
 from .transcripts import Line
 
 MAX_STATEMENTS = 10_000
@@ -34,6 +35,12 @@ _RING = re.compile(
 _SEVERAL_MATRICES = re.compile(r"\w++\s*+,(?!.*(?:[Rr]ing|[Ff]ield|GF|QQ|ZZ|\w\[['\":]))")
 
 
+class _Piece(NamedTuple):
+    line: int
+    text: str
+    printed: bool
+
+
 class _Statement(NamedTuple):
     name: str
     text: str
@@ -46,10 +53,10 @@ def read_statements(lines: list[Line]) -> Workspace:
     rings: dict[str, str] = {}
     keys: dict[str, object] = {}
     statements: list[_Statement] = []
-    for line, text, printed in _pieces(_with_brackets(lines, notes)):
-        if _IDLE.fullmatch(text):
-            continue
-        if (ring := _RING.fullmatch(text)) and not _SEVERAL_MATRICES.match(text):
+    pieces = [p for p in _pieces(_with_brackets(lines, notes)) if not _IDLE.fullmatch(p.text)]
+    pieces, closing = _without_questions(pieces)
+    for line, text, printed in pieces:
+        if ring := _declares_ring(text):
             rings[ring[1] or ring[2]] = text
             continue
         statement = _statement(text, line, printed, statements)
@@ -76,7 +83,46 @@ def read_statements(lines: list[Line]) -> Workspace:
             )
     alone = len(statements) == 1
     kept = [notes[statement.line] for statement in statements if statement.line in notes]
-    return Workspace([_definition(s, alone) for s in statements], keys, kept[:1], rings=rings)
+    remarks = [*kept[:1], *closing]
+    return Workspace([_definition(s, alone) for s in statements], keys, remarks, rings=rings)
+
+
+def _without_questions(pieces: list[_Piece]) -> tuple[list[_Piece], list[str]]:
+    """Cut off the questions that end a session, with their printed answers, and say so.
+
+    But a matrix that is computed under one new name and then printed is known, and stays.
+    """
+    defined, answers, start, nameless = set[str](), set[str](), 0, False
+    for index, (line, text, printed) in enumerate(pieces[: MAX_STATEMENTS + 1]):
+        if defined and not printed and may_change(text, defined):
+            raise InputError(
+                f"line {line}: '{excerpt(text)}' may change a matrix, and qtri cannot follow it; "
+                "leave it out, or paste the matrix that it gives"
+            )
+        if printed and nameless:
+            continue
+        asks = defined and not printed and not _declares_ring(text)
+        if asks and (names := question(text, defined, answers)) is not None:
+            nameless = nameless or (len(names) != 1 and not text.isidentifier())
+            answers |= names
+            continue
+        named = ASSIGNMENT.match(text)
+        defined |= answers | (set() if _declares_ring(text) else {_name(named)})
+        answers, start, nameless = set(), index + 1, False
+    if start == len(pieces) or len(pieces) > MAX_STATEMENTS:
+        return pieces, []
+    typed = ", ".join(f"'{excerpt(p.text)}'" for p in pieces[start:] if not p.printed)
+    passed = f"what follows the last matrix is passed over, from line {pieces[start].line}"
+    return pieces[:start], [f"{passed}: {excerpt(typed, 160)}"]
+
+
+def _declares_ring(text: str) -> re.Match[str] | None:
+    return None if _SEVERAL_MATRICES.match(text) else _RING.fullmatch(text)
+
+
+def _name(named: re.Match[str] | None) -> str:
+    name = named[1] if named else UNNAMED
+    return canonical_name(name) if re.fullmatch(NAME, name) else name
 
 
 def _with_brackets(lines: list[Line], notes: dict[int, str]) -> list[Line]:
@@ -105,9 +151,11 @@ def _with_brackets(lines: list[Line], notes: dict[int, str]) -> list[Line]:
     return lines
 
 
-def _pieces(lines: list[Line]) -> Iterator[tuple[int, str, bool]]:
+def _pieces(lines: list[Line]) -> Iterator[_Piece]:
     """Yield each statement with its first line's number, joining the lines that continue it."""
     text = "\n".join(line.text for line in lines)
+    if ":=" in text:  # a colon ends a statement of Maple's
+        text = re.sub(r"(?<=[)>]):(?= *+[^\W\d]\w*+ *+(?::=|\())", ";", text)
     angles = bool(re.search(r"(?m)(?:^|[=*+(-])[^\S\n]*+<", text)) and ".<" not in text
     start = end = counted = 0
     number = here = previous = 1
@@ -124,7 +172,7 @@ def _pieces(lines: list[Line]) -> Iterator[tuple[int, str, bool]]:
             continue
         if last:
             whole = re.sub(r"(?:\.\.\.|(?<!\\)\\)[^\S\n]*+\n", " ", text[start:end])
-            yield number, whole.strip().rstrip(":$").rstrip(), lines[number - 1].printed
+            yield _Piece(number, whole.strip().rstrip(":$").rstrip(), lines[number - 1].printed)
         start, end, last, number = low, high, piece, here
 
 
@@ -147,8 +195,7 @@ def _continues(last: str, gap: str, piece: str, same_speaker: bool) -> bool:
 
 def _statement(text: str, line: int, printed: bool, earlier: list[_Statement]) -> _Statement:
     named = ASSIGNMENT.match(text)
-    name = named[1] if named else UNNAMED
-    name = canonical_name(name) if re.fullmatch(NAME, name) else name
+    name = _name(named)
     body = text[named.end() :].strip() if named else text
     indexed = named and named[2] and any(statement.name == name for statement in earlier)
     if indexed or (not named and len(cuts(body, "=")) > 1):
