@@ -10,6 +10,7 @@ from pathlib import Path
 from . import (
     batches,
     diagonal,
+    forms,
     large,
     models,
     output_size,

@@ -73,7 +73,8 @@ class Document(Mapping[str, Any]):
         """Return a matrix of the document in SymPy, in the symbols that the source had.
 
         ``part`` is ``entries``, or the ``left``, ``source`` or ``right`` of transforms or maps.
-        Where a result has both, those of the maps are ``maps.left`` and so on.
+        Where a result has both, those of the maps are ``maps.left`` and so on. Vectors are
+        ``root_vectors``, ``infinite_vectors``, ``left_null_basis`` and ``right_null_basis``.
         """
         from ..writing.data.symbolic import sympy_matrix
 
@@ -89,6 +90,7 @@ class Document(Mapping[str, Any]):
         if part == "eigenvalues":
             return self.eigenvalues()
         matrices = {"entries", "left", "source", "right", *self._kind.matrices(self._output)}
+        matrices |= {"root_vectors", "infinite_vectors", "left_null_basis", "right_null_basis"}
         if part.rpartition(".")[2] not in matrices:
             arrays = function_of(self._kind, "arrays")(self._output, warn)[0]
             if part not in arrays:
@@ -112,9 +114,10 @@ class Document(Mapping[str, Any]):
         return plot(self._output, warn)
 
     def _matrix(self, part: str) -> PolyMatrix:
-        if (matrix := self._kind.matrices(self._output).get(part)) is None:
-            raise InputError(f"this document holds no matrix '{part}'")
-        return matrix
+        if part not in (matrices := self._kind.matrices(self._output)):
+            held = f", only {', '.join(sorted(matrices))}" if matrices else ""
+            raise InputError(f"this document holds no matrix '{part}'{held}")
+        return matrices[part]
 
     def _repr_latex_(self) -> str | None:
         from ..writing.pages.notebook import notebook_latex

@@ -225,7 +225,8 @@ def _record_matrices(record: Record) -> dict[str, PolyMatrix]:
     """Name each matrix of a part as "maps.left", and as "left" if no earlier part has that."""
     matrices = {"entries": record.matrix} if record.matrix else {}
     for kind, part in parts_of(record):
-        for name, value in part._asdict().items():
+        derived = part.matrices() if hasattr(part, "matrices") else {}
+        for name, value in (part._asdict() | derived).items():
             if isinstance(value, PolyMatrix):
                 matrices = {name: value, f"{kind.key}.{name}": value} | matrices
     return matrices

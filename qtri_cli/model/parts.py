@@ -7,6 +7,7 @@ from ..fields import Point, Poly, Rational
 from .eigenvalues import Sides
 from .matrix import PolyMatrix
 from .plans import Stack
+from .rational import RationalMatrix
 
 
 class Blocks(NamedTuple):
@@ -89,6 +90,10 @@ class Generator(NamedTuple):
     basic: bool
     reduced: bool
     catastrophic: bool | None = None  # over a finite field
+
+    def matrices(self) -> dict[str, PolyMatrix]:
+        whole = self.denominator == 1
+        return {} if whole else {"source": RationalMatrix.divided(self.source, self.denominator)}
 
 
 class Structured(NamedTuple):

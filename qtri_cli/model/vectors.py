@@ -3,7 +3,7 @@
 from typing import NamedTuple, TypeAlias
 
 from ..fields import Field, Poly, Rational, Scalar
-from .matrix import PolyMatrix
+from .matrix import PolyMatrix, sparse
 
 Vector: TypeAlias = tuple[Poly, ...]
 
@@ -30,3 +30,18 @@ class Vectors(NamedTuple):
     left_null_basis: tuple[Vector, ...] = ()
     right_null_basis: tuple[Vector, ...] = ()
     residual: Rational | None = None  # where they are rounded: a bound on the relative one
+
+    def matrices(self) -> dict[str, PolyMatrix]:
+        """Return each nonempty set as the columns of a matrix; the left null basis as its rows."""
+        sets = {
+            "root_vectors": [root.vector for root in self.finite],
+            "infinite_vectors": [root.vector for root in self.infinite],
+            "left_null_basis": self.left_null_basis,
+            "right_null_basis": self.right_null_basis,
+        }
+        stacked = {
+            name: PolyMatrix.of_least_grade(self.source.ring, list(map(sparse, own)), len(own[0]))
+            for name, own in sets.items()
+            if own
+        }
+        return {n: m if n == "left_null_basis" else m.transpose() for n, m in stacked.items()}

@@ -11,7 +11,7 @@ from ..verification import regularity_check
 from ..verification.audited import audited_rounding
 from ..verification.routes import Rounding, warn_of_exact_vectors
 from .conditions import with_conditions
-from .notes import note_constant, note_numbers
+from .notes import note_constant, note_numbers, note_splitting_field
 from .subjects import Note, confirm, own_data, realizable, transforms_of
 
 
@@ -60,6 +60,7 @@ def jordan(
     if record.matrix and record.matrix.degree == 1:
         _note_variable(data.ring, note)
     result = with_conditions(result, pencil, data, note)
+    note_splitting_field(data, note)
     note_numbers(data, 1, "Jordan blocks in place of companion blocks", note)
     return result.plus(confirm(result, own))
 

@@ -1,8 +1,10 @@
 """Advice that several operations give."""
 
 from ..advice import forewarn
-from ..errors import InputError
-from ..fields import finer_field_advice
+from ..errors import InputError, excerpt
+from ..fields import Rational, finer_field_advice, lies_in_complex_numbers
+from ..fields.algebraic import radical_field, simplest_radicand
+from ..fields.closures import gaussian
 from ..model import RationalData, Record, SpectralData
 from .subjects import Note
 
@@ -39,6 +41,31 @@ def note_numbers(data: SpectralData, longest: int, gain: str, note: Note) -> Non
         prime.degree() > longest for prime, _ in data.irreducibles
     ):
         note(f"try --field {'CC' if any(r < 0 for r in field.radicands) else 'RR'} for {gain}")
+
+
+def note_splitting_field(data: SpectralData, note: Note) -> None:
+    """Name a field in which all quadratic irreducibles split, if qtri has one."""
+    field = data.field
+    quadratics = [prime for prime, _ in data.irreducibles if prime.degree() == 2]
+    if not quadratics or field.closure:
+        return
+    if field.order and not field.generators:
+        name = f"GF({field.order}^2)"
+        if data.ring.variable == "a":  # the usual name of the generator
+            name = f"GF({field.order}^2, b)"
+    elif lies_in_complex_numbers(field):
+        discriminants = [gaussian(p[1] * p[1] - p[0] * 4, field) for p in quadratics]
+        roots = [simplest_radicand(own[0]) for own in discriminants if own and own[1] == 0]
+        try:
+            name = radical_field([*map(Rational, field.radicands), *roots]).name
+        except InputError:  # too many square roots
+            return
+        if len(roots) < len(quadratics):
+            return
+    else:
+        return
+    split = excerpt(data.ring.text(quadratics[0])) if len(quadratics) == 1 else "the quadratics"
+    note(f"try --field '{name}' to split {split} exactly")
 
 
 def note_constant(record: Record, note: Note) -> None:

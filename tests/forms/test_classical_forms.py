@@ -313,11 +313,11 @@ def test_an_array_may_still_be_named_like_a_key_of_a_basis():
 
 
 def hidden(kind, seed):
-    """Return a dense product that is large enough for the packed rows, of any shape and rank."""
+    """Return a dense product of any shape and rank."""
     random = Random(seed)
     height, inner, width = (random.randint(low, 7) for low in (5, 2, 5))
-    left = oracle.matrix(random_matrix(kind, seed, (height, inner), 24)["entries"], kind)
-    right = oracle.matrix(random_matrix(kind, seed, (inner, width), 3)["entries"], kind)
+    left = oracle.matrix(random_matrix(kind, seed, (height, inner), 3)["entries"], kind)
+    right = oracle.matrix(random_matrix(kind, seed, (inner, width), 1)["entries"], kind)
     entries = [list(map(str, row)) for row in (left * right).liftall().mattranspose()]
     return qtri_cli.load({"field": kind.name, "entries": entries})
 
@@ -325,6 +325,7 @@ def hidden(kind, seed):
 @pytest.mark.parametrize("kind", [RATIONAL, TERNARY, LARGE], ids=lambda kind: kind.name)
 @pytest.mark.parametrize("seed", range(2))
 def test_packed_rows_give_the_same_form(monkeypatch, kind, seed):
+    monkeypatch.setattr(dense_rows, "LEAST_TERMS", 0)
     source = hidden(kind, seed)
     matrix = source._output.matrix
     assert one_sided._reduced(matrix) is not matrix
@@ -349,5 +350,6 @@ def test_a_broken_packed_reduction_is_caught(monkeypatch):
         return true(rows, width)
 
     monkeypatch.setattr(dense_rows, "_reduce", broken)
+    monkeypatch.setattr(dense_rows, "LEAST_TERMS", 0)
     with pytest.raises(QtriError, match="row reduction failed"):
         qtri_cli.popov(hidden(TERNARY, 0))

@@ -5,12 +5,15 @@ from collections.abc import Iterator
 from ...fields import Rational
 from ...model import Blocks, BlockShapes, Form, Maps, PolyMatrix, Record, Structured
 from ...model.declarations import SIMILARITY, UNIMODULAR, relation_of
-from ...model.matrix import add_entry, degree_of
+from ...model.matrix import add_entry, block_spans, degree_of
 from ...model.parts import Degrees, Space
 from ...numerics.decimals import rounded_up
 from .elements import Element, Math, Paragraph
 from .figures import Figure, figure_elements
+from .listings import listing
 from .speller import Speller
+
+CONSTANT_POLYNOMIALS = ("characteristic polynomial", "minimal polynomial")
 
 
 def times(variable: str, letter: str) -> str:
@@ -49,10 +52,26 @@ def matrix_elements(record: Record, speller: Speller, bare: bool) -> Iterator[El
     """Yield the matrix; for a canonical pencil also J, or J alone where it says everything."""
     with speller.display.rounded_to(entry_digits(record)):
         yield from _matrix_elements(record, speller, bare)
+        if not bare and record.find(Form) == ("Frobenius",):
+            yield from _companion_polynomials(record, speller)
     if not bare and (degrees := record.find(Degrees)):
         from .bases import basis_elements
 
         yield from basis_elements(degrees, record, speller)
+
+
+def _companion_polynomials(record: Record, speller: Speller) -> Iterator[Element]:
+    """Yield the product of the blocks' polynomials, and the first of them."""
+    matrix, field = record.matrix, record.ring.field
+    sizes = [size for size, _ in record.block_shapes]
+    if matrix and matrix.shape == (sum(sizes), sum(sizes)):
+        blocks = [
+            field.polynomial([*(matrix.rows[i].get(span[-1], field.zero)[0] for i in span), 1])
+            for span in block_spans(sizes)
+        ]
+        labels = map(speller.display.words, CONSTANT_POLYNOMIALS)
+        polynomials = dict(zip(labels, (field.product(blocks), blocks[0]), strict=True))
+        yield from listing(polynomials, "It has the", speller, factored=False)
 
 
 def entry_digits(record: Record) -> int:

@@ -1,7 +1,7 @@
 """One formula for a notebook, whose renderer knows mathematics but not the rest of LaTeX."""
 
-from ...model import Output
-from ...model.declarations import kind_of
+from ...model import Output, Record
+from ...model.declarations import kind_of, parts_of
 from .elements import Equations, Grid, Line, Math, Omission, Paragraph, Table, pieces
 from .latex import matrix_formula
 from .sections import page
@@ -12,18 +12,23 @@ _MAX_LINES = 60
 
 
 def notebook_latex(output: Output) -> str | None:
-    """Return the matrix, or else the data; None where the plain table serves better."""
+    """Return the matrix or else the data, and the parts that an option asked for.
+
+    Returns None where the plain table serves better.
+    """
     kind = kind_of(output)
     if kind.ring(output) is None:
         return None
-    section = "matrix" if "entries" in kind.matrices(output) else "data"
+    sections = ["matrix" if "entries" in kind.matrices(output) else "data"]
+    parts = parts_of(output) if isinstance(output, Record) else []
+    sections += [part.section[1] for part, _ in parts if part.option and part.section]
     formulas: list[str] = []
     lines = 0
-    for element in page(output, Mathematics(_LINE), [section]):
+    for element in (e for name in sections for e in page(output, Mathematics(_LINE), [name])):
         if isinstance(element, Omission):
             return None
         if isinstance(element, Grid):
-            name = element.name if formulas or element.continued else ""
+            name = element.name if formulas or element.continued or sections[1:] else ""
             formulas.append(f"{name} {matrix_formula(element)}".strip())
         elif isinstance(element, Equations):
             formulas += [_words(element.opening)] if element.opening else []

@@ -5,11 +5,13 @@ from collections.abc import Iterator, Mapping, Sequence
 from ...errors import counted
 from ...fields import Poly, lies_in_complex_numbers
 from ...model import RationalData, Record, SpectralData
+from ...model.declarations import SIMILARITY, relation_of
 from ...model.rational import of_sign
 from ...model.sequences import SHORT_VECTOR
 from .display import ENTRY_DIGITS, is_sum
 from .eigenvalues import by_irreducible, eigenvalue_elements, factor_text
 from .elements import Element, Equation, Equations, Line, Math, Omission, Paragraph, Table
+from .forms import CONSTANT_POLYNOMIALS
 from .listings import equal_runs, equations, kept
 from .speller import Product, Speller
 
@@ -33,6 +35,8 @@ def data_elements(record: Record, speller: Speller) -> Iterator[Element]:
         yield Table((), rows, ("left", "wrap"))
     if alone and data.rank and all(len(m) == data.rank for _, m in data.irreducibles):
         yield from _invariant_polynomials(data, speller)
+    if alone or relation_of(record) == SIMILARITY:
+        yield from _of_constant_matrix(data, speller)
 
 
 def _poles_and_zeros(data: RationalData, speller: Speller) -> Iterator[Element]:
@@ -108,10 +112,36 @@ def _irreducibles(data: SpectralData, speller: Speller, alone: bool) -> Iterator
 
 def _invariant_polynomials(data: SpectralData, speller: Speller) -> Iterator[Element]:
     """Yield them as products, which the multiplicities give with no arithmetic."""
-    display, rational = speller.display, isinstance(data, RationalData)
-    powers = data.invariant_exponents()
-    stem, most = speller.free("s", "d", "f"), 8 if display.decimals else 16
-    factors = {label: powers[run[0]] for label, run in equal_runs(stem, powers, display)}
+    powers, stem = data.invariant_exponents(), speller.free("s", "d", "f")
+    factors = {label: powers[run[0]] for label, run in equal_runs(stem, powers, speller.display)}
+    opening = "The invariant polynomials are"
+    if isinstance(data, RationalData):
+        opening = "The Smith-McMillan form has the entries"
+    yield from _products(factors, opening, data, speller)
+
+
+def _of_constant_matrix(data: SpectralData, speller: Speller) -> Iterator[Element]:
+    """Yield the characteristic and minimal polynomials of A, if xI - A can have this data."""
+    sequences = [sequence for _, sequence in data.irreducibles]
+    fits = data.grade == 1 and data.regular and not any(data.infinity)
+    if fits and 0 < len(sequences) <= _most_factors(speller) and all(sequences):
+        labels = map(speller.display.words, CONSTANT_POLYNOMIALS)
+        powers = (list(enumerate(map(combine, sequences))) for combine in (sum, max))
+        factors = dict(zip(labels, powers, strict=True))
+        yield from _products(factors, "A constant matrix with this data has the", data, speller)
+
+
+def _most_factors(speller: Speller) -> int:
+    return 8 if speller.display.decimals else 16
+
+
+def _products(
+    factors: Mapping[str, Sequence[tuple[int, int]]],
+    opening: str,
+    data: SpectralData,
+    speller: Speller,
+) -> Iterator[Element]:
+    display, most = speller.display, _most_factors(speller)
     few = {k: _product(own, data.field.one) for k, own in factors.items() if len(own) <= most}
     rounded = {k: own for k, own in few.items() if data.accuracy and own.indices}
     rows = yield from equations({k: own for k, own in few.items() if k not in rounded}, speller)
@@ -121,9 +151,6 @@ def _invariant_polynomials(data: SpectralData, speller: Speller) -> Iterator[Ele
         above, below = (sum(of_sign(degrees, sign)) for sign in (1, -1))
         text = f"quotient of degrees {above} and {below}" if below else f"product of degree {above}"
         rows[label] = Equation(label, "=", display.words(f"[a {text}]"))
-    opening = (
-        "The Smith-McMillan form has the entries" if rational else "The invariant polynomials are"
-    )
     yield Equations([rows[label] for label in factors], opening)
 
 

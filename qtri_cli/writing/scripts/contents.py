@@ -1,23 +1,19 @@
 """What a script defines, by name, whatever its system."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import Any
 
 from ...model import (
     Blocks,
     BlockShapes,
     Maps,
-    PolyMatrix,
     RationalData,
     Record,
-    Ring,
     SpectralData,
     Transforms,
-    Vector,
     Vectors,
 )
 from ...model.declarations import hooks
-from ...model.matrix import sparse
 from ...model.parts import Degrees, Generator
 from ..data.invariants import written_diagonals
 
@@ -77,26 +73,18 @@ def _data_values(data: SpectralData) -> dict[str, Any]:
 
 def vectors_values(vectors: Vectors) -> dict[str, Any]:
     """Each set of vectors is one matrix, ready to be multiplied with the source."""
-    ring, finite, infinite = vectors.source.ring, vectors.finite, vectors.infinite
+    matrices, finite, infinite = vectors.matrices(), vectors.finite, vectors.infinite
     return {
         "P0": vectors.source,
-        "root_vectors": _side_by_side(ring, [root.vector for root in finite]),
+        "root_vectors": matrices.get("root_vectors"),
         "root_irreducibles": [root.prime for root in finite] or None,
         "root_orders": [root.order for root in finite] or None,
-        "infinite_vectors": _side_by_side(ring, [root.vector for root in infinite]),
+        "infinite_vectors": matrices.get("infinite_vectors"),
         "infinite_orders": [root.order for root in infinite] or None,
-        "left_null_basis": _stacked(ring, vectors.left_null_basis),
-        "right_null_basis": _side_by_side(ring, vectors.right_null_basis),
+        "left_null_basis": matrices.get("left_null_basis"),
+        "right_null_basis": matrices.get("right_null_basis"),
         "residual": vectors.residual,
     }
-
-
-def _stacked(ring: Ring, rows: Sequence[Vector]) -> PolyMatrix | None:
-    return PolyMatrix.of_least_grade(ring, list(map(sparse, rows)), len(rows[0])) if rows else None
-
-
-def _side_by_side(ring: Ring, columns: Sequence[Vector]) -> PolyMatrix | None:
-    return _stacked(ring, list(zip(*columns, strict=True)))
 
 
 def flattened(table: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
