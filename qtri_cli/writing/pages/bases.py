@@ -10,11 +10,11 @@ from .speller import Speller
 # What each answer means, for no and for yes.
 _MEANINGS = {
     "basic": (
-        "they are not polynomials that are independent at every point",
+        "they are dependent at some point",
         "they are independent at every point",
     ),
     "reduced": (
-        "they are not polynomials with independent leading coefficients",
+        "their leading coefficients are dependent",
         "their leading coefficients are independent",
     ),
     "catastrophic": (
@@ -22,6 +22,7 @@ _MEANINGS = {
         "some endless message has a finite codeword",
     ),
 }
+_NO_POLYNOMIALS = ("they are not all polynomials", "")
 
 
 def basis_elements(degrees: Degrees, record: Record, speller: Speller) -> Iterator[Element]:
@@ -35,8 +36,11 @@ def basis_elements(degrees: Degrees, record: Record, speller: Speller) -> Iterat
         yield Paragraph(f"The input's {space.title} is zero, so its basis is empty.")
     if generator := record.find(Generator):
         answers = [(key, getattr(generator, key)) for key in _MEANINGS]
+        meanings = _MEANINGS
+        if generator.denominator.degree() > 0:
+            meanings = meanings | dict.fromkeys(("basic", "reduced"), _NO_POLYNOMIALS)
         rows = [
-            (key, "yes" if holds else "no", _MEANINGS[key][holds])
+            (key, "yes" if holds else "no", meanings[key][holds])
             for key, holds in answers
             if holds is not None
         ]
