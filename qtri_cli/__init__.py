@@ -26,6 +26,7 @@ __all__ = [
     "realize",
     "scramble",
     "smith",
+    "system",
     "triangularize",
 ]
 
@@ -45,6 +46,7 @@ if TYPE_CHECKING:
         realize,
         scramble,
         smith,
+        system,
         triangularize,
     )
     from .api.loading import load, loads

@@ -24,6 +24,7 @@ def test_the_public_names():
         "Document",
         "triangularize",
         "smith",
+        "system",
         "jordan",
         *functions,
         *errors,

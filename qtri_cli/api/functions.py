@@ -8,6 +8,7 @@ from typing import Any, Unpack, overload
 from .. import cores, operations
 from ..errors import InputError
 from ..model import DEFAULT_DIGITS, MAX_DIGITS, Output
+from ..model.systems import System
 from ..operations import (
     analyzing,
     building,
@@ -19,10 +20,10 @@ from ..operations import (
     transforming,
 )
 from ..operations.admitting import perform
-from ..reading import read_scalars
+from ..reading import Overrides, read_record, read_scalars, read_subject
 from ..reading.formats.python_values import plain_value
 from .document import Document
-from .loading import Reading, load, record_of
+from .loading import Reader, Reading, loaded_by, subject_of
 
 
 class Common(Reading, total=False):
@@ -140,6 +141,34 @@ def basis(matrix: Any = None, *, of: str = "rows", **reading: Unpack[Common]) ->
     return _run(one_sided.basis, matrix, reading, of=of)
 
 
+def system(
+    source: Any = None,
+    *,
+    discrete: bool = False,
+    minimal: bool = False,
+    transfer: bool = False,
+    digits: int = DEFAULT_DIGITS,
+    decide_sides: bool = False,
+    **reading: Unpack[Common],
+) -> Document:
+    """Return the report on a linear system, or its minimal realization, or its transfer matrix.
+
+    The source may also be a system of python-control or SciPy.
+    """
+    from ..operations import systems
+
+    loaded = _load(source, reading, read := partial(read_subject, asked=True))
+    subject = subject_of(loaded)
+    timing = subject.timing if isinstance(subject, System) else loaded._timing
+    timing = timing._replace(discrete=timing.discrete or bool(discrete))
+    settings = {"minimal": minimal, "transfer": transfer, "decide_sides": decide_sides}
+    jobs = Common(jobs=reading.get("jobs", 1))
+    result = _run(systems.system, loaded, jobs, read, digits=digits, **settings, **timing._asdict())
+    result.notes = (*(() if loaded is source else loaded.notes), *result.notes)
+    result._timing = timing
+    return result
+
+
 def check(
     source: Any = None,
     *,
@@ -156,12 +185,13 @@ def check(
         from ..reading.formats.eigenvalues import load_eigenvalues
 
         eigenvalues = load_eigenvalues(eigenvalues)
-    other = None if against is None else _load(against, reading)
+    other = None if against is None else _load(against, reading, read_subject)
     report = _run(
         checking.check,
         source,
         reading,
-        against=None if other is None else record_of(other),
+        read_subject,
+        against=None if other is None else subject_of(other),
         max_block=max_block,
         eigenvalues=eigenvalues,
         tolerance=tolerance,
@@ -232,22 +262,30 @@ def scramble(
     return [_run(scrambling.scramble, source, reading, seed=own, **settings) for own in seeds]
 
 
-def _load(source: Any, keywords: Common) -> Document:
-    reading: Any = {key: value for key, value in keywords.items() if key != "jobs"}
-    return load(source, **reading)
+def _load(source: Any, keywords: Common, read: Reader) -> Document:
+    if unknown := keywords.keys() - {"jobs", *Reading.__annotations__}:
+        raise TypeError(f"unexpected keyword argument '{min(unknown)}'")
+    own: Any = {"expression" if key == "as_" else key: value for key, value in keywords.items()}
+    how = Overrides(**{key: value for key, value in own.items() if key in Overrides._fields})
+    return loaded_by(read, source, how, keywords.get("with_"))
 
 
 def _run(
-    operation: Callable[..., Output], source: Any, keywords: Common, **settings: Any
+    operation: Callable[..., Output],
+    source: Any,
+    keywords: Common,
+    read: Reader = read_record,
+    /,
+    **settings: Any,
 ) -> Document:
     _validate(settings)
     if (jobs := _integer("jobs", keywords.get("jobs", 1))) < 1:
         raise InputError("jobs must be at least 1")
-    loaded = _load(source, keywords)
+    loaded = _load(source, keywords, read)
     notes, symbols = list(loaded.notes) if loaded is not source else [], loaded._symbols
     token = cores.allowed.set(jobs)
     try:
-        output = perform(operation, record_of(loaded), notes.append, **settings)
+        output = perform(operation, subject_of(loaded), notes.append, **settings)
         return Document(output, notes, symbols)
     finally:
         cores.allowed.reset(token)

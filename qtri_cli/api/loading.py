@@ -1,15 +1,19 @@
 """From a path, a text or Python values to a document."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import Any, TypedDict
 
 from ..errors import InputError
 from ..model import Record
-from ..reading import Overrides, parse_content, parse_text, read_file, read_record
+from ..model.systems import System, SystemReport, Timing
+from ..reading import Overrides, parse_content, parse_text, read_file, read_record, read_subject
+from ..reading.formats.python_systems import is_state_space, timing_of
 from ..reading.formats.python_values import plain_value, python_source
 from .document import Document
+
+Reader = Callable[..., Record | System]
 
 
 class Reading(TypedDict, total=False):
@@ -41,19 +45,37 @@ def load(
     coefficient matrices from the constant term up.
     """
     how = Overrides(field, variable, grade, as_, doubles=doubles, rational=rational)
+    return loaded_by(read_subject, source, how, with_)
+
+
+def loaded_by(read: Reader, source: Any, how: Overrides, with_: Any) -> Document:
+    """Load as ``load`` does. The reader decides whether named arrays are a matrix or a system."""
     if not isinstance(source, Document):
         symbols: dict[str, Any] = {}
         value = parse_content(b"") if source is None and with_ else _parsed(source, symbols)
-        return _read(value, how, with_, symbols)
-    if not rational and all(
-        keyword is None for keyword in (field, variable, grade, as_, with_, doubles)
+        if timing := timing_of(source):  # even a constant one is then a transfer matrix
+            how = how._replace(rational=not is_state_space(source))
+        loaded = _read(read, value, how, with_, symbols)
+        loaded._timing = timing or Timing()
+        return loaded
+    own = source._output
+    is_read = isinstance(own, System) and read is not read_record
+    if (
+        how == Overrides()
+        and with_ is None
+        and (is_read or not isinstance(own, System | SystemReport))
     ):
         return source
     # Read the document again under the new keywords, and keep whether it came from doubles.
-    symbols = dict(source._symbols)
-    loaded = _read(python_source(source, symbols), how, with_, symbols)
-    record = replace(record_of(loaded), from_doubles=record_of(source).from_doubles)
-    return Document(record, loaded.notes, symbols)
+    symbols, before = (
+        dict(source._symbols),
+        own.system if isinstance(own, SystemReport) else subject_of(source),
+    )
+    loaded = _read(read, python_source(source, symbols), how, with_, symbols)
+    subject = replace(subject_of(loaded), from_doubles=before.from_doubles)
+    result = Document(subject, loaded.notes, symbols)
+    result._timing = source._timing
+    return result
 
 
 def loads(
@@ -69,7 +91,7 @@ def loads(
 ) -> Document:
     """Read the text of a file: JSON, TOML, assignments, or a matrix such as ``[x, 1; 0, x]``."""
     how = Overrides(field, variable, grade, as_, doubles=doubles, rational=rational)
-    return _read(parse_text(text), how, with_, {})
+    return _read(read_subject, parse_text(text), how, with_, {})
 
 
 def _parsed(source: Any, symbols: dict[str, Any]) -> object:
@@ -78,16 +100,18 @@ def _parsed(source: Any, symbols: dict[str, Any]) -> object:
     return python_source(source, symbols)
 
 
-def _read(value: object, how: Overrides, with_: Any, symbols: dict[str, Any]) -> Document:
+def _read(
+    read: Reader, value: object, how: Overrides, with_: Any, symbols: dict[str, Any]
+) -> Document:
     how = how._replace(variable=plain_value(how.variable, symbols), grade=plain_value(how.grade))
     if not isinstance(with_ or {}, Mapping):
         raise InputError("with_ must map names to arrays or to paths")
     arrays = {str(name): _parsed(array, symbols) for name, array in (with_ or {}).items()}
     notes: list[str] = []
-    return Document(read_record(value, how, notes.append, arrays), notes, symbols)
+    return Document(read(value, how, notes.append, arrays), notes, symbols)
 
 
-def record_of(source: Document) -> Record:
-    if not isinstance(source._output, Record):
+def subject_of(source: Document) -> Record | System:
+    if not isinstance(source._output, Record | System):
         raise InputError("this is a report or a plan, not a matrix or spectral data")
     return source._output

@@ -7,7 +7,7 @@ from .. import advice, cores
 from ..errors import InputError
 from ..model.declarations import kind_of
 from ..progress import announce
-from ..reading import Overrides, parse_content, read_record
+from ..reading import Overrides, parse_content
 from ..writing import Style, document, render
 from .commands.command import Command
 from .inputs.gathering import Input, is_batch_line
@@ -40,7 +40,7 @@ def run(job: Job, source: Input) -> Outcome:
             if value.get("output") is None:
                 return _inherited(label, value)
             value = value["output"]
-        record = read_record(value, job.overrides, notes.append)
+        record = job.command.read(value, job.overrides, notes.append)
         output = job.command.operate(record, source, job.overrides, notes)
         announce("writing")
         keys = json.dumps(document(output)).encode() if job.in_batch else None

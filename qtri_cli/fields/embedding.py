@@ -5,11 +5,12 @@ from collections.abc import Sequence
 from .closures import closed_field, lies_in_complex_numbers
 from .modular import extension_degree, has_places
 from .protocol import Field, Poly, Rational, Scalar, Term
+from .rationals import RationalField
 
 
 def embed(polynomial: Poly, source: Field, target: Field) -> Poly:
     """Return the same polynomial over a field that holds its coefficients."""
-    if source is target:
+    if source is target or (isinstance(source, RationalField) and type(target) is type(source)):
         return polynomial
     if target.moduli and has_places(source) and not source.moduli:  # from the rationals
         return target.from_coordinates(

@@ -16,6 +16,7 @@ from .plans import Layout, Plan
 from .records import Output, Record
 from .reports import Report
 from .spectrum import SpectralData
+from .systems import System, SystemReport
 from .vectors import Vectors
 
 PACKAGES = {
@@ -170,6 +171,7 @@ PARTS = (
 _PART_KINDS = {kind.type: kind for kind in PARTS}
 # The names that --only takes, in the order of a page.
 SECTIONS = ("matrix", "data", *(n for _, n in sorted({k.section for k in PARTS if k.section})))
+SECTIONS += ("summary", "modes", "zeros")  # of the report on a system
 
 
 class Relation(NamedTuple):
@@ -233,6 +235,7 @@ def _record_matrices(record: Record) -> dict[str, PolyMatrix]:
 
 
 _NO_ARRAYS = Waived("only a matrix or spectral data can be written as arrays")
+_NO_PLOT = Waived("a system has no plot, but the analysis of its transfer matrix has")
 
 OUTPUTS = {
     Record: OutputKind(
@@ -247,6 +250,15 @@ OUTPUTS = {
     Report: OutputKind(
         ("report",), "parts:report_json", "sections:report_page", "dialect:key_lines", _NO_ARRAYS,
         Waived("a report has nothing to plot"), failures=Report.failures,
+    ),
+    System: OutputKind(
+        ("system",), "systems:system_json", "systems:system_page", "linear_systems:system_lines",
+        "systems:system_arrays", _NO_PLOT, ring=attrgetter("ring"), matrices=attrgetter("matrices"),
+    ),
+    SystemReport: OutputKind(
+        ("system-report",), "systems:system_report_json", "systems:system_report_page",
+        "linear_systems:system_report_lines", "systems:system_report_arrays", _NO_PLOT,
+        ring=attrgetter("system.ring"), matrices=attrgetter("system.matrices"),
     ),
 }  # fmt: skip
 

@@ -12,6 +12,7 @@ from .plans import Layout
 from .rational import RationalData, RationalMatrix
 from .reports import Check, Report
 from .spectrum import SpectralData
+from .systems import System, SystemReport
 
 VERSION = 1  # of the file format
 
@@ -66,4 +67,4 @@ class Record:
         return self.subject.ring
 
 
-Output: TypeAlias = Record | Layout | Report
+Output: TypeAlias = Record | Layout | Report | System | SystemReport

@@ -82,6 +82,19 @@ def listed_of_sign(data: SpectralData, sign: int) -> list[Listed]:
     ]
 
 
+def listed_by_irreducible(data: SpectralData) -> dict[int, list[Listed]]:
+    """Return the eigenvalues by the index of their irreducible, in the order of the lowest ones."""
+    exact = {id(prime): k for k, (prime, _) in enumerate(data.irreducibles)}
+    # Rounding keeps its enclosures in the order of the irreducibles, so many to each as its degree.
+    owners = (k for k, (prime, _) in enumerate(data.irreducibles) for _ in range(prime.degree()))
+    stored = dict(zip((e.stored for e in data.enclosures), owners, strict=False))
+    groups: dict[int, list[Listed]] = {}
+    for e in listed_eigenvalues(data):
+        index = stored[e.eigenvalue.stored] if stored else exact[id(e.eigenvalue.prime)]
+        groups.setdefault(index, []).append(e)
+    return groups
+
+
 def order_by_modulus(data: SpectralData) -> list[int]:
     """Return the indices of the irreducibles over RR or CC, in the order of their lowest roots."""
     places = [

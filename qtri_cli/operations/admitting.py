@@ -5,6 +5,7 @@ from typing import Any
 
 from ..errors import InputError
 from ..model import Output, Record
+from ..model.systems import System
 from .subjects import Note
 
 # An operation that is not listed never sees a rational record.
@@ -35,10 +36,12 @@ _REASONS = {
 
 
 def perform(
-    operation: Callable[..., Output], record: Record, note: Note, **settings: Any
+    operation: Callable[..., Output], record: Record | System, note: Note, **settings: Any
 ) -> Output:
     """Return the operation's output, or refuse what has no meaning for a rational matrix."""
-    if any(isinstance(r, Record) and r.rational for r in (record, *settings.values())):
+    inputs = (record, *settings.values())
+    has_system = operation.__name__ == "system" or any(isinstance(r, System) for r in inputs)
+    if not has_system and any(isinstance(r, Record) and r.rational for r in inputs):
         if operation.__name__ not in RATIONAL:
             raise InputError(
                 f"{operation.__name__} needs a matrix polynomial, and this is a rational matrix; "

@@ -7,6 +7,7 @@ from numbers import Integral, Real
 from ..errors import InputError, UndecidedError
 from ..fields.closures import COMPLEX, REAL, closed_field, lies_in_complex_numbers
 from ..model import DEFAULT_DIGITS, Check, Record, Report, SpectralData
+from ..model.systems import System
 from ..verification.claims import Case, against_checks, claim_checks
 from ..verification.routes import Rounding, by_discs
 from .notes import note_constant, note_constants
@@ -17,10 +18,10 @@ DEFAULT_TOLERANCE = 1e-8
 
 
 def check(
-    record: Record,
+    record: Record | System,
     note: Note,
     *,
-    against: Record | None = None,
+    against: Record | System | None = None,
     max_block: int | None = None,
     eigenvalues: Sequence[complex] | None = None,
     tolerance: float | None = None,
@@ -28,6 +29,13 @@ def check(
     lowest: int | None = None,
 ) -> Report:
     """Return a check for each claim, then those of the comparisons that were asked for."""
+    if isinstance(record, System) or isinstance(against, System):
+        from .system_checks import check_systems
+
+        others = {"max_block": max_block, "eigenvalues": eigenvalues, "tolerance": tolerance}
+        return check_systems(
+            record, note, against, others | {"backward_error": backward_error, "lowest": lowest}
+        )
     if tolerance is not None:
         if eigenvalues is None and against is None:
             raise InputError("--tolerance needs --eigenvalues or --against")
@@ -133,6 +141,9 @@ def _one_is_rounded(*records: Record) -> bool:
     return any(record.subject.accuracy for record in records)
 
 
-def convert(record: Record) -> Record:
-    refuse(record.contradictions)
+def convert(record: Record | System) -> Record | System:
+    if isinstance(record, Record):
+        refuse(record.contradictions)
+    elif record.stated:
+        raise InputError("this is the report on a system; qtri system writes it in any format")
     return record

@@ -4,7 +4,7 @@ from .document.header import Overrides
 from .formats.detection import parse_content, parse_text, read_file, read_to_limit
 from .formats.encodings import decode, wide_encoding
 from .formats.signatures import is_binary
-from .inputs import read_record
+from .inputs import read_record, read_subject
 from .language.rings import read_scalars
 
 __all__ = [
@@ -16,6 +16,7 @@ __all__ = [
     "read_file",
     "read_record",
     "read_scalars",
+    "read_subject",
     "read_to_limit",
     "wide_encoding",
 ]

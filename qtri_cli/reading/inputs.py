@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping
 
 from ..errors import printable
 from ..model import Record
+from ..model.systems import System
 from .document.header import Overrides
 from .document.keys import is_plain_document
 from .document.records import read_document
@@ -36,6 +37,27 @@ def read_record(
 
         value = as_document(value, _added(overrides, arrays or {}), overrides, note_once)
     return read_document(value, overrides, note_once)
+
+
+def read_subject(
+    value: object,
+    overrides: Overrides,
+    note: Callable[[str], None],
+    arrays: Mapping[str, object] | None = None,
+    *,
+    asked: bool = False,
+) -> Record | System:
+    """As ``read_record``, but A, B and C make a system; and if one is ``asked`` for, A alone."""
+    if overrides.files or arrays or not is_plain_document(value):
+        from .document.systems import system_of
+
+        notes: list[str] = []
+        added = _added(overrides, arrays or {})
+        if system := system_of(value, added, overrides, notes.append, asked=asked):
+            for text in dict.fromkeys(notes):
+                note(text)
+            return system
+    return read_record(value, overrides, note, arrays)
 
 
 def _added(overrides: Overrides, arrays: Mapping[str, object]) -> list[Workspace]:

@@ -19,6 +19,7 @@ from ..fields.modular import has_places, places
 FRESH_PRIMES = 2**61, 2**62  # the analysis takes its primes from below these
 LEAST_POINTS = 2**15  # a false identity survives about once in so many
 SMALL_ORDER = 2**7  # below it, a field has too few points of its own
+GENERAL_ORDER = 2**19
 ATTEMPTS = 8
 
 
@@ -68,6 +69,29 @@ def power(base: Poly, exponent: int, modulus: Poly) -> Poly:
     for bit in bin(exponent)[2:]:
         result = (result * result * base if bit == "1" else result * result) % modulus
     return result
+
+
+def enlarged(reduction: Reduction) -> Reduction:
+    """Return the reduction into a field so large that random elements are in general position."""
+    if (reduction.field.order or 0) >= GENERAL_ORDER:
+        return reduction
+    field, embedding = _extension(reduction.field)
+    return Reduction(field, lambda polynomial: embedding(reduction.image(polynomial)), ())
+
+
+@cache
+def _extension(small: Field) -> tuple[Field, Callable[[Poly], Poly]]:
+    assert small.order is not None
+    large = finite_field(small.order ** _exponent(small.order, GENERAL_ORDER))
+    modulus = large.polynomial([int(c) for c in small.modulus])
+    generator = [-large.factor(modulus)[0][0][0]] if small.modulus else []
+
+    def value(scalar: Scalar) -> Scalar:
+        terms = small.expand(scalar).numerator
+        products = (prod(map(pow, generator, e), start=large.scalar(c)) for e, c in terms)
+        return sum(products, large.scalar(0))
+
+    return large, lambda polynomial: large.polynomial(list(map(value, polynomial.coeffs())))
 
 
 def _reductions(field: Field, degree: int) -> Iterator[Reduction]:

@@ -5,6 +5,7 @@ from typing import NamedTuple, Self
 
 from ..advice import forewarn
 from ..errors import counted
+from ..fields.modular import has_places
 from ..model import PolyMatrix, RationalMatrix, SpectralData
 from ..progress import announce
 from .audited import refuse_fault
@@ -89,6 +90,17 @@ def warn_of_exact_vectors(matrix: PolyMatrix, note: Callable[[str], None]) -> No
     """Say, if that is long, that the vectors need the exact route after all."""
     cause = "the quick route cannot give each entry of each eigenvector its digits"
     _before_exact_route(cause, _exact_seconds(matrix), Rounding(0, note))
+
+
+def is_long(matrix: PolyMatrix) -> bool:
+    """Say whether the exact determinant of a square matrix is worth a warning."""
+    return matrix.columns >= LEAST_SIZE and _exact_seconds(matrix) >= WORTH_A_WARNING
+
+
+def warn_of_exact_system(pencil: PolyMatrix, cause: str, note: Callable[[str], None]) -> None:
+    """Say, if that is long, that a system's answer needs the exact determinant of sE - A."""
+    if pencil.columns >= LEAST_SIZE and has_places(pencil.field):
+        _before_exact_route(cause, _exact_seconds(pencil), Rounding(0, note))
 
 
 def _before_exact_route(cause: str, seconds: float, rounding: Rounding) -> None:

@@ -9,7 +9,7 @@ from qtri_cli.reading.formats.eigenvalues import read_eigenvalues
 
 def refusal(text, **keywords):
     with pytest.raises(qtri.InputError) as caught:
-        qtri.loads(text, **keywords)
+        qtri.analyze(qtri.loads(text, **keywords))
     return str(caught.value)
 
 
@@ -79,7 +79,7 @@ def test_a_zero_scalar_keeps_the_grade(top):
 @pytest.mark.parametrize("direct", ["[5]", "5"])
 def test_a_suggestion_keeps_d_or_says_what_it_leaves_out(direct):
     lines = refusal(f"A=[-1 0;0 -2]; B=[1;1]; C=[1 1]; D={direct}").split("\n")[1:]
-    assert lines[0].strip() == "--as '[x*I - A, -B; C, D]'"
+    assert lines[0].strip() == "--as '[s*I - A, -B; C, D]'"
     assert all("# without" in line for line in lines[1:])
 
 

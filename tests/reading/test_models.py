@@ -34,7 +34,7 @@ def save(tmp_path):
 
 def refusal(source, **keywords):
     with pytest.raises(qtri.InputError) as caught:
-        qtri.load(source, **keywords)
+        qtri.analyze(source, **keywords)
     return str(caught.value)
 
 

@@ -15,6 +15,7 @@ SUMMARIES = {
     "hermite": "Show the Hermite form: triangular, by row operations.",
     "popov": "Show the Popov form: the least degrees, by row operations.",
     "basis": "Find a minimal basis of a row, column or null space.",
+    "system": "Find the poles, zeros and hidden modes of a linear system.",
     "check": "Check a result, spectral data or a matrix.",
     "plan": "Find the smallest block size, and why; builds no matrix.",
     "mobius": "Substitute (ax+b)/(cx+d) for the variable.",

@@ -10,8 +10,9 @@ import click
 
 from ...errors import InputError, printable
 from ...model import Output, Record
+from ...model.systems import System
 from ...operations.checking import check
-from ...reading import Overrides, parse_content, read_record
+from ...reading import Overrides, parse_content, read_subject
 from ..inputs.gathering import Gathered, Input, Inputs, files_in, gather
 from ..options import FILE, MAX_BLOCK, POSITIVE, option
 from .command import Command
@@ -26,7 +27,8 @@ class CheckCommand(Command):
     options = (
         option(
             "--against OTHER",
-            "Also demand the same field, size, grade and spectral data as OTHER.",
+            "Also demand the same field, size, grade and spectral data as OTHER; "
+            "of a system, the same transfer matrix.",
             type=FILE,
         ),
         option(
@@ -51,6 +53,7 @@ class CheckCommand(Command):
         option("-q --quiet", "Print no report; the exit status tells."),
     )
     operation = staticmethod(check)
+    read = staticmethod(read_subject)
     may_replace_input = False
 
     def __init__(self, against: str | None, eigenvalues: str | None, **settings: Any) -> None:
@@ -68,7 +71,9 @@ class CheckCommand(Command):
         own = {"eigenvalues": _single_input("--eigenvalues", self.answers)}
         return given._replace(inputs=(s and s._replace(settings=own) for s in given.inputs))
 
-    def operate(self, record: Record, source: Input, how: Overrides, notes: list[str]) -> Output:
+    def operate(
+        self, record: Record | System, source: Input, how: Overrides, notes: list[str]
+    ) -> Output:
         settings = {key: _eigenvalues(answer) for key, answer in source.settings.items()}
         if self.other is not None:
             name = printable(self.other.name)
@@ -87,10 +92,10 @@ def _single_input(option: str, path: str) -> Input:
 
 
 @lru_cache(maxsize=1)
-def _other(name: str, content: bytes, how: Overrides) -> tuple[Record, list[str]]:
+def _other(name: str, content: bytes, how: Overrides) -> tuple[Record | System, list[str]]:
     notes: list[str] = []
     try:
-        return read_record(parse_content(content), how, notes.append), notes
+        return read_subject(parse_content(content), how, notes.append), notes
     except InputError as error:
         raise InputError(f"--against {name}: {error}") from None
 

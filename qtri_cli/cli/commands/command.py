@@ -6,8 +6,9 @@ from typing import Any
 import click
 
 from ...model import Output, Record
+from ...model.systems import System
 from ...operations.admitting import perform
-from ...reading import Overrides
+from ...reading import Overrides, read_record
 from ...writing import Style
 from ..inputs.gathering import Gathered, Input
 from ..outcomes import Outcome
@@ -21,6 +22,7 @@ class Command:
     example: str
     options: Sequence[click.Option] = ()  # their values are the keywords of the operation
     operation: Callable[..., Output]
+    read: Callable[..., Record | System] = staticmethod(read_record)  # from a parsed input
     may_replace_input = True  # whether the output can stand in for a lone input file
     other_files: Sequence[str] = ()  # those that its own options read
     needs_input = False  # even if --with gives arrays
@@ -33,8 +35,11 @@ class Command:
         """Return the inputs to work on, from those of the command line that ``read`` returns."""
         return read()
 
-    def operate(self, record: Record, source: Input, how: Overrides, notes: list[str]) -> Output:
-        """Return the operation's output for one input, and add to its notes."""
+    def operate(self, record: Any, source: Input, how: Overrides, notes: list[str]) -> Output:
+        """Return the operation's output for one input, and add to its notes.
+
+        The record is what ``read`` returned.
+        """
         if parameters := record.ring.field.parameters:
             notes.append(f"the answer is the one for generic values of {', '.join(parameters)}")
         return perform(self.operation, record, notes.append, **{**self.settings, **source.settings})

@@ -37,7 +37,7 @@ def as_document(
         return value
     for text in (text for part in (workspace, *added) for text in part.notes):
         note(text)
-    choice = _Choice(workspace, overrides, note)
+    choice = Choice(workspace, overrides, note)
     if combining and choice.is_finished({part.definitions[0].name for part in added}):
         if not workspace.by_qtri:
             note("the input is a matrix polynomial already, so --as and --with leave it as it is")
@@ -50,7 +50,9 @@ def as_document(
     return choice.document(choice.unasked() if overrides.expression is None else choice.asked())
 
 
-class _Choice:
+class Choice:
+    """An input's definitions and keys, with those that the options add."""
+
     def __init__(self, workspace: Workspace, overrides: Overrides, note: Note) -> None:
         self.workspace, self.overrides, self.note = workspace, overrides, note
         self.definitions = list(workspace.definitions)
@@ -107,7 +109,7 @@ class _Choice:
             return "eigenvalues" in names or (not named and "A1" in names)
         if named or len(self.definitions) != 1:
             return False
-        free = set() if self.numerical else self._free_names(self.definitions)
+        free = set() if self.numerical else self.free_names(self.definitions)
         # Where --as calls the input A, an unusual name that it lacks is rather a parameter.
         stated = self.keys.get("variable") or self.overrides.variable
         calls_it = "A" in words - added and not stated
@@ -118,9 +120,9 @@ class _Choice:
     def _is_constant(self, definitions: Sequence[Definition]) -> bool:
         if len(definitions) == 1 and self.numerical:
             return True
-        return not self._free_names(definitions) and self.keys.get("grade") in (None, 0)
+        return not self.free_names(definitions) and self.keys.get("grade") in (None, 0)
 
-    def _free_names(self, definitions: Sequence[Definition]) -> set[str]:
+    def free_names(self, definitions: Sequence[Definition]) -> set[str]:
         return self._unknown(Combination(definitions, _silent).texts)
 
     def _unknown(self, texts: set[str]) -> set[str]:

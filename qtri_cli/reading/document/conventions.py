@@ -61,6 +61,7 @@ def shapes_text(shapes: Shapes) -> str:
 def undecided(shapes: Shapes, matrices: Shapes, x: str) -> InputError:
     square = {name: shape or (1, 1) for name, shape in shapes.items()}
     likely = dict.fromkeys([*_state_space(square, x), *_likely(matrices, x)])
+    is_system = any("[" in line for line in _state_space(square, x))
     lines, shown = [line for line in likely if len(line) < 300][:4], ""
     for line in lines:
         used = re.findall(r"[\w.]+", line)
@@ -68,6 +69,7 @@ def undecided(shapes: Shapes, matrices: Shapes, x: str) -> InputError:
         shown += f"\n    --as '{line}'" + f"  # without {rest}" * bool(rest)
     return InputError(
         f"the input holds {shapes_text(shapes)}, and the names do not tell the matrix polynomial; "
+        f"{'for a state-space model use qtri system, or ' * is_system}"
         f"give it with --as{', such as' if lines else ''}{shown}"
     )
 

@@ -28,7 +28,9 @@ def named_arrays(value: object, *, has_expression: bool) -> Workspace | None:
     if not any(isinstance(definition, Array) and definition.shape for definition in definitions):
         return None
     for key, item in own.items():
-        if is_misspelt(key, KEYS) and not (has_expression and isinstance(item, list | Array)):
+        if is_misspelt(key, KEYS) and not (
+            has_expression and isinstance(item, list | dict | Array)
+        ):
             raise InputError(f"unknown key '{excerpt(key)}'; {suggestion(normal_key(key), KEYS)}")
     return Workspace(definitions, keys)
 

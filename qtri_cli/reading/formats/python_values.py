@@ -14,10 +14,13 @@ from ..document.named import listed_array, shape_of
 from ..document.tables import UNNAMED, Workspace
 from ..language.numerals import FloatText
 from ..language.tokens import read_name
+from .python_systems import system_keys, timing_of
 
 
 def python_source(value: Any, symbols: dict[str, Any]) -> object:
     """Return the parsed file that a mapping, a matrix or a list of coefficients stands for."""
+    if timing := timing_of(value):
+        return system_keys(value, timing, plain_value)
     plain = plain_value(value, symbols)
     if isinstance(plain, dict):
         return plain

@@ -42,7 +42,7 @@ def numeric_data(output: Output, wanted: str, *, rational: bool = False) -> Spec
         )
     kind = kind_of(output)
     if (data := kind.data(output)) is None:
-        cure = "analyze the matrix first, or " if kind.ring(output) else ""
+        cure = "analyze the matrix first, or " if isinstance(output, Record) else ""
         raise InputError(f"{wanted} needs spectral data; {cure}choose another format")
     if not lies_in_complex_numbers(data.field):
         raise InputError(

@@ -37,7 +37,7 @@ def eigenvalue_elements(
     display, paired = speller.display, data.field.closure == 2
     listed = listed_eigenvalues(data)
     values = [e for e in listed if not paired or e.unrounded[1] >= 0]
-    digits, roundings = _digits(values, data, display), display.roundings
+    digits, roundings = shown_digits(values, data, display), display.roundings
     nonreal = any(e.imaginary != "0" for e in values)
     indices: list[int | None] = list(range(len(values)))
     least_stable: list[int] = []
@@ -45,10 +45,14 @@ def eigenvalue_elements(
         indices, least_stable = ends(len(values)), _least_stable(values)
     chosen = {k: values[k] for k in (*indices, *least_stable) if k is not None}
     columns: dict[str, Sequence[str]] = {
-        "real part" if nonreal else noun: [_part(e, 0, digits, display) for e in chosen.values()]
+        "real part" if nonreal else noun: [
+            part_cell(e, 0, digits, display) for e in chosen.values()
+        ]
     }
     if nonreal:
-        columns["imaginary part"] = [_part(e, 1, digits, display, paired) for e in chosen.values()]
+        columns["imaginary part"] = [
+            part_cell(e, 1, digits, display, paired) for e in chosen.values()
+        ]
     rounded = display.roundings > roundings
     short = ENTRY_DIGITS // 2 if display.line < _NARROW else ENTRY_DIGITS
     short = min(short, data.digits or short)
@@ -168,10 +172,12 @@ def factor_text(e: Listed, paired: bool, variable: str, digits: int, display: Di
     return text
 
 
-def _digits(values: Sequence[Listed], data: SpectralData, display: Display) -> int:
+def shown_digits(
+    values: Sequence[Listed], data: SpectralData, display: Display, usual: int = EIGENVALUE_DIGITS
+) -> int:
     """Return the digits that were asked for, or the fewest that tell the eigenvalues apart."""
     most = display.longest_number - 4
-    digits = EIGENVALUE_DIGITS // 2 if display.line < _NARROW else EIGENVALUE_DIGITS
+    digits = usual // 2 if display.line < _NARROW else usual
     if data.accuracy and data.digits != DEFAULT_DIGITS and not data.accuracy.of_modulus:
         digits = data.digits
     while digits < most and len(values) > len(
@@ -185,7 +191,7 @@ def _small(display: Display) -> str:
     return f"{display.approximately} 0"
 
 
-def _part(e: Listed, k: int, digits: int, display: Display, paired: bool = False) -> Math:
+def part_cell(e: Listed, k: int, digits: int, display: Display, paired: bool = False) -> Math:
     if (text := part_text(e, k, digits, display)) is None:
         return Math(_UNKNOWN if e.point == (0, 0) else _small(display))
     sign = (

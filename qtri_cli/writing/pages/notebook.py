@@ -17,10 +17,10 @@ def notebook_latex(output: Output) -> str | None:
     Returns None where the plain table serves better.
     """
     kind = kind_of(output)
-    if kind.ring(output) is None:
+    if not isinstance(output, Record):
         return None
     sections = ["matrix" if "entries" in kind.matrices(output) else "data"]
-    parts = parts_of(output) if isinstance(output, Record) else []
+    parts = parts_of(output)
     sections += [part.section[1] for part, _ in parts if part.option and part.section]
     formulas: list[str] = []
     lines = 0

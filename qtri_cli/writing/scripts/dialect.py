@@ -2,7 +2,7 @@
 
 import re
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from ...errors import printable
@@ -27,6 +27,7 @@ class Dialect(Notation, ABC):
     literals = ("true", "false", '"undecided"')
     matrix_call = "Matrix({})"  # on the list of rows
     lift = "{}"  # puts an expression into the polynomial ring, where constants would stay outside
+    array_name = "{}"  # for A to E, where some of these letters are reserved
     square_root = ""  # if the system has one as an exact value, and I for that of -1
 
     def __init__(self, ring: Ring | None) -> None:
@@ -93,6 +94,13 @@ class Dialect(Notation, ABC):
 
     def rational_matrix(self, rows: Sequence[Sequence[str]]) -> str:
         return self.matrix(rows)
+
+    def constants(self, matrices: Mapping[str, PolyMatrix]) -> Iterator[str]:
+        """Assign a system's matrices. Those without entries are left out."""
+        yield from self.setup()
+        for name, matrix in matrices.items():
+            if min(matrix.shape):
+                yield self.assign(self.array_name.format(name), matrix)
 
     def string(self, text: str) -> str:
         """Quote the text as it is, but for control characters, which are spelled out."""

@@ -1,6 +1,7 @@
 """Scripts for MATLAB and Octave: doubles for anyone, and exact values where `sym` exists."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from sys import float_info
 from typing import Any
 
 from ...errors import printable
@@ -9,6 +10,7 @@ from ...model import PolyMatrix, RationalMatrix, Record
 from ...model.declarations import hooks
 from ...model.matrix import sparse
 from ...numerics.doubles import as_doubles, has_doubles
+from ..data.arrays import coefficient_array
 from .dialect import Dialect
 
 _EXACT_DOUBLES = 2**53  # a bare numeral is a double, which holds all integers up to this
@@ -50,6 +52,21 @@ class Matlab(Dialect):
     def sequence(self, values: Sequence[Any]) -> str:
         text = super().sequence(values)
         return text if all(type(value) is int for value in values) else f"{{{text[1:-1]}}}"
+
+    def constants(self, matrices: Mapping[str, PolyMatrix]) -> Iterator[str]:
+        """Write rationals as quotients, which MATLAB rounds to doubles and qtri reads exactly."""
+        if self.field.generators or self.field.characteristic:
+            yield from super().constants(matrices)
+            return
+        for name, matrix in matrices.items():
+            values = [[entry[0] for entry in row] for row in matrix.dense()]
+            if any(value.height_bits() > float_info.max_exp - 1 for row in values for value in row):
+                yield self.remark(
+                    f"{name} is rounded, since its fractions are too long for doubles."
+                )
+                values = coefficient_array(matrix)[0][0].tolist()
+            lines = ";\n".join(f"    {', '.join(map(str, row))}" for row in values)
+            yield self.assignment.format(name, f"[\n{lines}\n]" if min(matrix.shape) else "[]")
 
     def body(self, record: Record) -> Iterator[str]:
         if self.field.characteristic <= _EXACT_DOUBLES:

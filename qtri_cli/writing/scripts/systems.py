@@ -113,6 +113,7 @@ class Pari(Dialect):
 class Maple(Dialect):
     assignment = "{} := {}:"
     literals = ("true", "false", "FAIL")
+    array_name = "matrix_{}"
     square_root = "sqrt({})"
 
     def setup(self) -> Iterator[str]:
@@ -128,6 +129,7 @@ class Mathematica(Dialect):
     assignment = "{} = {};"
     brackets = "{}"
     literals = ("True", "False", "Indeterminate")
+    array_name = "matrix_{}"
     square_root, matrix_call = "Sqrt[{}]", "{}"
 
     def string(self, text: str) -> str:

@@ -1,0 +1,1 @@
+"""Linear systems: their pencils, Krylov spaces, minimal realizations and transfer matrices."""
