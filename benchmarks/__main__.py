@@ -18,6 +18,7 @@ from . import (
     scale,
     speed,
     structured,
+    systems,
     targets,
 )
 from .measure import ROOT, settings
@@ -25,6 +26,7 @@ from .measure import ROOT, settings
 PARTS = {
     "models": models.report,
     "large": large.report,
+    "systems": systems.report,
     "speed": speed.report,
     "growth": scale.report,
     "planner": planner.report,
