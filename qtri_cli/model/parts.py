@@ -3,11 +3,10 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from ..fields import Point, Poly, Rational
+from ..fields import Point, Rational
 from .eigenvalues import Sides
 from .matrix import PolyMatrix
 from .plans import Stack
-from .rational import RationalMatrix
 
 
 class Blocks(NamedTuple):
@@ -83,17 +82,12 @@ class Degrees(NamedTuple):
 
 
 class Generator(NamedTuple):
-    """The matrix ``source / denominator`` that a basis came from, judged as an encoder."""
+    """The polynomial or rational matrix that a basis came from, judged as an encoder."""
 
     source: PolyMatrix
-    denominator: Poly  # coprime with the gcd of the source's entries
     basic: bool
     reduced: bool
     catastrophic: bool | None = None  # over a finite field
-
-    def matrices(self) -> dict[str, PolyMatrix]:
-        whole = self.denominator == 1
-        return {} if whole else {"source": RationalMatrix.divided(self.source, self.denominator)}
 
 
 class Structured(NamedTuple):

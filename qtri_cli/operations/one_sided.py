@@ -85,7 +85,7 @@ def basis(record: Record, note: Note, *, of: str = "rows") -> Record:
     if of not in SPACES:
         raise InputError(f"--of must be one of {', '.join(SPACES)}")
     source, space = _source(record), Space(of)
-    denominator = denominator_of(matrix_of(record, _BUILD_FIRST))
+    given = matrix_of(record, _BUILD_FIRST)
     upright = source if space.source_by_rows else source.transpose()
     data = audited_data(upright)
     vectors = _null_vectors(upright, data)
@@ -102,7 +102,7 @@ def basis(record: Record, note: Note, *, of: str = "rows") -> Record:
         Form("Basis"),
         space,
         Degrees(tuple(degree_of([vector]) for vector in vectors)),
-        Generator(source, denominator, *_qualities(upright, denominator, data)),
+        Generator(given, *_qualities(upright, denominator_of(given), data)),
     )
     confirm(result, data)
     return result

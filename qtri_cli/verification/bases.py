@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from ..fields import common_field, remove_factor
+from ..fields import Poly, common_field, remove_factor
 from ..model import Check, Form, PolyMatrix, SpectralData
 from ..model.matrix import degree_of
 from ..model.parts import Degrees, Generator, Space
@@ -11,7 +11,6 @@ from .audited import audited_data
 from .certificates import bounded_product
 from .claims import Case
 from .row_forms import space_of, upright
-from .sources import same_source_check
 
 _ANSWERS = {True: "yes", False: "no", None: "no claim"}
 
@@ -50,13 +49,7 @@ def degrees_checks(degrees: Degrees, case: Case) -> list[Check]:
 
 
 def span_checks(case: Case, source: PolyMatrix) -> list[Check]:
-    checks = [_span_check("against: span", case, numerator_of(source))]
-    if (generator := case.record.find(Generator)) and checks[0].ok:
-        stated = PolyMatrix.of_least_grade(case.matrix.ring, [{0: generator.denominator}], 1)
-        found = PolyMatrix.of_least_grade(source.ring, [{0: denominator_of(source)}], 1)
-        if not (same := same_source_check("generator", stated, found)).ok:
-            checks.append(same._replace(detail="the source has another denominator"))
-    return checks
+    return [_span_check("against: span", case, numerator_of(source))]
 
 
 def _span_check(name: str, case: Case, source: PolyMatrix, rank: int | None = None) -> Check:
@@ -83,15 +76,16 @@ def _lie_within(vectors: PolyMatrix, space: Space, source: PolyMatrix, rank: int
 
 
 def generator_checks(generator: Generator, case: Case) -> list[Check]:
-    source = upright(generator.source, space_of(case.record).source_by_rows)
+    numerator, denominator = numerator_of(generator.source), denominator_of(generator.source)
+    source = upright(numerator, space_of(case.record).source_by_rows)
     data = case.source or audited_data(source)
-    polynomial = generator.denominator.degree() == 0
+    polynomial = denominator.degree() == 0
     found = {
         "basic": polynomial and data.rank == len(source.rows) and data.finite_sum == 0,
         "reduced": polynomial and _is_reduced(source),
-        "catastrophic": _is_catastrophic(generator, data) if source.field.order else None,
+        "catastrophic": _is_catastrophic(data, denominator) if source.field.order else None,
     }
-    checks = [_span_check("generator: span", case, generator.source, data.rank)]
+    checks = [_span_check("generator: span", case, numerator, data.rank)]
     for key, truth in found.items():
         ok = (stated := getattr(generator, key)) == truth
         detail = "" if ok else f"expected {_ANSWERS[stated]}, found "
@@ -100,9 +94,9 @@ def generator_checks(generator: Generator, case: Case) -> list[Check]:
     return checks
 
 
-def _is_catastrophic(generator: Generator, data: SpectralData) -> bool:
+def _is_catastrophic(data: SpectralData, denominator: Poly) -> bool:
     """By Massey and Sain, unless the last numerator of the Smith-McMillan form is a power of x."""
     if data.rank < data.shape[0]:
         return True
     last = data.invariant_polynomials()[-1]
-    return remove_factor(last // last.gcd(generator.denominator), data.field.x)[1].degree() > 0
+    return remove_factor(last // last.gcd(denominator), data.field.x)[1].degree() > 0

@@ -161,7 +161,7 @@ def test_a_recursive_encoder_has_the_basis_of_its_code(encoder, catastrophic):
     assert result["entries"] == [["x^2 + x + 1", "x^2 + 1"]]
     assert result["generator"]["catastrophic"] is catastrophic
     assert not result["generator"]["basic"]
-    assert qtri_cli.check(dict(result))
+    assert qtri_cli.check(dict(result), against=source)
     with pytest.raises(InputError, match="rational"):
         qtri_cli.popov(source)
 

@@ -20,6 +20,7 @@ START, ENTRIES = "A = [1 2; 3 4]\n", [["1", "2"], ["3", "4"]]
         "N[Eigenvalues[A]]",
         "with(linalg): W:=evalm(inverse(A)&*A); solve(det(W-r^2*diag(1,1))=0,r);",
         "A.rank() == 2",
+        "print(A)\nimport\xa0sys",
         "A.adjugate().det()",
     ],
 )

@@ -1,7 +1,5 @@
 """Reading a result's blocks, form, transforms and maps."""
 
-from functools import reduce
-
 from ...model import Blocks, BlockShapes, Form, Maps, Structured, Structures, Transforms
 from ...model.declarations import FORMS
 from ...model.parts import SPACES, Degrees, Generator, Space
@@ -43,27 +41,18 @@ def read_degrees(item: Item, setting: Setting) -> Degrees:
     return Degrees(item.integers())
 
 
-def _generator_items(item: Item) -> tuple[dict[str, Item], Entries, Entries]:
-    """Return the items, the source, and its denominator as a matrix of one entry."""
-    table = item.table(Generator._fields, ("source", "basic", "reduced"))
-    below = table.get("denominator", Item("1"))
-    cell = Item([[below.polynomial()]], below.place)
-    return table, TextMatrix.of(table["source"]), TextMatrix.of(cell)
+def _generator_items(item: Item) -> dict[str, Item]:
+    return item.table(Generator._fields, ("source", "basic", "reduced"))
 
 
 def generator_texts(item: Item) -> set[str]:
-    _, source, denominator = _generator_items(item)
-    return source.distinct() | denominator.distinct()
+    return TextMatrix.of(_generator_items(item)["source"]).distinct()
 
 
 def read_generator(item: Item, setting: Setting) -> Generator:
-    table, cells, cell = _generator_items(item)
-    source, denominator = cells.matrix(setting), cell.matrix(setting).dense()[0][0]
-    common = reduce(lambda a, b: a.gcd(b), source.nonzero_entries(), denominator)
-    if denominator.is_zero() or common.degree() > 0:
-        raise table["denominator"].expected("a nonzero polynomial, in lowest terms with the source")
-    answers = {key: table[key].boolean() for key in Generator._fields[2:] if key in table}
-    return Generator(source, denominator, **answers)
+    table = _generator_items(item)
+    source = TextMatrix.of(table.pop("source")).quotients(setting)
+    return Generator(source, **{key: answer.boolean() for key, answer in table.items()})
 
 
 def read_structure(item: Item, setting: Setting) -> Structured:

@@ -53,7 +53,11 @@ def read_statements(lines: list[Line]) -> Workspace:
     rings: dict[str, str] = {}
     keys: dict[str, object] = {}
     statements: list[_Statement] = []
-    pieces = [p for p in _pieces(_with_brackets(lines, notes)) if not _IDLE.fullmatch(p.text)]
+    pieces = [
+        p
+        for p in _pieces(_with_brackets(lines, notes))
+        if not _IDLE.fullmatch(p.text.replace("\xa0", " "))
+    ]
     pieces, closing = _without_questions(pieces)
     for line, text, printed in pieces:
         if ring := _declares_ring(text):

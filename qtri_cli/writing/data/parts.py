@@ -38,9 +38,7 @@ def degrees_json(degrees: Degrees) -> list[int]:
 
 
 def generator_json(generator: Generator) -> Keys:
-    source, denominator = generator.source, generator.denominator
-    below = None if denominator == 1 else source.ring.text(denominator)
-    return present(generator._asdict() | {"source": entry_texts(source), "denominator": below})
+    return present(generator._asdict() | {"source": entry_texts(generator.source)})
 
 
 def structure_json(structure: Structured) -> str:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from ...model import Record
 from ...model.parts import Degrees, Generator, Space
+from ...model.rational import denominator_of
 from .elements import Element, Math, Paragraph, Table
 from .speller import Speller
 
@@ -37,7 +38,7 @@ def basis_elements(degrees: Degrees, record: Record, speller: Speller) -> Iterat
     if generator := record.find(Generator):
         answers = [(key, getattr(generator, key)) for key in _MEANINGS]
         meanings = _MEANINGS
-        if generator.denominator.degree() > 0:
+        if denominator_of(generator.source).degree() > 0:
             meanings = meanings | dict.fromkeys(("basic", "reduced"), _NO_POLYNOMIALS)
         rows = [
             (key, "yes" if holds else "no", meanings[key][holds])

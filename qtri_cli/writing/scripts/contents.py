@@ -45,9 +45,8 @@ def degrees_values(degrees: Degrees) -> dict[str, Any]:
 
 
 def generator_values(generator: Generator) -> dict[str, Any]:
-    source, denominator, basic, reduced, catastrophic = generator
-    values = {"P0": source, "P0_denominator": None if denominator == 1 else denominator}
-    return values | {"P0_basic": basic, "P0_reduced": reduced, "P0_catastrophic": catastrophic}
+    source, basic, reduced, catastrophic = generator
+    return {"P0": source, "P0_basic": basic, "P0_reduced": reduced, "P0_catastrophic": catastrophic}
 
 
 def transforms_values(transforms: Transforms) -> dict[str, Any]:
