@@ -35,9 +35,7 @@ class _Commands(click.Group):
         width = max(map(len, SUMMARIES))
         for task, names in TASKS.items():
             with formatter.section(task):
-                formatter.write_dl(
-                    [(n.ljust(width), SUMMARIES[n]) for n in names if n in SUMMARIES]
-                )
+                formatter.write_dl([(name.ljust(width), SUMMARIES[name]) for name in names])
 
     def resolve_command(
         self, ctx: click.Context, args: list[str]
