@@ -141,19 +141,20 @@ def _in_quick_field(own: System, note: Note) -> System:
 def report(own: System, rounding: Rounding) -> SystemReport:
     """Return the verified report."""
     require_regular(own)
-    facts: dict[str, Fact] = {"order": own.order}
-    roots = {"modes": _data(state_pencil(own), rounding)}
-    facts["index"] = index = max(roots["modes"].infinity, default=0)
-    for stem, side in (("controll", own.dual()), ("observ", own)):
-        if side.c is not None:
-            pencil, indices = unobservable_part(side)
-            roots[f"un{stem}able_modes"] = data = _data(pencil, rounding, roots["modes"])
-            facts[f"{stem}able"] = not data.irreducibles
-            if index:
-                facts[f"impulse_{stem}able"] = not _at_infinity(data)
-            else:
-                own_indices = tuple(filter(None, data.left_minimal_indices))
-                facts[f"{stem}ability_indices"] = own_indices if indices is None else indices
+    sides = {"controll": own.dual(), "observ": own}
+    parts = {stem: unobservable_part(side) for stem, side in sides.items() if side.c is not None}
+    roots = {f"un{stem}able_modes": _data(part.pencil, rounding) for stem, part in parts.items()}
+    roots["modes"] = _data(state_pencil(own), rounding, *roots.values())
+    index = max(roots["modes"].infinity, default=0)
+    facts: dict[str, Fact] = {"order": own.order, "index": index}
+    for stem, (_, indices) in parts.items():
+        data = roots[f"un{stem}able_modes"]
+        facts[f"{stem}able"] = not data.irreducibles
+        if index:
+            facts[f"impulse_{stem}able"] = not _at_infinity(data)
+        else:
+            own_indices = tuple(filter(None, data.left_minimal_indices))
+            facts[f"{stem}ability_indices"] = own_indices if indices is None else indices
     if own.d is not None:
         _add_poles_and_zeros(own, facts, roots, rounding)
     announce("checking the report")

@@ -1,8 +1,9 @@
 """One parsed input and the caller's options, through to its record."""
 
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 
-from ..errors import printable
+from ..errors import InputError, printable
 from ..model import Record
 from ..model.systems import System
 from .document.header import Overrides
@@ -47,17 +48,32 @@ def read_subject(
     *,
     asked: bool = False,
 ) -> Record | System:
-    """As ``read_record``, but A, B and C make a system; and if one is ``asked`` for, A alone."""
-    if overrides.files or arrays or not is_plain_document(value):
-        from .document.systems import system_of
+    """As ``read_record``, but A, B and C make a system; and if one is ``asked`` for, A alone.
 
-        notes: list[str] = []
-        added = _added(overrides, arrays or {})
-        if system := system_of(value, added, overrides, notes.append, asked=asked):
-            for text in dict.fromkeys(notes):
-                note(text)
-            return system
-    return read_record(value, overrides, note, arrays)
+    Unasked, a system that is faulty, or leaves a name aside, gives way to a matrix if there is one.
+    """
+    if not (overrides.files or arrays) and is_plain_document(value):
+        return read_record(value, overrides, note)
+    from .document.systems import gives_way, system_of
+
+    notes: list[str] = []
+    added = _added(overrides, arrays or {})
+    found: Record | System | InputError | None
+    try:
+        found = system_of(value, added, overrides, notes.append, asked=asked)
+    except InputError as error:
+        found = error
+    if found is None:
+        return read_record(value, overrides, note, arrays)
+    if not asked and gives_way(value, added, is_faulty=isinstance(found, InputError)):
+        with suppress(InputError):
+            others: list[str] = []
+            found, notes = read_record(value, overrides, others.append, arrays), others
+    if isinstance(found, InputError):
+        raise found
+    for text in dict.fromkeys(notes):
+        note(text)
+    return found
 
 
 def _added(overrides: Overrides, arrays: Mapping[str, object]) -> list[Workspace]:

@@ -212,6 +212,11 @@ def test_check_recomputes_each_key_of_a_report(field):
         assert failed == [key.replace("_", " ")]
 
 
+def test_a_damaged_report_is_refused():
+    with pytest.raises(InputError, match="order: expected an integer"):
+        check({"order": "two", "system": {"A": [[1]]}})
+
+
 def test_check_tells_systems_apart():
     assert check(LAG, against={"A": [[-2]], "B": [[3]], "C": [["1/3"]]})
     for other in (
@@ -224,6 +229,17 @@ def test_check_tells_systems_apart():
     assert not check({"entries": [["1/(s + 1)"]]}, against=LAG)
     with pytest.raises(InputError, match="--tolerance has no meaning"):
         check(LAG, against=LAG, tolerance=1e-8)
+
+
+@pytest.mark.parametrize(
+    "text", ["a = 2; b = 3; c = 2; M = [a b; b c]", "A = 2; B = 3; C = [A B; B A]"]
+)
+def test_scalars_named_like_a_system_still_make_a_matrix(text):
+    assert loads(text)["entries"] == [["2", "3"], ["3", "2"]]
+
+
+def test_a_system_with_one_state_is_not_taken_for_its_only_matrix():
+    assert check(loads("A = -1; B = 1; C = [1; 2]"), against=[["1/(s + 1)"], ["2/(s + 1)"]])
 
 
 def test_other_commands_point_to_this_one():

@@ -4,10 +4,8 @@ import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from ...errors import InputError, counted, excerpt
+from ...errors import InputError, excerpt
 from ...fields import Rational
-from ...model import PolyMatrix, Ring
-from ...model.matrix import diagonal
 from ...model.records import VERSION
 from ...model.systems import (
     NUMBERS,
@@ -22,7 +20,7 @@ from ...model.systems import (
 from ..language.algebra import Multiple, Term
 from ..language.brackets import cuts
 from ..language.polynomials import PolynomialReader
-from ..language.rings import Setting
+from ..language.rings import Setting, names_in
 from ..language.tokens import read_name
 from .choice import Choice
 from .claims import read_listed_eigenvalues, read_number
@@ -31,6 +29,7 @@ from .conventions import conventional, shapes_text
 from .header import Overrides, read_accuracy, read_named, read_setting
 from .keys import HEADER_KEYS
 from .named import bare_matrix, listed_array, named_arrays
+from .system_sizes import fitted
 from .tables import Array, Definition, Formula, Workspace
 from .values import Item, normal_key, optional_text
 
@@ -40,7 +39,7 @@ _TIMING = ("discrete", "sampling_time")
 _CALL = re.compile(r"(?:\w+\.)*(d?ss|StateSpace)\s*\((.*)\)", re.DOTALL)
 _EMPTY = re.compile(r"\[\s*\]")
 _TRUTH = {"true": "1", "false": "0"}
-_REPORT_KEYS = (*HEADER_KEYS, "exact", "digits", "discrete", "system")
+_REPORT_KEYS = (*HEADER_KEYS, "exact", "digits", "digits_of", "discrete", "system")
 
 
 def system_of(
@@ -50,7 +49,7 @@ def system_of(
 
     Unless a system is ``asked`` for, it takes A, B and C to make one.
     """
-    if isinstance(value, dict) and isinstance(value.get("system"), dict) and "order" in value:
+    if isinstance(value, dict) and _is_report(value):
         return _with_report(value, added, overrides, note)
     if overrides.expression is not None or (workspace := _workspace(value, bool(added))) is None:
         return None
@@ -77,6 +76,27 @@ def system_of(
     if not asked and len({matrix.shape for matrix in system.matrices.values()}) == 1:
         note("the arrays are read as a linear system; for a matrix polynomial, give --as")
     return system
+
+
+def _is_report(value: dict[str, object]) -> bool:
+    return isinstance(value.get("system"), dict) and "order" in value
+
+
+def gives_way(value: object, added: Sequence[Workspace], *, is_faulty: bool) -> bool:
+    """Say whether a file's system may be none: it is faulty, or leaves a definition aside.
+
+    A stored report, and a call of ss or dss, leave no such doubt.
+    """
+    is_report = isinstance(value, dict) and _is_report(value)
+    if is_report or (workspace := _workspace(value, bool(added))) is None:
+        return False
+    given = [*(part.definitions[0] for part in added), *workspace.definitions]
+    if given and isinstance(last := given[-1], Formula) and _CALL.fullmatch(last.text):
+        return False
+    definitions, places = _find(given)
+    aside = {d.name for k, d in enumerate(definitions) if k not in places.values()}
+    texts = [d.text for k in places.values() if isinstance(d := definitions[k], Formula)]
+    return is_faulty or not aside <= names_in(texts)
 
 
 def _is_plain(formula: Formula) -> bool:
@@ -174,7 +194,7 @@ def _system(
         note(f"the system makes no use of {excerpt(', '.join(dict.fromkeys(unused)), 120)}")
     flag, step = (_scalar(name, terms.pop(name, None), setting) for name in _TIMING)
     discrete = bool(flag or step)
-    matrices = _fitted(terms, setting.ring, _variable(table, overrides, setting, discrete), note)
+    matrices = fitted(terms, setting.ring, _variable(table, overrides, setting, discrete), note)
     system = System(
         matrices["A"],
         discrete=discrete,
@@ -213,59 +233,6 @@ def _scalar(name: str, term: Term | None, setting: Setting) -> Rational | None:
         if value.degree() < 1 and not denominator and not any(any(e) for e, _ in terms):
             return terms[0][1] if terms else None
     raise InputError(f"{name}: expected {'true or false' if name == 'discrete' else 'a number'}")
-
-
-def _fitted(terms: dict[str, Term], ring: Ring, variable: str, note: Note) -> dict[str, PolyMatrix]:
-    """Return constant matrices whose sizes fit, with a D if there are B and C, and no E = I."""
-    field, matrices = ring.field, {}
-    for name, term in terms.items():
-        if isinstance(term, Multiple):
-            rows, columns = [{} if term.value.is_zero() else {0: term.value}], 1
-        else:
-            rows, columns = term.rows, term.columns
-        matrices[name] = PolyMatrix(Ring(field, variable), rows, columns, 0)
-        if matrices[name].degree > 0:
-            raise InputError(
-                f"{name} holds {ring.variable}, and a system's matrices must be constant; "
-                f"if that is a parameter, give --field 'QQ({ring.variable})'"
-            )
-    ring = Ring(field, variable)
-
-    def zeros(rows: int, columns: int) -> PolyMatrix:
-        return PolyMatrix(ring, [{} for _ in range(rows)], columns, 0)
-
-    if "A" not in matrices:  # a gain, with no state
-        outputs, inputs = matrices["D"].shape
-        matrices = {"A": zeros(0, 0), "B": zeros(0, inputs), "C": zeros(outputs, 0)} | matrices
-    order = len(matrices["A"].rows)
-    if matrices["A"].columns != order:
-        raise InputError(f"A must be square, and it is {order} x {matrices['A'].columns}")
-    for name, side, noun in (("B", 0, "row"), ("C", 1, "column")):
-        if name in matrices and (shape := matrices[name].shape)[side] != order:
-            if (shape[side], shape[1 - side]) != (1, order):
-                raise InputError(
-                    f"{name} must have {counted(order, noun)} as A has, and it is "
-                    f"{shape[0]} x {shape[1]}"
-                )
-            note(
-                f"{name} is read as one {'column' if name == 'B' else 'row'}, since only that fits"
-            )
-            matrices[name] = matrices[name].transpose()
-    if "E" in matrices and (shape := matrices["E"].shape) != (order, order):
-        raise InputError(f"E must be {order} x {order} as A is, and it is {shape[0]} x {shape[1]}")
-    if "E" in matrices and list(matrices["E"].rows) == diagonal([field.one] * order):
-        del matrices["E"]
-    given = matrices.pop("D", None)
-    if matrices.keys() >= {"B", "C"}:
-        shape = len(matrices["C"].rows), matrices["B"].columns
-        is_zero = given is None or (given.shape == (1, 1) and given.degree < 0)
-        matrices["D"] = given if given and not is_zero else zeros(*shape)
-        if (found := matrices["D"].shape) != shape:
-            cause = "D must be {} x {} to fit C and B, and it is {} x {}"
-            raise InputError(cause.format(*shape, *found))
-    elif given is not None:
-        note("without both B and C, the system makes no use of D")
-    return matrices
 
 
 def _with_report(

@@ -37,6 +37,8 @@ def system_report_json(report: SystemReport) -> Keys:
     digits = [data.digits for data in roots.values() if data.digits]
     table = _header(system) | {"discrete": system.discrete, "exact": not digits}
     table |= {"digits": min(digits, default=None)}
+    if any(data.accuracy and data.accuracy.of_modulus for data in roots.values()):
+        table["digits_of"] = "modulus"
     for key in (*NUMBERS, *VERDICTS, *SEQUENCES):
         table[key] = list(fact) if isinstance(fact := facts.get(key), tuple) else fact
     lists = {id(data): data for data in roots.values()}
