@@ -57,7 +57,7 @@ def test_the_report_on_the_sample():
         "A = [0 1; -2 -3]; B = [0; 1]; C = [1 1]; D = 0",
         "A = [[0, 1], [-2, -3]]\nB = [0, 1]\nC = [1, 1]",
         "k = 2; A = [0 1; -k -3]; B = [0; 1]; C = [1 1]; D = []; E = eye(2)",
-        "F = [0 1; -2 -3]; A = [1 2; 3 4]; plant = ss(F, [0; 1], [1 1], 0)",
+        "F = [0 1; -2 -3]; A = [1 2; 3 4]; plant = ss(F, [0; 1], [1 1], 0); pole(plant)",
         "E = 2*eye(2); dss([0 2; -4 -6], [0; 2], [1 1], 0, E)",
         '{"plant": {"a": [[0, 1], [-2, -3]], "b": [[0], [1]], "c": [[1, 1]]}}',
     ],
@@ -249,6 +249,7 @@ def test_other_commands_point_to_this_one():
         qtri_cli.analyze(qtri_cli.load(LAG))
 
 
+@pytest.mark.sweep
 def test_a_large_system_goes_by_discs(monkeypatch):
     random = np.random.default_rng(3)
     a = random.normal(size=(64, 64)) - 12 * np.eye(64)

@@ -13,7 +13,7 @@ from ..language.polynomials import read_field
 from ..language.rings import names_in
 from ..language.tokens import read_name, respelled
 from .combination import OPTION, Combination
-from .conventions import Shapes, conventional, numbered, shapes_text, undecided
+from .conventions import SYSTEM_CALL, Shapes, conventional, numbered, shapes_text, undecided
 from .grids import CoefficientList
 from .header import Overrides, read_named, read_setting
 from .named import bare_matrix, named_arrays
@@ -167,6 +167,10 @@ class Choice:
 
     def unasked(self) -> Source:
         definitions, last = self.definitions, self.definitions[-1]
+        if isinstance(last, Formula) and SYSTEM_CALL.fullmatch(last.text):
+            raise InputError(
+                "this is a state-space model; use qtri system, or give a matrix with --as"
+            )
         if not self.numerical and len(definitions) == 1:
             return Combination(definitions, self.note)
         if isinstance(last, Formula):

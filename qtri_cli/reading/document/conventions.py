@@ -9,6 +9,8 @@ from ...errors import InputError, counted, excerpt
 
 Shapes: TypeAlias = Mapping[str, tuple[int, ...]]
 
+# A state-space model from its arrays, as MATLAB, python-control and SciPy make one.
+SYSTEM_CALL = re.compile(r"(?:\w++\.)*+(d?ss|StateSpace)\s*+\(([^,]*+,.*)\)", re.DOTALL)
 _LISTED = 20
 
 

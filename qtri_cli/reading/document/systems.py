@@ -25,7 +25,7 @@ from ..language.tokens import read_name
 from .choice import Choice
 from .claims import read_listed_eigenvalues, read_number
 from .combination import Combination
-from .conventions import conventional, shapes_text
+from .conventions import SYSTEM_CALL, conventional, shapes_text
 from .header import Overrides, read_accuracy, read_named, read_setting
 from .keys import HEADER_KEYS
 from .named import bare_matrix, listed_array, named_arrays
@@ -36,7 +36,6 @@ from .values import Item, normal_key, optional_text
 Note = Callable[[str], None]
 
 _TIMING = ("discrete", "sampling_time")
-_CALL = re.compile(r"(?:\w+\.)*(d?ss|StateSpace)\s*\((.*)\)", re.DOTALL)
 _EMPTY = re.compile(r"\[\s*\]")
 _TRUTH = {"true": "1", "false": "0"}
 _REPORT_KEYS = (*HEADER_KEYS, "exact", "digits", "digits_of", "discrete", "system")
@@ -91,7 +90,7 @@ def gives_way(value: object, added: Sequence[Workspace], *, is_faulty: bool) -> 
     if is_report or (workspace := _workspace(value, bool(added))) is None:
         return False
     given = [*(part.definitions[0] for part in added), *workspace.definitions]
-    if given and isinstance(last := given[-1], Formula) and _CALL.fullmatch(last.text):
+    if given and isinstance(last := given[-1], Formula) and SYSTEM_CALL.fullmatch(last.text):
         return False
     definitions, places = _find(given)
     aside = {d.name for k, d in enumerate(definitions) if k not in places.values()}
@@ -126,7 +125,7 @@ def _find(given: Sequence[Definition]) -> tuple[list[Definition], dict[str, int]
     They may be the fields of one struct, have small letters, or be the arguments of ss or dss.
     """
     definitions, last = list(given), given[-1] if given else None
-    if isinstance(last, Formula) and (call := _CALL.fullmatch(last.text)):
+    if isinstance(last, Formula) and (call := SYSTEM_CALL.fullmatch(last.text)):
         arguments = [call[2][low:high].strip() for low, high in cuts(call[2], ",")]
         names = [*("ABCDE" if call[1] == "dss" else "ABCD"), "sampling_time"]
         if not len(names) - 1 <= len(arguments) <= len(names):

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Collection
 
+from ..document.conventions import SYSTEM_CALL
 from ..language.brackets import cuts, group_end
 from ..language.expressions import FUNCTION
 from ..language.literals import CALL, literal_end
@@ -47,7 +48,7 @@ def question(text: str, defined: Collection[str], answers: Collection[str]) -> s
     assigned = _TARGETS.match(text)
     targets = _names(assigned[1]) if assigned else set()
     body = text[assigned.end() :].strip() if assigned else text
-    if not body or literal_end(body, 0) is not None:
+    if not body or literal_end(body, 0) is not None or SYSTEM_CALL.fullmatch(body):
         return None
     if not targets.isdisjoint(defined) or _assigns(body):
         return None
