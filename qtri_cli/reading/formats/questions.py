@@ -15,8 +15,9 @@ _CALL = re.compile(
     r"|(?<![\w\\])[A-Z][a-z]{2}[A-Za-z]*+(?=\[)"
 )
 _SCALAR = re.compile(r"(?i)(?:\w+\.)?(?:sqrt|lambda|int|rational|complex)")
+_POSTFIX = re.compile(r"//\s*+[A-Z][a-z]{2}[A-Za-z]*+$")  # Mathematica's A // Name
 _METHOD = re.compile(r"\.\w++\(")
-_TARGETS = re.compile(r"([\[(]?[\w\s,~]++[\])]?)\s*+:?=(?!=)")
+_TARGETS = re.compile(r"([\[({]?[\w\s,~]++[\])}]?)\s*+:?=(?!=)")
 # How other systems mark a call that works in place, and the verbs that name such calls.
 _IN_PLACE = re.compile(
     r"!\(|[(,]\s*+~|\b(?:in_?place|out|overwrite\w*)\b\s*+[=),]"
@@ -65,6 +66,8 @@ def _assigns(text: str) -> bool:
 
 
 def _without_calls(text: str) -> str:
+    if _POSTFIX.search(text):
+        return ""
     if text[0] == "(" and _METHOD.match(text, end := group_end(text, 0)):
         text = "it" + text[end:]
     kept, position = [], 0

@@ -103,7 +103,7 @@ def _without_questions(pieces: list[_Piece]) -> tuple[list[_Piece], list[str]]:
                 f"line {line}: '{excerpt(text)}' may change a matrix, and qtri cannot follow it; "
                 "leave it out, or paste the matrix that it gives"
             )
-        if printed and nameless:
+        if nameless and (printed or text in defined):
             continue
         asks = defined and not printed and not _declares_ring(text)
         if asks and (names := question(text, defined, answers)) is not None:
