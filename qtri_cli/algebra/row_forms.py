@@ -8,7 +8,8 @@ from collections.abc import Callable
 from typing import TypeAlias
 
 from ..fields import Field
-from ..model.matrix import PolyMatrix, Row, add_multiple
+from ..model.matrix import PolyMatrix, Row, add_multiple, multiply, sparse
+from ..progress import track
 from .popov import popov, reduce_by, weak_popov
 
 RowForm: TypeAlias = Callable[[list[Row], int, Field], list[Row]]
@@ -21,7 +22,12 @@ def popov_rows(rows: list[Row], width: int, field: Field) -> list[Row]:
 
 
 def hermite_rows(rows: list[Row], width: int, field: Field) -> list[Row]:
-    """Return the Hermite form, from its last row up, after Mulders and Storjohann.
+    """Return the Hermite form. Over infinite fields, extended gcds make the numbers too long."""
+    return _hermite_by_gcds(rows, width) if field.order else _hermite_by_reduction(rows, width)
+
+
+def _hermite_by_reduction(rows: list[Row], width: int) -> list[Row]:
+    """Find the form from its last row up, after Mulders and Storjohann.
 
     Rows that are independent on some columns lose at most one in rank without the last of these.
     The row that then vanishes begins in that column. Degrees only fall before it, and the rows
@@ -38,6 +44,34 @@ def hermite_rows(rows: list[Row], width: int, field: Field) -> list[Row]:
             for own in (row, *basis.values()):
                 _reduce_from_left(own, finished)
     return [*finished.values(), *zero]
+
+
+def _hermite_by_gcds(rows: list[Row], width: int) -> list[Row]:
+    """Take in one row at a time, after Kannan and Bachem.
+
+    Its number of steps does not grow with the degree, and FLINT's products and gcds are fast.
+    """
+    echelon: dict[int, Row] = {}
+    zero = []
+    for row in track(rows, "row operations"):
+        while (column := min(row, default=width)) < width and column in echelon:
+            other = echelon[column]
+            quotient, remainder = divmod(row[column], other[column])
+            if remainder.is_zero():
+                add_multiple(row, -quotient, other)
+                continue
+            gcd, s, t = other[column].xgcd(row[column])
+            mixes = sparse([s, t]), {0: -(row[column] // gcd), 1: other[column] // gcd}
+            echelon[column], row = multiply(mixes, [other, row])
+        if column < width:
+            inverse = 1 / row[column].leading_coefficient()
+            echelon[column] = {j: entry * inverse for j, entry in row.items()}
+            echelon = dict(sorted(echelon.items()))
+        else:
+            zero.append(row)
+        for own in reversed(echelon.values()):
+            _reduce_from_left(own, echelon)
+    return [*echelon.values(), *zero]
 
 
 def _reduce_from_left(row: Row, echelon: dict[int, Row]) -> None:

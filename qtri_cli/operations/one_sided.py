@@ -21,6 +21,7 @@ from .searching import PLANNER
 from .subjects import Note, confirm, matrix_of, refuse
 
 _BUILD_FIRST = "realize or scramble to make one"
+_LONG_ENTRIES = 32  # from this degree for each row, gcds are faster with no reduction before
 
 
 def hermite(
@@ -45,7 +46,9 @@ def _form(name: str, form: RowForm, record: Record, transforms: bool, columns: b
         sides = (identity, left.transpose()) if columns else (left, identity)
         certificate = Transforms(sides[0], source, sides[1])
     else:
-        upright = _reduced(upright)
+        by_gcds = form is hermite_rows and source.field.order is not None
+        if not by_gcds or upright.degree <= _LONG_ENTRIES * len(upright.rows):
+            upright = _reduced(upright)
         matrix = row_form(form, upright)
         source = upright.transpose() if columns else upright
     matrix = replace(matrix.transpose() if columns else matrix, accuracy=source.accuracy)
