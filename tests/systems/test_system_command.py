@@ -159,6 +159,7 @@ def test_a_minimal_realization_reads_back(source, form, tmp_path):
     assert check(path, against=source)
 
 
+@pytest.mark.sweep
 def test_the_scripts_of_a_system_run():
     names = {}
     exec((minimal := system(IMPROPER, minimal=True)).render("sympy"), names)
