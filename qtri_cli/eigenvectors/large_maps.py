@@ -54,7 +54,7 @@ def large_maps(
         _combined([(field.one, own), *((-q, left[k]) for k, q in column.items())], field, size)
         for own, column in zip(image, transpose(target.rows, size), strict=True)
     ]
-    residual = residual_of_columns(given, right, difference)
+    residual = residual_of_columns(given, right, difference, to_state=True)
     return Maps(source, matrix_of(right, source), matrix_of(left, source), residual)
 
 

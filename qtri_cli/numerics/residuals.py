@@ -80,14 +80,21 @@ def map_residual(
 
 
 def residual_of_columns(
-    source: Sequence["Column"], right: Sequence["Column"], difference: Sequence["Column"]
+    source: Sequence["Column"],
+    right: Sequence["Column"],
+    difference: Sequence["Column"],
+    *,
+    to_state: bool = False,
 ) -> Rational:
-    """Return ``map_residual`` for matrices that are given by their columns."""
+    """Return ``map_residual`` for matrices that are given by their columns.
+
+    One ``to_state`` has a margin, since a checker that uses balls finds slightly more.
+    """
     top, first, second = (
         max(size for column in own for size in column.magnitudes())
         for own in (difference, source, right)
     )
-    return _ratio(top, first * second)
+    return _ratio(top * Rational(1001, 1000) if to_state else top, first * second)
 
 
 def _ratio(top: Rational, bottom: Rational) -> Rational:
