@@ -16,7 +16,6 @@ from ..fields.algebraic import NumberField
 from ..fields.protocol import Field, Poly, Rational, monic, rational_square_root
 from ..progress import announce
 from .balls import balls_of, midpoint
-from .decimals import point_complex
 from .isolation import isolate
 
 # Up to this degree over QQ, FLINT finds the roots in less time than NumPy takes to load.
@@ -46,13 +45,6 @@ def bits_for(digits: int) -> int:
 def approximate(scalar: Any, field: Field, digits: int) -> Point:
     """Return a scalar as a complex number, for a field that ``lies_in_complex_numbers``."""
     return gaussian(scalar, field) or roots(field.x - scalar, field, digits)[0]
-
-
-def nearest_complex(scalar: Any, field: Field) -> complex:
-    """Return a scalar in doubles, for a field that ``lies_in_complex_numbers``."""
-    return point_complex(
-        approximate(scalar, field, 20) if field.generators else (scalar, Rational(0))
-    )
 
 
 def stays_irreducible(prime: Poly, field: Field) -> bool:

@@ -7,7 +7,7 @@ import pytest
 
 import qtri_cli as qtri
 from qtri_cli.analysis import enclosing
-from qtri_cli.api.loading import record_of
+from qtri_cli.api.loading import subject_of
 from qtri_cli.eigenvectors import elimination, large_maps
 from qtri_cli.eigenvectors.root_vectors import RoundedVectors
 from qtri_cli.numerics import columns, residuals
@@ -59,7 +59,7 @@ def bound_shares(seed, digits):
     """
     file = troubled_model(seed)[1]
     try:
-        data = enclosing.enclosed_data(record_of(qtri.load(file)).matrix, digits, lambda n: n > 1)
+        data = enclosing.enclosed_data(subject_of(qtri.load(file)).matrix, digits, lambda n: n > 1)
     except enclosing.UnprovedError:
         return
     if data is None:
@@ -133,7 +133,7 @@ def test_the_exact_route_serves_where_limbs_hold_too_few_digits(monkeypatch):
 
 @pytest.mark.parametrize("seed", [0, 3, 7])
 def test_finer_vectors_for_maps_are_those_of_the_exact_route(seed):
-    matrix = record_of(qtri.load(troubled_model(seed)[1])).matrix
+    matrix = subject_of(qtri.load(troubled_model(seed)[1])).matrix
     data = enclosing.enclosed_data(matrix, 30, lambda size: size > 1)
     found = RoundedVectors(matrix, data, (), None).without_determinant(70, finer=True)
     exact = RoundedVectors(matrix, enclosing.with_primes(matrix, data), (), None)

@@ -8,7 +8,7 @@ import pytest
 
 import qtri_cli as qtri
 from qtri_cli.analysis import enclosing, spectral_data
-from qtri_cli.api.loading import record_of
+from qtri_cli.api.loading import subject_of
 from qtri_cli.numerics.discs import limbs, proof, refinement, search
 from qtri_cli.numerics.discs.scaled import Scaled
 from qtri_cli.numerics.enclosures import enclosures
@@ -28,7 +28,7 @@ def forced(monkeypatch):
 
 
 def matrix_of(file):
-    return record_of(qtri.load(file)).matrix
+    return subject_of(qtri.load(file)).matrix
 
 
 def by_discs(matrix, digits=30, **options):

@@ -10,7 +10,7 @@ from functools import cache
 from random import Random
 
 import qtri_cli as qtri
-from qtri_cli.api.loading import record_of
+from qtri_cli.api.loading import subject_of
 from qtri_cli.operations.layouts import lay_out
 from tests.planning.brute_force import exists, vectors_of
 
@@ -84,7 +84,7 @@ def problem(seed):
 @cache
 def _prime(degree, number):
     polynomial = f"x^{degree} - {4 * number + 2}"
-    return record_of(qtri.load({"size": 1, "elementary_divisors": [polynomial]})).data
+    return subject_of(qtri.load({"size": 1, "elementary_divisors": [polynomial]})).data
 
 
 def spectral_data(size, grade, primes):
