@@ -47,7 +47,7 @@ def report():
     for field, kind, size, grade in GROWTH:
         make = partial(MATRICES[kind], field, size, grade)
         rows.append([f"{field}, {kind}", size, grade, *_cells("triangularize", make)])
-    for field, size in [("RR", 30), ("RR", 300), ("CC", 30), ("CC", 300)]:
+    for field, size in [("RR", 100), ("RR", 1000), ("CC", 100), ("CC", 1000)]:
         path = saved(damped_chain(size, field))
         rows.append([f"{field}, damped chain", size, 2, *_cells("triangularize", path)])
     for field, size, grade in [("GF(65521)", 10, 5), ("QQ", 7, 3)]:

@@ -5,7 +5,7 @@ They are imported on first use, so that the command can set up its signals befor
 
 from .errors import ImpossibleError, InputError, QtriError, UndecidedError
 
-__version__ = "1.1.0"
+__version__ = "1.2.0"
 __all__ = [
     "Document",
     "ImpossibleError",
