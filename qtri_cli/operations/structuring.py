@@ -1,9 +1,11 @@
 """Building a matrix that has both given spectral data and a structure."""
 
 from contextlib import suppress
+from dataclasses import replace
 
 from ..construction.structured.general import structured_matrix
 from ..construction.structured.simple import half_of, monic_diagonal, skew_double
+from ..construction.structured.twisting import with_skew_parts, without_skew_part
 from ..errors import ImpossibleError, InputError, UndecidedError
 from ..fields import Rational, gaussian
 from ..fields.algebraic import simplest_radicand
@@ -34,12 +36,23 @@ def realize_structured(record: Record, note: Note, name: str, options: Building)
 
 
 def structured_source(record: Record, note: Note, structure: Structure, digits: int) -> Record:
-    """Return the record's own matrix if it has the structure, and else one built for its data."""
+    """Return the record's own matrix if it has the structure, and else one built for its data.
+
+    A built one has the skew parts that were found, since a solver must be tested on them too.
+    """
     if record.matrix is not None:
         if (fault := structure_fault(record.matrix, structure)) is None:
             return Record(record.matrix, data_of(record, note, digits))
         note(f"the matrix is not {structure.name} ({fault}), so only its spectral data is kept")
-    return with_structure(record, structure, digits)
+    built = with_structure(record, structure, digits)
+    assert built.matrix is not None
+    matrix = with_skew_parts(built.matrix, structure)
+    if powers := without_skew_part(matrix, structure):
+        note(
+            f"the skew part of {', '.join(f'A{k}' for k in powers)} is zero, so a solver that "
+            "ignores it can pass; no matrix was found that has one, and the data may allow none"
+        )
+    return replace(built, matrix=matrix)
 
 
 def structure_named(name: object, record: Record, note: Note) -> Structure:

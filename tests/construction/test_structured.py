@@ -164,8 +164,11 @@ def test_a_monic_diagonal_is_preferred_and_scrambles_to_a_positive_mass():
         "x^2 + 2*x + 1",
     }
     rounded = {"field": "RR", "size": 3, "invariant_polynomials": ["x^6 + 5*x^4 + 6*x^2 + 1"]}
-    for own, name in ((wanted, "symmetric"), (rounded, "gyroscopic")):
+    mixed = data(3, "x - 2", "x + 2", "x^2 + 3", "x^2")
+    for own, name in ((wanted, "symmetric"), (rounded, "gyroscopic"), (mixed, "gyroscopic")):
         for result in qtri_cli.scramble(own, structure=name, count=3):
+            assert (1 in symmetric_powers(result)) == (name == "symmetric")
+            assert qtri_cli.check(qtri_cli.loads(result.render()), against=own)
             m = oracle.matrix(result["entries"])
             mass = [[float(oracle.pari.polcoef(m[i, j], 2)) for j in range(3)] for i in range(3)]
             assert np.linalg.eigvalsh(mass).min() > 0
@@ -203,6 +206,59 @@ def test_long_chains_are_exact_in_doubles(name, wanted):
     result = qtri_cli.scramble(wanted, structure=name)
     m = oracle.matrix(result["entries"])
     assert not result.notes and oracle.pari.normlp(m) < 2**53
+
+
+def symmetric_powers(result):
+    m = oracle.matrix(result["entries"])
+    skew = m - m.mattranspose()
+    return [
+        k
+        for k in range(result["grade"] + 1)
+        if all(oracle.pari.polcoef(entry, k) == 0 for column in skew for entry in column)
+    ]
+
+
+@pytest.mark.parametrize(
+    ("name", "wanted", "symmetric"),
+    [
+        ("even", data(3, "x^2", "(x^2 + 4)^2", grade=2), [0, 2]),
+        ("even", data(5, "(x^2+1)^2", "x^2+9", "x-3", "x+3", "x^2", grade=2), [0, 2]),
+        ("even", data(3, "x^2 + 1", "x^2 + 1", "x^2 + 4", grade=2), [0, 2]),
+        ("even", data(2, "x^4 + 2", "x^4 + 3", grade=4), [0, 2, 4]),
+        ("even", data(10, "(x^2 + 1)^10", grade=2), [0, 2]),
+        ("palindromic", data(2, "x^2 + 1", "x^2 + 3*x + 1", grade=2), [1]),
+        ("palindromic", data(10, "(x + 1)^20", grade=2), [1]),
+        ("antipalindromic", data(2, "x - 1", "x - 1", "x^2 + 1", "x^2 + x + 1", grade=3), []),
+    ],
+)
+def test_only_what_the_structure_makes_symmetric_is_so(name, wanted, symmetric):
+    result = qtri_cli.scramble(wanted, structure=name, seed=3)
+    assert_judged(result, keys(qtri_cli.analyze(qtri_cli.realize(wanted))), name)
+    assert symmetric_powers(result) == symmetric and not result.notes
+    assert result["entries"] == qtri_cli.scramble(wanted, structure=name, seed=3)["entries"]
+
+
+@pytest.mark.parametrize("name", NAMES[3:])
+def test_a_note_names_exactly_the_skew_parts_that_are_zero(name):
+    for seed in range(25):
+        wanted = paired_data(name, RATIONAL, seed, size=2 + seed % 2, grade=3)
+        try:
+            result = qtri_cli.scramble(wanted, structure=name)
+        except ImpossibleError:
+            continue
+        assert_judged(result, wanted, name)
+        forced = {"even": (0, 2), "odd": (1, 3)}.get(name, ())
+        zero = ", ".join(f"A{k}" for k in symmetric_powers(result) if k not in forced)
+        said = [note.partition(" is zero")[0] for note in result.notes if "skew part" in note]
+        assert said == [f"the skew part of {zero}"] * bool(zero)
+
+
+@pytest.mark.parametrize("field", ["QQ(i)", "CC"])
+def test_a_hermitian_matrix_with_real_data_is_complex(field):
+    result = qtri_cli.scramble(
+        data(2, "(x - 1)^2", "x - 2", "x", field=field), structure="hermitian"
+    )
+    assert result["entries"][0][1] != result["entries"][1][0]
 
 
 @EACH_NAME

@@ -200,6 +200,26 @@ def test_a_structured_suite_with_chains_is_graded_fairly(structure, tmp_path):
     assert [len(case.findall("failure")) for case in cases] == [0, 1, 1] * 2
 
 
+@pytest.mark.parametrize(
+    ("structure", "divisors"),
+    [
+        ("gyroscopic", ["x^2", "(x^2 + 4)^2"]),
+        ("gyroscopic", ["x^2 + 1", "x^2 + 4", "x^2 + 9"]),
+        ("palindromic", ["x^2 + 1", "x^2 + x + 1", "x^2 + 3*x + 1"]),
+    ],
+)
+def test_a_solver_that_ignores_the_skew_part_fails(structure, divisors, tmp_path):
+    (tmp_path / "d.json").write_text(json.dumps({"size": 3, "elementary_divisors": divisors}))
+    making = ["--structure", structure, "--count", 5, "--format", "npz", "--output-dir", "suite"]
+    command("scramble", "d.json", *making, cwd=tmp_path)
+    paths = list(tmp_path.glob("suite/*_seed*"))
+    assert len(paths) == 5
+    for path in paths:
+        terms = terms_of(np.load(path))
+        assert not failed(path, qz(terms), 1e-13)
+        assert failed(path, qz([(term + term.T) / 2 for term in terms]), 1e-6)
+
+
 MEASURES = pytest.mark.parametrize("error", [None, 1e-12])
 
 

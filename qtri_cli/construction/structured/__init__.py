@@ -2,4 +2,5 @@
 
 ``coordinates`` changes the variable, ``dealing`` shares the elementary divisors out to rows,
 ``blocks`` makes a structured matrix of these whose degrees are uneven, and ``moves`` evens them.
+``twisting`` and ``congruence`` make a test matrix of the result.
 """

@@ -11,7 +11,7 @@ from .blocks import weighted_matrix
 from .coordinates import changes_of_variable
 from .dealing import AT_ZERO, Hand, load_of, orbits_of, packed_hands, polynomial_of, random_hands
 from .moves import even_out
-from .scaling import shortened
+from .scaling import height_of, shortened
 from .weighted import Weighted
 
 COMPARED = 2  # results, where coefficients can be long or short
@@ -24,11 +24,7 @@ def structured_matrix(data: SpectralData, structure: Structure) -> PolyMatrix | 
     The structure is any but the skew-symmetric one.
     """
     found = islice(_results(data, structure), 1 if data.field.order else COMPARED)
-    return min(found, key=_height, default=None)
-
-
-def _height(matrix: PolyMatrix) -> int:
-    return max(matrix.field.measure(entry).height for entry in matrix.nonzero_entries())
+    return min(found, key=height_of, default=None)
 
 
 def _results(data: SpectralData, structure: Structure) -> Iterator[PolyMatrix]:
