@@ -4,7 +4,7 @@ N is linear in the root vectors of P, and M in P N. So each is found exactly for
 which is a small problem, and the long columns are then combined as those were.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from math import floor, log10
 
 import numpy as np
@@ -19,6 +19,7 @@ from ..numerics.columns import Column, columns_of, combination, images, logarith
 from ..numerics.residuals import residual_of_columns
 from ..progress import track
 from .interpolation import Pair, grouped, quotient, solve
+from .noise import Place
 
 
 def large_maps(
@@ -28,10 +29,12 @@ def large_maps(
     theirs: Sequence[Column],
     digits: int,
     strict: bool,
+    zeros: Collection[Place] = (),
 ) -> Maps:
     """Return maps with so many digits, and more where they cancel.
 
-    ``theirs`` has the vector of P for each pair. Raises UnfitError if the entries do not suit.
+    ``theirs`` has the vector of P for each pair, and N is given 0 at the places ``zeros``.
+    Raises UnfitError if the entries do not suit.
     """
     field, size, given = target.field, target.columns, columns_of(source)
     long = {id(pair): column for pair, column in zip(matched, theirs, strict=True)}
@@ -42,6 +45,8 @@ def large_maps(
         for j, column in zip(places, solved, strict=True):
             kept[j] += _cancelled(j, column, pairs, own, field)
             right[j] = column.rounded(kept[j])
+    for i, j in zeros:
+        right[j].terms[:, :, i] = 0
     image = images(given, right)
     left = _quotient(image, target, strict)
     scale = _size(given) + _size(right)

@@ -4,7 +4,7 @@ N takes each root vector of Q to one of P. Then each row of P N vanishes on all 
 Q, and so is a combination of the rows of Q: that gives M.
 """
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from contextlib import suppress
 
 from ..algebra.series import is_invertible, product
@@ -18,6 +18,7 @@ from ..numerics.residuals import map_residual
 from ..progress import announce, track
 from .elimination import by_parts
 from .interpolation import Pair, grouped, quotient, solve
+from .noise import Place, faint_places, vanishing
 from .root_vectors import (
     Rounded,
     RoundedVectors,
@@ -29,6 +30,7 @@ from .root_vectors import (
 
 REFINEMENTS = 3
 MAX_DOUBLINGS = 12
+MORE_DIGITS = 20  # with which noise is told from a small entry
 
 
 def maps_between(
@@ -49,11 +51,11 @@ def maps_between(
     ours += infinite_root_vectors(target, data) if strict else []
     infinite = infinite_root_vectors(source, data) if strict else []
 
-    def matching(theirs: list[RootVector], kept: int) -> Maps:
+    def matching(theirs: list[RootVector], kept: int, zeros: Collection[Place] = ()) -> Maps:
         pairs = list(zip(ours, theirs + infinite, strict=True))
-        return _maps(source, target, pairs, data, kept, strict)
+        return _maps(source, target, pairs, data, kept, strict, zeros)
 
-    def from_rounded(theirs: Rounded, kept: int) -> Maps:
+    def from_rounded(theirs: Rounded, kept: int, zeros: Collection[Place] = ()) -> Maps:
         if theirs.columns:
             from ..numerics.columns import Column, UnfitError
             from .large_maps import large_maps
@@ -65,8 +67,8 @@ def maps_between(
                     for k, root in enumerate(listed)
                 ]
                 pairs = list(zip(ours, listed, strict=True))
-                return large_maps(source, target, pairs, columns, kept, strict)
-        return matching(theirs.roots(), kept)
+                return large_maps(source, target, pairs, columns, kept, strict, zeros)
+        return matching(theirs.roots(), kept, zeros)
 
     def usable(maps: Maps) -> bool:
         return not strict or (is_invertible(maps.right) and is_invertible(maps.left))
@@ -77,7 +79,8 @@ def maps_between(
     longest = max(field.measure(prime).height // 3 for prime, _ in data.irreducibles)
     # Nearly parallel eigenvectors need more digits to stay independent.
     for _ in range(MAX_DOUBLINGS):
-        maps = from_rounded(found.to(digits), digits)
+        used = found.to(digits), digits
+        maps = from_rounded(*used)
         if usable(maps):
             break
         digits *= 2
@@ -91,8 +94,13 @@ def maps_between(
             break
         finer = from_rounded(vectors, kept)
         if usable(finer) and 10 * (finer.residual or 0) < (maps.residual or 0):
-            maps = finer
+            maps, used = finer, (vectors, kept)
         kept = digits
+    if strict and (faint := faint_places(maps.right, target, least)):
+        closer = from_rounded(found.to(digits + MORE_DIGITS), digits)
+        if zeros := vanishing(faint, maps.right, closer.right):
+            cleaned = from_rounded(*used, zeros)
+            maps = cleaned if usable(cleaned) else maps
     return maps
 
 
@@ -103,6 +111,7 @@ def _maps(
     data: SpectralData,
     digits: int,
     strict: bool,
+    zeros: Collection[Place],
 ) -> Maps:
     announce("maps")
     field, size = target.field, target.columns
@@ -118,7 +127,7 @@ def _maps(
             content = field.content(entry for column in solved for entry in column.values())
             solved = [{i: entry / content for i, entry in column.items()} for column in solved]
         for j, column in zip(places, solved, strict=True):
-            columns_of_right[j] = column
+            columns_of_right[j] = {i: p for i, p in column.items() if (i, j) not in zeros}
     right = PolyMatrix.of_least_grade(source.ring, transpose(columns_of_right, size), size)
     image = product(source.rows, right.rows, size, field)
     left = quotient(track(image, "maps"), target)

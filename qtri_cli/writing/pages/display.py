@@ -135,6 +135,13 @@ class Display(Notation):
     def product(self, factors: Sequence[str]) -> str:
         """Write factors side by side, with spaces if they could be misread without."""
         parts = [self.group(f) if _has_names_over(f) else f for f in factors[:-1]] + [factors[-1]]
+        if (
+            len(parts) > 1
+            and "/" in parts[0]
+            and parts[0][0] != "("
+            and parts[1].startswith("sqrt")
+        ):
+            parts[0] = self.group(parts[0])  # or the root would seem to be below the line
         text = parts[0]
         for before, factor in pairwise(parts):
             close = (

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ...model import Maps, PolyMatrix, Record, Transforms, Vectors
+from ...model import Maps, PolyMatrix, Record, Report, Transforms, Vectors
 from ...model.declarations import ONE_SIDED, SIMILARITY, UNIMODULAR, relation_of
 from ...model.parts import Space
 from .elements import Element, Math, Paragraph, Section
@@ -48,6 +48,10 @@ def _map_elements(record: Record, maps: Maps, speller: Speller) -> Iterator[Elem
         for figure in figures:
             yield from figure_elements(figure, speller)
     yield from residual_paragraph(maps.residual, speller)
+    if relation.constant and record.find(Report) is not None:
+        form = Math(pencil if relation == SIMILARITY else letter)
+        same = ", and M is N." if len(figures) == 1 else "."
+        yield Paragraph(("In the checks, P is the input and Q is ", form, same))
 
 
 def _is_monic_pencil(matrix: PolyMatrix) -> bool:
