@@ -8,7 +8,7 @@ INSTALL = -m pip install --quiet --disable-pip-version-check --prefer-binary
 .PHONY: demo test sweeps test-3.14 lint bench picture sage clean
 
 demo: $(VENV)/.run
-	@$(BIN)/qtri realize samples/paper-3-2.toml --format table
+	@$(BIN)/qtri realize samples/paper-3-2.toml --format table --only matrix,data,report
 
 test: $(VENV)/.test
 	$(BIN)/pytest -q -n auto -m 'not sweep'

@@ -65,7 +65,7 @@ def _execute(
     arrays_alone = Gathered(iter([Input(", ".join(arrays))]))
     given = command.gather(lambda: gather(paths) if paths else arrays_alone)
     in_batch = given.is_batch or delivery.output_dir is not None
-    style = choose_style(delivery, in_batch)
+    style = choose_style(delivery, in_batch, command.batch_advice)
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
     job = Job(command, overrides, style, in_batch, delivery.jobs or cores or 1)
     with ExitStack() as stack:

@@ -105,7 +105,9 @@ class Turns(NamedTuple):
         """Say what a change of the input could do."""
         curves = zip(self, ("imaginary axis", "unit circle"), strict=True)
         moves = [f"{counted(n, 'eigenvalue')} to another side of the {c}" for n, c in curves if n]
-        return f"could take {' and '.join(moves)}" if moves else "would turn no side"
+        if not moves:
+            return "would take no eigenvalue to another side of the imaginary axis or unit circle"
+        return f"could take {' and '.join(moves)}"
 
 
 class Modes(Protocol):

@@ -90,6 +90,7 @@ def basis(record: Record, note: Note, *, of: str = "rows") -> Record:
     source, space = _source(record), Space(of)
     given = matrix_of(record, _BUILD_FIRST)
     upright = source if space.source_by_rows else source.transpose()
+    _note_codes(given, note)
     data = audited_data(upright)
     vectors = _null_vectors(upright, data)
     if not space.is_null and vectors:
@@ -98,7 +99,7 @@ def basis(record: Record, note: Note, *, of: str = "rows") -> Record:
     elif not space.is_null:
         vectors = diagonal([source.field.one] * upright.columns)
     if not vectors:
-        note("this space holds only the zero vector, which stands in place of its empty basis")
+        note("this space holds only the zero vector, which files hold for its empty basis")
     matrix = PolyMatrix.of_least_grade(source.ring, vectors or [{}], upright.columns)
     matrix = replace(matrix if space.by_rows else matrix.transpose(), accuracy=source.accuracy)
     result = Record(matrix, heading=record.title).plus(
@@ -109,6 +110,21 @@ def basis(record: Record, note: Note, *, of: str = "rows") -> Record:
     )
     confirm(result, data)
     return result
+
+
+def _note_codes(matrix: PolyMatrix, note: Note) -> None:
+    """Say how the input was read, if it may be meant as a binary encoder that it is not."""
+    field, denominator = matrix.field, denominator_of(matrix)
+    entries = [*numerator_of(matrix).nonzero_entries(), denominator]
+    if field.order == 2 and all(entry.degree() == 0 for entry in entries):
+        note(
+            "this matrix is constant, and its numbers are read modulo 2; write an octal generator "
+            "as a polynomial, such as 1 + D + D^3 for 15"
+        )
+    elif (field.name, matrix.ring.variable) == ("QQ", "D") and all(
+        c in (0, 1) for entry in entries for c in entry.coeffs()
+    ):
+        note("the input is read over QQ; a binary code needs --field 'GF(2)'")
 
 
 def _null_vectors(matrix: PolyMatrix, data: SpectralData) -> list[Row]:

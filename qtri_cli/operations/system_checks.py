@@ -83,7 +83,10 @@ def _comparison(first: System, second: System, both_are_systems: bool) -> Iterat
     if transfer_fault(first, second):
         detail = "they differ, as their values at one point show"
         if first.from_doubles or second.from_doubles:
-            detail += "; the comparison is exact, and doubles may have been rounded"
+            detail += (
+                "; the comparison is exact, and doubles may have been rounded. If qtri wrote "
+                "them, write that result as .json too, and check that file"
+            )
         yield Check(name, False, detail)
         return
     proved = have_one_transfer_matrix(first, second)

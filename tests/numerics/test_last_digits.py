@@ -74,8 +74,8 @@ def test_no_side_of_a_sound_structure_turns(kind, size):
     stiffness = first + first.T + 3 * size * np.eye(size)
     middle = {"undamped": 0 * first, "gyroscopic": second - second.T}.get(kind, 1e-19 * stiffness)
     page, said = table(stiffness, middle, np.eye(size))
-    assert "would turn no side" in page
-    assert ("keeps any symmetry" in page) == (kind != "barely damped")
+    assert "would take no eigenvalue to another side" in page
+    assert ("assumes that the change keeps it" in page) == (kind != "barely damped")
     assert "last digit" not in said
 
 
@@ -85,7 +85,7 @@ def test_twin_frequencies_stay_on_the_axis():
     stiffness = basis @ (ring + IDENTITY / 3) @ basis.T
     page, said = table(stiffness + stiffness.T, ZERO, IDENTITY)
     assert "all that parts" in said
-    assert "would turn no side" in page
+    assert "would take no eigenvalue to another side" in page
 
 
 def test_typed_numbers_carry_no_error():

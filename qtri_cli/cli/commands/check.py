@@ -60,6 +60,8 @@ class CheckCommand(Command):
         super().__init__(**settings)
         self.against, self.answers, self.needs_input = against, eigenvalues, against is not None
         self.other_files = [*filter(None, (against, eigenvalues))]
+        if eigenvalues is not None:
+            self.batch_advice = "To grade one answer, name one input and one file of eigenvalues"
 
     def gather(self, read: Callable[[], Gathered]) -> Gathered:
         self.other = None if self.against is None else _single_input("--against", self.against)
@@ -67,7 +69,16 @@ class CheckCommand(Command):
         if self.answers is None:
             return given
         if os.path.isdir(self.answers):
-            return Gathered(_with_answers(given.inputs, self.answers, by_name=given.is_batch), True)
+            own_first = self.settings["backward_error"] is not None
+            paired = _with_answers(
+                given.inputs, self.answers, by_name=given.is_batch, own_first=own_first
+            )
+            if not given.is_batch:
+                self.batch_advice = (
+                    "A folder of answers makes a batch; to grade one, name its file: "
+                    f"--eigenvalues {printable(os.path.join(self.answers, 'FILE'))}"
+                )
+            return Gathered(paired, True)
         own = {"eigenvalues": _single_input("--eigenvalues", self.answers)}
         return given._replace(inputs=(s and s._replace(settings=own) for s in given.inputs))
 
@@ -114,11 +125,12 @@ def _eigenvalues(source: Input) -> object:
         raise InputError(f"--eigenvalues {printable(source.name)}: {error}") from None
 
 
-def _with_answers(inputs: Inputs, folder: str, *, by_name: bool) -> Inputs:
+def _with_answers(inputs: Inputs, folder: str, *, by_name: bool, own_first: bool) -> Inputs:
     """Pair each input with the files of a solver's eigenvalues: all, or those named after it.
 
     ``m.toml`` goes with ``m.csv``, and ``m_true_data.mat`` with each ``m_seed7.csv``.
     An input or a file that is left without a partner is an error.
+    With ``own_first`` a lone input takes only the files of its own name, if there are any.
     """
     unused = dict.fromkeys(files_in(folder))
     named: dict[str, list[str]] = {}
@@ -130,7 +142,9 @@ def _with_answers(inputs: Inputs, folder: str, *, by_name: bool) -> Inputs:
             yield source
             continue
         stem = _stem(source.name) + (f"@{source.line}" if source.line else "") if by_name else ""
-        if stem not in named:
+        if own_first and not by_name:
+            named[""] = [f for f in unused if _stem(f) == _stem(source.name)] or list(unused)
+        if not named.get(stem):
             wanted = f" named {stem}" if by_name else ""
             yield source._replace(error=f"--eigenvalues {folder} holds no file{wanted}")
         for file in named.get(stem, ()):

@@ -27,6 +27,8 @@ class Command:
     other_files: Sequence[str] = ()  # those that its own options read
     needs_input = False  # even if --with gives arrays
     remarks: Sequence[str] = ()  # notes on a whole batch
+    # For one who asks a batch for a table, and so may have meant no batch.
+    batch_advice = "If the files are the matrices of one model, name each with --with NAME=FILE"
 
     def __init__(self, **settings: Any) -> None:
         self.settings = settings

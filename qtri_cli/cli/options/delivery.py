@@ -67,7 +67,7 @@ class Delivery(NamedTuple):
     quiet: bool = False
 
 
-def choose_style(delivery: Delivery, in_batch: bool) -> Style | None:
+def choose_style(delivery: Delivery, in_batch: bool, batch_advice: str) -> Style | None:
     """Return the format, width and colour to write in; None for a batch that writes no files."""
     name, output = delivery.format, delivery.output
     extension = os.path.splitext(output or "")[1].lower()
@@ -76,7 +76,7 @@ def choose_style(delivery: Delivery, in_batch: bool) -> Style | None:
         if (name or implied) not in (None, "json") or delivery.standalone or delivery.only:
             raise InputError(
                 "a batch prints JSON lines; for files in another format use --output-dir. "
-                "If the files are the matrices of one model, name each with --with NAME=FILE"
+                + batch_advice
             )
         return None
     name = name or implied

@@ -51,6 +51,12 @@ def top_table(value: object) -> dict[str, Item]:
         )
     table = Item(value).table(_ALL_KEYS)
     is_matrix = holds_matrix(table)
+    listed = table["eigenvalues"].value if "eigenvalues" in table and not is_matrix else None
+    if isinstance(listed, list) and not all(isinstance(entry, dict) for entry in listed):
+        raise table["eigenvalues"].error(
+            "only qtri's results have this key; give a factor for each eigenvalue. For 1, 2, 3 "
+            'and 4: size = 2, grade = 2, elementary_divisors = ["x - 1", "x - 2", "x - 3", "x - 4"]'
+        )
     for key in (*DATA_KEYS, *RATIONAL_KEYS) if is_matrix else (*_MATRIX_KEYS, *_FORM_KEYS):
         if key in table:
             cause = "belongs to spectral data; beside a matrix it goes under 'spectral_data'"

@@ -33,11 +33,21 @@ def read_numpy(content: bytes, kind: str) -> Workspace:
             return workspace([Array(UNNAMED, stack_shape(shape), archive.sparse)], None)
         is_text = "field" in archive.texts
         field = "".join(np.ravel(archive.load("field"))[:1000].astype(str)) if is_text else None
+    if archive.objects and not any(shapes.values()):
+        raise _objects_error(archive.objects[0])
     arrays = [
         Array(usable_name(name), shape and stack_shape(shape), partial(archive.table, name))
         for name, shape in shapes.items()
     ]
-    return workspace(arrays, field, archive.zip.comment)
+    found = workspace(arrays, field, archive.zip.comment)
+    return found._replace(notes=[*found.notes, *(str(_objects_error(n)) for n in archive.objects)])
+
+
+def _objects_error(name: str) -> InputError:
+    return InputError(
+        f"{place_of(usable_name(name))}: this is a pickled Python object, which qtri never loads. "
+        "NumPy saves a sparse matrix so; use scipy.io.savemat, scipy.sparse.save_npz or .toarray()"
+    )
 
 
 class _Archive:
@@ -51,6 +61,7 @@ class _Archive:
         self.shapes: dict[str, tuple[int, ...]] = {}
         self.lengths: dict[str, int] = {}
         self.texts: set[str] = set()
+        self.objects: list[str] = []
         members = self.zip.namelist()
         if not all(member.endswith(".npy") for member in members):
             if "[Content_Types].xml" in members or "content.xml" in members:
@@ -61,10 +72,13 @@ class _Archive:
                 shape, dtype = _header(stream)
             name = member.removesuffix(".npy")
             self.texts |= {name} if dtype.kind in "SU" else set()
+            self.objects += [name] if dtype.hasobject else []
             self.shapes[name] = () if name in self.texts else shape
             self.lengths[name] = prod(shape) * max(dtype.itemsize, 1)
 
     def load(self, name: str) -> Any:
+        if name in self.objects:
+            raise _objects_error(name)
         self.unpacking.admit(name, self.lengths[name])
         with self.zip.open(f"{name}.npy") as stream:
             return np.lib.format.read_array(stream, allow_pickle=False)

@@ -72,7 +72,10 @@ def system_arrays(system: System, note: Note) -> tuple[dict[str, Any], bool]:
     doubles = {name: coefficient_array(matrix) for name, matrix in system.matrices.items()}
     arrays = {name: stacked[0] for name, (stacked, _) in doubles.items()}
     if not (exact := all(own for _, own in doubles.values())):
-        note("some entries were rounded to doubles, which changes the transfer matrix a little")
+        note(
+            "some entries were rounded to doubles, which can change the transfer matrix a little; "
+            "a .json file keeps it exactly, as check --against needs"
+        )
     if system.field.characteristic:  # or its residues would be read back as rationals
         arrays["field"] = np.array(system.field.name)
     if system.discrete:

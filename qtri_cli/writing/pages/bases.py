@@ -37,6 +37,10 @@ def basis_elements(degrees: Degrees, record: Record, speller: Speller) -> Iterat
         yield Paragraph(f"The input's {space.title} is zero, so its basis is empty.")
     if generator := record.find(Generator):
         answers = [(key, getattr(generator, key)) for key in _MEANINGS]
+        count, length = generator.source.shape[:: 1 if space.source_by_rows else -1]
+        rank = length - len(degrees.values) if space.is_null else len(degrees.values)
+        if rank < count:  # dependent vectors are no encoder
+            answers = [answer for answer in answers if answer[0] != "catastrophic"]
         meanings = _MEANINGS
         if denominator_of(generator.source).degree() > 0:
             meanings = meanings | dict.fromkeys(("basic", "reduced"), _NO_POLYNOMIALS)

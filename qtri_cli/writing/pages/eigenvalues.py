@@ -243,7 +243,8 @@ def _turns(turns: Turns, listed: Sequence[Listed]) -> str:
     counts = zip(("axis", "circle"), counts_of(eigenvalues), strict=True)
     if curves := " or the ".join(curve for curve, sides in counts if sides.on):
         text += (
-            f" That is for a change that keeps any symmetry that holds eigenvalues on the {curves}."
+            f" Some eigenvalues lie on the {curves}. If the form of the input puts them there, as "
+            "symmetry and a lack of damping do, the estimate assumes that the change keeps it."
         )
     if not all(e.has_condition for e in eigenvalues):
         text += " The estimate leaves out multiple eigenvalues, and 0."

@@ -48,10 +48,19 @@ def matrix_title(record: Record) -> str:
     )
 
 
+def is_empty_basis(record: Record) -> bool:
+    """Say whether the matrix is only the zero vector that files hold for an empty basis."""
+    degrees, matrix = record.find(Degrees), record.matrix
+    return degrees is not None and not degrees.values and matrix is not None and matrix.degree < 0
+
+
 def matrix_elements(record: Record, speller: Speller, bare: bool) -> Iterator[Element]:
     """Yield the matrix; for a canonical pencil also J, or J alone where it says everything."""
     with speller.display.rounded_to(entry_digits(record)):
-        yield from _matrix_elements(record, speller, bare)
+        if not is_empty_basis(record):
+            yield from _matrix_elements(record, speller, bare)
+        elif bare:
+            yield Paragraph("The basis is empty.")
         if not bare and record.find(Form) == ("Frobenius",):
             yield from _companion_polynomials(record, speller)
     if not bare and (degrees := record.find(Degrees)):

@@ -35,7 +35,7 @@ from .elements import (
     joined_by_and,
 )
 from .figures import Figure, figure_elements, square_shapes
-from .forms import letter_of, matrix_elements, matrix_title
+from .forms import is_empty_basis, letter_of, matrix_elements, matrix_title
 from .spectra import data_elements
 from .speller import REST, Speller
 
@@ -179,7 +179,7 @@ def _facts(record: Record, display: Display) -> Paragraph:
 
 def _matrix(record: Record, speller: Speller, bare: bool) -> Iterator[Element]:
     display, roundings = speller.display, speller.display.roundings
-    yield from [] if bare else [_facts(record, display)]
+    yield from [] if bare or is_empty_basis(record) else [_facts(record, display)]
     yield from matrix_elements(record, speller, bare)
     if display.roundings > roundings:
         yield Hint(f"Decimals are rounded here. For all their digits, use {REST}.")
