@@ -18,7 +18,7 @@ from ..numerics.residuals import map_residual
 from ..progress import announce, track
 from .elimination import by_parts
 from .interpolation import Pair, grouped, quotient, solve
-from .noise import Place, faint_places, vanishing
+from .noise import Place, faint_places, unsteady
 from .root_vectors import (
     Rounded,
     RoundedVectors,
@@ -98,7 +98,7 @@ def maps_between(
         kept = digits
     if strict and (faint := faint_places(maps.right, target, least)):
         closer = from_rounded(found.to(digits + MORE_DIGITS), digits)
-        if zeros := vanishing(faint, maps.right, closer.right):
+        if zeros := unsteady(faint, maps.right, closer.right):
             cleaned = from_rounded(*used, zeros)
             maps = cleaned if usable(cleaned) else maps
     return maps

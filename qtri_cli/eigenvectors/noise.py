@@ -25,10 +25,11 @@ def faint_places(right: PolyMatrix, target: PolyMatrix, digits: int) -> list[Pla
     return places
 
 
-def vanishing(places: Iterable[Place], right: PolyMatrix, closer: PolyMatrix) -> set[Place]:
-    """Return the places whose entry shrinks once the vectors have more digits, as noise does."""
+def unsteady(places: Iterable[Place], right: PolyMatrix, closer: PolyMatrix) -> set[Place]:
+    """Return the places whose entry keeps not even two digits once the vectors have more."""
 
     def size(matrix: PolyMatrix, i: int, j: int) -> Rational:
         return magnitude([matrix.rows[i].get(j, matrix.field.zero)], matrix.field, 0)
 
-    return {(i, j) for i, j in places if 1000 * size(closer, i, j) < size(right, i, j)}
+    sizes = (((i, j), size(right, i, j), size(closer, i, j)) for i, j in places)
+    return {place for place, own, other in sizes if 100 * abs(own - other) > own}
