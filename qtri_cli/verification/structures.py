@@ -1,5 +1,7 @@
 """Whether a matrix has a structure, by comparing its coefficients as the definition says."""
 
+from dataclasses import replace
+
 from ..fields.conjugation import conjugate_coefficients, has_conjugation
 from ..model import Check, PolyMatrix, Structured, Structures
 from ..model.declarations import parts_of
@@ -47,7 +49,11 @@ def structures_checks(claim: Structures, case: Case) -> list[Check]:
     from .pairings import broken_conditions
 
     record = case.record
-    sources = (part.source for kind, part in parts_of(record) if kind.same_source)
+    sources = (  # a stored source states no grade of its own
+        replace(part.source, grade=max(case.data.grade, part.source.degree))
+        for kind, part in parts_of(record)
+        if kind.same_source
+    )
     if matrix := record.matrix or next(sources, None):
         stated, found = (", ".join(own.names) or "none" for own in (claim, structures_of(matrix)))
         detail = found if stated == found else f"expected {stated}, found {found}"

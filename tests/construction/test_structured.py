@@ -309,6 +309,13 @@ def test_an_analysis_holds_against_an_equivalent_matrix_without_the_structure():
     assert qtri_cli.check(keys(analysis), against=[["x", "x"], [0, "x - 1"]])
 
 
+@pytest.mark.parametrize("part", ["transforms", "vectors"])
+def test_a_stored_source_has_its_structures_at_the_grade_of_the_data(part):
+    analysis = qtri_cli.analyze([["1"]], grade=3, **{part: True})
+    assert "palindromic" not in analysis["structures"]
+    assert qtri_cli.check(qtri_cli.loads(analysis.render("json")))
+
+
 def test_data_alone_must_allow_its_structures():
     assert qtri_cli.check(data(1, "x - 2", structures=["symmetric"]))
     assert not qtri_cli.check(data(1, "x - 2", structures=["odd"]))
