@@ -11,7 +11,7 @@ from pathlib import Path
 sys.path.insert(0, str(Path(__file__).parents[1]))
 from tests.support.command import output, qtri
 
-LARGEST = 200
+LARGEST = 110
 
 
 def rows(folder):
