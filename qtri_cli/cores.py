@@ -16,6 +16,7 @@ R = TypeVar("R")
 # How many processes the work on one input may use, this one included.
 allowed: ContextVar[int] = ContextVar("allowed", default=1)
 
+THREADED_ORDER = 300  # below it, products of matrices do not repay starting the threads
 SECONDS_PER_PROCESS = 0.05  # less work than this does not repay a fork
 
 
@@ -67,9 +68,9 @@ def mapped(function: Callable[[T], R], items: Sequence[T], activity: str) -> lis
     return values
 
 
-def blas_on_all() -> AbstractContextManager[object]:
+def blas_on_all(order: int) -> AbstractContextManager[object]:
     """Let NumPy's BLAS use each allowed core. The command starts it on one, for its workers."""
-    if allowed.get() < 2:
+    if allowed.get() < 2 or order < THREADED_ORDER:
         return nullcontext()
     from threadpoolctl import threadpool_limits
 

@@ -6,6 +6,7 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
+from ..cores import mapped
 from ..errors import excerpt
 from ..fields import Point, Poly, Rational
 from ..graphs import matching
@@ -25,7 +26,6 @@ from ..numerics.decimals import leading_place
 from ..numerics.enclosures import enclosures
 from ..numerics.roots import root_error, roots
 from ..numerics.rounding import round_point
-from ..progress import track
 from .audited import audited_data
 from .routes import Rounding, by_discs
 
@@ -97,10 +97,14 @@ class _Judge:
         nodes = [ball_around(point, self.places) for point in points]
         choices = [self._stood_for(own, z) for own, z in zip(groups, points, strict=True)]
         passed = self._passed_by_rows(groups, points, choices)
-        verdicts = [
-            {k: None if g in passed else self._fault(groups[g], nodes[g], k, last) for k in own}
-            for g, own in enumerate(track(choices, "checking each mode"))
-        ]
+        verdicts: list[dict[int, str | None]] = [dict.fromkeys(own) for own in choices]
+
+        def judge(g: int) -> dict[int, str | None]:
+            return {k: self._fault(groups[g], nodes[g], k, last) for k in choices[g]}
+
+        others = [g for g in range(len(groups)) if g not in passed]
+        for g, verdict in zip(others, mapped(judge, others, "checking each mode"), strict=True):
+            verdicts[g] = verdict
         if any(_DOUBTFUL in own.values() for own in verdicts) and max(map(len, choices)) > 1:
             return [_DOUBTFUL] * len(groups)  # rivals for one eigenvalue are judged together
         fitting = [[k for k, fault in own.items() if not fault] for own in verdicts]

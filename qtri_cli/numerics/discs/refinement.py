@@ -45,7 +45,7 @@ def refined(
     mirror[pairs.paired], mirror[given:] = np.arange(given, len(mirror)), pairs.paired
     near = np.transpose(np.nonzero(abs(coupling) >= _NEAR * abs(gaps)))
     links = np.vstack([near, mirror[near]])
-    clusters = components(np.unique(links).tolist(), links.tolist())
+    clusters = components(sorted(set(links.ravel().tolist())), links.tolist())
     shares, steps = coupling / gaps, -coupling.diagonal()
     for cluster in map(np.array, clusters):
         own = cluster[cluster < given]

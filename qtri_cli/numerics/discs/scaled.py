@@ -38,7 +38,7 @@ class Scaled:
         self.typical, self.row_shifts, self.column_shifts = self._equilibrated(logs)
         shifts = self.row_shifts[self._rows] + self.column_shifts[self._columns]
         largest = _largest(logs + shifts, self._powers, self.degrees.max() + 1, -(10**9))
-        self.exponents = {int(k): int(largest[k]) + 2 for k in np.unique(self._powers)}
+        self.exponents = {k: int(largest[k]) + 2 for k in sorted(set(places[3]))}
         shifts -= largest[self._powers] + 2
         self._numerators = np.array(numerators, object) << np.maximum(shifts, 0).astype(object)
         self._denominators = np.array(denominators, object) << np.maximum(-shifts, 0).astype(object)

@@ -58,7 +58,7 @@ def enclose(matrix: Scaled, mirrors_in: Callable[[Curve], bool], bits: int) -> E
     with np.errstate(all="ignore"):
         for pairs in starts(matrix):  # on one core: on a busy machine its many short steps stall
             try:
-                with blas_on_all():
+                with blas_on_all(matrix.degrees.sum()):
                     if found := _from(pairs, mirrors_in, bits):
                         return found
             except (np.linalg.LinAlgError, OverflowError, ValueError):  # a step has diverged
@@ -98,7 +98,7 @@ def _from(
 
 def refined_to(known: Enclosed, bits: int) -> Enclosed | None:
     """Go on from pairs that have their discs. What the result says of the curves is not proved."""
-    with np.errstate(all="ignore"), blas_on_all():
+    with np.errstate(all="ignore"), blas_on_all(len(known.inverse)):
         try:
             return _from(known.pairs, lambda _: True, bits, known)
         except (np.linalg.LinAlgError, OverflowError, ValueError):
