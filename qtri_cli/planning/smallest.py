@@ -151,6 +151,8 @@ class _Planner:
                 self._add_bound(size + 1, proof)
 
     def add_blocks(self, units: int = IMPROVEMENT_UNITS) -> None:
+        if len(self.best) > self.counts.size - self.upper:  # all other blocks have size 1
+            return
         for proportional in (False, True):
             more = self._search(self.upper, units, proportional, len(self.best))
             self._keep(more)

@@ -16,7 +16,6 @@ from ..document.values import is_misspelt, normal_key
 from .encodings import decode
 from .signatures import binary_format, is_octave_text, refusal, text_refusal
 from .sparse_files import ABAQUS, BOEING, read_abaqus, read_boeing, read_petsc
-from .typeset import read_typeset
 
 _TOML_INTEGER_DIGITS = 200_000  # tomllib converts bare integers in quadratic time
 _ASSIGNMENT = re.compile(r"""^[^\S\n]*+["']?([\w$][\w$ -]{0,60}?)["']? *+\t*+=""", re.MULTILINE)
@@ -145,7 +144,12 @@ def parse_text(text: str) -> Any:
         return read_abaqus(text)
     if cause := text_refusal(text[:20_000]):
         raise InputError(f"this is {cause}")
-    if (table := read_typeset(text) or _as_toml(text)) is not None:
+    if "\\" in text:
+        from .typeset import read_typeset
+
+        if page := read_typeset(text):
+            return page
+    if (table := _as_toml(text)) is not None:
         return table
     from .pasted import read_pasted
 
