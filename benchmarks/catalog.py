@@ -19,6 +19,10 @@ class Model(NamedTuple):
     field: str = "RR"
 
     @property
+    def grade(self):
+        return max(p for p, _, _ in self.terms)
+
+    @property
     def expression(self):
         return " + ".join(f"({factor})*x^{power}*{array}" for power, factor, array in self.terms)
 
@@ -131,7 +135,7 @@ def _folder_of(model):
 
 def companion_pencil(model, arrays):
     """Return A and B of the companion pencil A - x B, unscaled."""
-    size, grade = len(arrays["I"]), max(power for power, _, _ in model.terms)
+    size, grade = len(arrays["I"]), model.grade
     terms = [
         sum(float(f) * arrays[key] for power, f, key in model.terms if power == k)
         for k in range(grade + 1)
@@ -151,7 +155,7 @@ def label(model):
 
 def exact_coefficients(model, arrays):
     """Return a real model's coefficients as fractions, each double as its shortest decimal."""
-    grade, size = max(power for power, _, _ in model.terms), len(arrays["I"])
+    grade, size = model.grade, len(arrays["I"])
     terms = [numpy.full((size, size), Fraction(0)) for _ in range(grade + 1)]
     for power, factor, key in model.terms:
         for i, j in zip(*arrays[key].nonzero(), strict=True):

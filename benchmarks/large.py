@@ -24,7 +24,7 @@ def _qz(model, arrays):
 
 
 def _row(model, arguments, arrays):
-    start = [label(model), len(arrays["I"]), max(power for power, _, _ in model.terms)]
+    start = [label(model), len(arrays["I"]), model.grade]
     command = QTRI, "triangularize", *arguments, "--field", model.field
     try:
         ours = typical(*command, repeats=3)

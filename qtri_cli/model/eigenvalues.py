@@ -132,5 +132,10 @@ def modulus_bound(point: Point) -> Rational:
     return max(map(abs, point)) + min(map(abs, point)) / 2
 
 
+def shadow(point: Point) -> Rational:
+    """Project on a slanted line, along which eigenvalues seldom coincide."""
+    return point[0] + point[1] * Rational(5, 8)
+
+
 def difference(first: Point, second: Point) -> Point:
     return first[0] - second[0], first[1] - second[1]

@@ -9,7 +9,7 @@ from ..fields import Field, Poly, Rational
 from ..model.matrix import PolyMatrix, sparse
 from ..model.vectors import RootVector
 from .balls import magnitude, magnitudes, root_modulus
-from .decimals import leading_place
+from .decimals import rounded_up
 
 if TYPE_CHECKING:
     from .columns import Column
@@ -32,7 +32,7 @@ def vector_residual(matrix: PolyMatrix, roots: Sequence[RootVector], digits: int
         )
         if r:
             worst = max(worst, r / (p * w + q * f))
-    return _rounded_up(worst)
+    return rounded_up(worst, 2)
 
 
 def _sizes(
@@ -98,12 +98,4 @@ def residual_of_columns(
 
 
 def _ratio(top: Rational, bottom: Rational) -> Rational:
-    return _rounded_up(top / bottom) if bottom else Rational(int(top != 0))
-
-
-def _rounded_up(value: Rational) -> Rational:
-    """Return two significant digits."""
-    if value == 0:
-        return value
-    unit = Rational(10) ** (leading_place(value) - 1)
-    return (value / unit).ceil() * unit
+    return rounded_up(top / bottom, 2) if bottom else Rational(int(top != 0))

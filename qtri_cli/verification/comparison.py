@@ -7,7 +7,7 @@ from ..errors import counted, excerpt
 from ..fields import Point, Rational, common_field
 from ..graphs import matching
 from ..model import Accuracy, Check, RationalData, SpectralData, padded, vector_text
-from ..model.eigenvalues import difference, square
+from ..model.eigenvalues import difference, shadow, square
 from ..model.rational import as_rational
 from ..numerics.decimals import point_text
 from .audited import audited_enclosures
@@ -110,14 +110,14 @@ def _compare_rounded(
     if len(first) != len(second):
         return False, f"expected {len(first)} distinct eigenvalues, found {len(second)}"
     tolerance = sum((accuracy.relative_error for accuracy in stated), Rational(0))
-    second.sort(key=lambda pair: _shadow(pair[0]))
-    shadows = [_shadow(w) for w, _ in second]
+    second.sort(key=lambda pair: shadow(pair[0]))
+    shadows = [shadow(w) for w, _ in second]
     # Over RR nothing that qtri does takes a real eigenvalue off the real axis, or another onto it.
     real = found.field.closure == 2
     near = []
     for z, own in first:
-        shadow, reach = _shadow(z), 2 * tolerance * (abs(z[0]) + abs(z[1]))
-        span = range(bisect_left(shadows, shadow - reach), bisect_right(shadows, shadow + reach))
+        middle, reach = shadow(z), 2 * tolerance * (abs(z[0]) + abs(z[1]))
+        span = range(bisect_left(shadows, middle - reach), bisect_right(shadows, middle + reach))
         near.append(
             [k for k in span if own == second[k][1] and _close(z, second[k][0], tolerance, real)]
         )
@@ -128,11 +128,6 @@ def _compare_rounded(
     ]
     agreed = f"agree at {counted(len(first), 'eigenvalue')}, to {counted(digits, 'digit')}"
     return not lonely, listed(lonely) or agreed
-
-
-def _shadow(z: Point) -> Rational:
-    """Project on a slanted line, along which eigenvalues seldom coincide."""
-    return z[0] + z[1] * Rational(5, 8)
 
 
 def _close(z: Point, w: Point, tolerance: Rational, real: bool) -> bool:

@@ -48,7 +48,7 @@ def graded(
     true = values_of(data)
     found = [Value(value) for value in lowest_of(computed, lowest, data, note)]
     excuses = None if lowest else _never, _never if data.regular else None
-    checks, good = _paired("eigenvalues: ", data, true, found, tolerance, excuses)
+    checks, good = pairing_checks("eigenvalues: ", data, true, found, tolerance, excuses)
     pairs = [(true[i], found[j].value) for i, j in good]
     if lowest:
         checks[1] = skipped_check(_skipped(true, {i for i, _ in good}, lowest, tolerance), lowest)
@@ -201,23 +201,12 @@ def pairing_checks(
     found: Sequence[Value],
     tolerance: float,
     excuses: tuple[Excuse, Excuse],
-) -> list[Check]:
-    """Return the checks of the best pairing, with the excuses for missing and spurious values.
-
-    Raises UndecidedError if the verdict depends on digits that the true values lack.
-    """
-    return _paired(prefix, data, true, found, tolerance, excuses)[0]
-
-
-def _paired(
-    prefix: str,
-    data: SpectralData,
-    true: Sequence[Value],
-    found: Sequence[Value],
-    tolerance: float,
-    excuses: tuple[Excuse, Excuse],
 ) -> tuple[list[Check], Pairs]:
-    """Return those checks, and the pairs that are within the tolerance."""
+    """Return the checks of the best pairing, and the pairs that are within the tolerance.
+
+    The excuses are for missing and for spurious values. Raises UndecidedError if the verdict
+    depends on digits that the true values lack.
+    """
     import numpy as np
 
     _check_count(len(true), len(found))

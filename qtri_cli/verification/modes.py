@@ -11,7 +11,7 @@ from ..errors import excerpt
 from ..fields import Point, Poly, Rational
 from ..graphs import matching
 from ..model import Eigenvalue, PolyMatrix, SpectralData, Vector
-from ..model.eigenvalues import difference, modulus_bound, square
+from ..model.eigenvalues import difference, modulus_bound, shadow, square
 from ..numerics.allowances import (
     LEAST_DIGITS,
     Mode,
@@ -88,8 +88,8 @@ class _Judge:
         self.field, self.size, self.regular = source.field, source.columns, data.regular
         self.digits, self.places, self.null = digits, places, null
         self.source, self.tests = source, ChainTests(source, data.rank)
-        self.eigenvalues = sorted(enclosures(data, places), key=lambda e: _shadow(e.centre))
-        self.shadows = [_shadow(e.centre) for e in self.eigenvalues]
+        self.eigenvalues = sorted(enclosures(data, places), key=lambda e: shadow(e.centre))
+        self.shadows = [shadow(e.centre) for e in self.eigenvalues]
 
     def faults(self, groups: Sequence[Sequence[Mode]], last: bool) -> list[str | None]:
         """Return what is wrong with the modes of each prime, if anything is."""
@@ -116,7 +116,7 @@ class _Judge:
 
     def _around(self, point: Point, reach: Rational) -> Iterator[tuple[int, Eigenvalue]]:
         """Yield at least the eigenvalues with both parts that near the point's."""
-        low, high = _shadow(point) - 2 * reach, _shadow(point) + 2 * reach
+        low, high = shadow(point) - 2 * reach, shadow(point) + 2 * reach
         for k in range(bisect_left(self.shadows, low), bisect_right(self.shadows, high)):
             yield k, self.eigenvalues[k]
 
@@ -234,8 +234,3 @@ class _Judge:
 
 def _is(prime: Poly | None, other: Poly) -> bool:
     return prime is not None and prime.degree() == other.degree() and bool(prime == other)
-
-
-def _shadow(point: Point) -> Rational:
-    """Project on a slanted line, along which eigenvalues seldom coincide."""
-    return point[0] + point[1] * Rational(5, 8)

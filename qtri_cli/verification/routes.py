@@ -47,7 +47,7 @@ def by_discs(matrix: PolyMatrix, rounding: Rounding) -> SpectralData | None:
     try:
         data = enclosed_data(matrix, rounding.digits, is_large, pairs=rounding.pairs)
     except UnprovedError as error:
-        _before_exact_route(str(error), _exact_seconds(matrix), rounding)
+        _before_exact_route(str(error), _exact_seconds(matrix), rounding.note)
         return None
     if data is None or not _settles_sides(matrix, data, rounding):
         return None
@@ -76,7 +76,7 @@ def _settles_sides(matrix: PolyMatrix, data: SpectralData, rounding: Rounding) -
     cause = f"no known symmetry explains {counted(count, 'eigenvalue')} on or next to an axis"
     cause += " or the unit circle"
     if rounding.decide_sides or seconds < WORTH_A_SIDE:
-        _before_exact_route(cause, seconds, rounding)
+        _before_exact_route(cause, seconds, rounding.note)
         return False
     if rounding.decide_sides is not None:
         rounding.note(
@@ -89,7 +89,7 @@ def _settles_sides(matrix: PolyMatrix, data: SpectralData, rounding: Rounding) -
 def warn_of_exact_vectors(matrix: PolyMatrix, note: Callable[[str], None]) -> None:
     """Say, if that is long, that the vectors need the exact route after all."""
     cause = "the quick route cannot give each entry of each eigenvector its digits"
-    _before_exact_route(cause, _exact_seconds(matrix), Rounding(0, note))
+    _before_exact_route(cause, _exact_seconds(matrix), note)
 
 
 def is_long(matrix: PolyMatrix) -> bool:
@@ -100,15 +100,15 @@ def is_long(matrix: PolyMatrix) -> bool:
 def warn_of_exact_system(pencil: PolyMatrix, cause: str, note: Callable[[str], None]) -> None:
     """Say, if that is long, that a system's answer needs the exact determinant of sE - A."""
     if pencil.columns >= LEAST_SIZE and has_places(pencil.field):
-        _before_exact_route(cause, _exact_seconds(pencil), Rounding(0, note))
+        _before_exact_route(cause, _exact_seconds(pencil), note)
 
 
-def _before_exact_route(cause: str, seconds: float, rounding: Rounding) -> None:
+def _before_exact_route(cause: str, seconds: float, note: Callable[[str], None]) -> None:
     if seconds >= WORTH_A_WARNING:
         forewarn(
             f"{cause}, so qtri goes on to the exact determinant, which takes an estimated "
             f"{_duration(seconds)}; --timeout bounds that",
-            rounding.note,
+            note,
         )
 
 

@@ -53,7 +53,8 @@ def compare_within(expected: Side, found: Side, tolerance: float, *, infinity: b
         )
 
     excuses = drops(found), None if raised else drops(expected)
-    return checks + pairing_checks("against: ", expected.data, true, computed, tolerance, excuses)
+    paired, _ = pairing_checks("against: ", expected.data, true, computed, tolerance, excuses)
+    return checks + paired
 
 
 def _rank_check(higher: Side, values: list[Value], rank: int, tolerance: float) -> Check:
