@@ -81,7 +81,7 @@ def finite_by_borders(
             if (common := common.gcd(value)).degree() <= degree:
                 break
     factors = [(prime, total) for _, prime, total in Factoring(local.matrix.field, known)(common)]
-    if factors and not exact and local.costs.prefers_certificate(factors, local.rank):
+    if factors and not exact and local.methods.costs.prefers_certificate(factors, local.rank):
         exact = _divides_null_vectors(common, borders[-1], local)
     pairs = []
     for prime, total in track(factors, "multiplicities"):

@@ -63,7 +63,7 @@ def _completed(
     if infinity is None or not exact:
         infinity = local.at_infinity(total if infinity is None else sum(infinity), exact=False)
     if finite := total - sum(infinity):
-        if local.costs.prefers_borders(rank):
+        if local.methods.costs.prefers_borders(rank):
             pairs = finite_by_borders(local, finite, known, exact=exact)
         else:
             pairs = finite_by_elimination(local, finite if exact else None)

@@ -49,7 +49,6 @@ class RationalMatrix(PolyMatrix):
         return self.divided(self.numerator.over(field), embed(self.denominator, self.field, field))
 
 
-@dataclass(frozen=True)
 class RationalData(SpectralData):
     """Spectral data of grade 0 whose multiplicities are orders: negative at a pole."""
 

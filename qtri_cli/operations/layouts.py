@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import replace
 
 from ..errors import ImpossibleError, InputError, QtriError, UndecidedError
 from ..model import DEFAULT_DIGITS, Layout, Plan, RationalData, Record, SpectralData
@@ -94,7 +93,7 @@ def _uncoupled(data: SpectralData, proposal: Proposal, demanded: bool) -> Layout
     confirm_stack(data, stack)
     if fault := uncoupled_fault(data, rows):
         raise QtriError(f"the planner's uncoupled rows failed their verification: {fault}")
-    layout = replace(proposal, stack=stack).layout()._replace(uncoupled=rows)
+    layout = proposal._replace(stack=stack).layout()._replace(uncoupled=rows)
     if len(rows) == data.rank:
         return layout._replace(plan=layout.plan.as_diagonal())
     if demanded:

@@ -1,7 +1,5 @@
 """The planner's search for blocks, of which only what passes the checker is kept."""
 
-from dataclasses import replace
-
 from ..errors import ImpossibleError, QtriError, UndecidedError
 from ..model import SpectralData, Stack
 from ..planning import Proposal, gap_test_of, propose
@@ -24,7 +22,7 @@ def checked_proposal(data: SpectralData, max_block: int | None = None) -> Propos
     confirm_stack(data, proposal.stack)
     passed = (b for b in proposal.bounds if proof_fault(data, b.size, b.proof) is None)
     best = next(passed, None)
-    proposal = replace(proposal, bounds=(best,) if best else ())
+    proposal = proposal._replace(bounds=(best,) if best else ())
     if best and max_block is not None and max_block < best.size:
         raise ImpossibleError(
             f"no realization has blocks of size at most {max_block}: "

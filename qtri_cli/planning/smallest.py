@@ -1,6 +1,6 @@
 """The plan with the smallest largest block: cheap bounds and greedy fits first, then search."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from ..model import GapTest, Layout, Plan, SpectralData, Stack
 from ..model.plans import Proof
@@ -16,8 +16,7 @@ IMPROVEMENT_UNITS = 6_000
 BRIEF_UNITS = 500
 
 
-@dataclass(frozen=True)
-class Proposal:
+class Proposal(NamedTuple):
     """The best blocks found, and lower bounds on the largest one. Nothing here is checked yet."""
 
     counts: FactorCounts

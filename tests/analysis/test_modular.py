@@ -7,9 +7,9 @@ from random import Random
 import pytest
 
 import qtri_cli as qtri
-from qtri_cli.analysis import multiplicities, regular_parts, singular, truncated
+from qtri_cli.analysis import local_methods, multiplicities, regular_parts, singular, truncated
 from qtri_cli.analysis.costs import Costs, Method
-from qtri_cli.analysis.determinant import determinant_by
+from qtri_cli.analysis.determinant_methods import determinant_by
 from qtri_cli.analysis.lifting import Lifting, integral
 from qtri_cli.fields import algebraic, modular, monic, rationals
 from qtri_cli.reading import Overrides, read_record
@@ -142,9 +142,9 @@ def test_each_method_for_multiplicities(monkeypatch, kind, method):
     monkeypatch.setattr(Costs, "is_worth_a_guide", lambda *_: kind.one == "1")
     name = {"PEELING": "multiplicities_by_peeling", "TRUNCATION": "multiplicities_by_truncation"}
     if method is Method.PROJECTION:
-        counts = outcomes(monkeypatch, multiplicities.LocalAnalysis, "_by_projection")
+        counts = outcomes(monkeypatch, local_methods.LocalMethods, "_by_projection")
     else:
-        counts = outcomes(monkeypatch, multiplicities, name[method.name])
+        counts = outcomes(monkeypatch, local_methods, name[method.name])
     for seed in range(20 if kind is RATIONAL else 12):
         size = 3 + seed % 2 * (kind is RATIONAL)
         assert is_analyzed_rightly(planted(seed, (size, size), size, kind), kind)
@@ -220,7 +220,7 @@ def test_long_chains_follow_a_guide_that_may_be_wrong(monkeypatch):
     """Modulo 2, 3 and 5 the corner vanishes, so the image's second chain is too long."""
     monkeypatch.setattr(Costs, "local", lambda *_: {Method.TRUNCATION: 0})
     monkeypatch.setattr(truncated, "GUIDED", 0)
-    asked = outcomes(monkeypatch, multiplicities.LocalAnalysis, "_second_largest")
+    asked = outcomes(monkeypatch, local_methods.LocalMethods, "_second_largest")
     rows = [["1" if j == i else "0" for j in range(12)] for i in range(12)]
     rows[0][:2], rows[1][1] = ["x^30", "30*x^20"], "x^40"
     mixer = [[str(min(i, j) + 1) for j in range(12)] for i in range(12)]  # its determinant is 1

@@ -5,6 +5,7 @@ import os
 import signal
 import subprocess
 import sys
+from importlib.util import find_spec
 
 import pytest
 
@@ -194,3 +195,10 @@ def test_a_tiny_proof_loads_no_solver(name):
     modules = imported_by("realize", SAMPLES / name)
     assert "qtri_cli.planning.weights" in modules
     assert not modules & {"numpy", "highspy"}
+
+
+def test_small_exact_data_loads_no_method_for_large_or_rounded_input():
+    unneeded = "analysis.costs", "numerics.root_finder", "reading.formats.market"
+    modules = imported_by("realize", SAMPLES / "paper-4-8.toml")
+    assert not modules & {"decimal", *(f"qtri_cli.{name}" for name in unneeded)}
+    assert all(find_spec(f"qtri_cli.{name}") for name in unneeded)

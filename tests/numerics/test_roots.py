@@ -8,7 +8,7 @@ import pytest
 
 import qtri_cli as qtri
 from qtri_cli.numerics import isolation
-from qtri_cli.numerics import roots as finders
+from qtri_cli.numerics import root_finder as finders
 from qtri_cli.numerics.roots import roots
 from qtri_cli.progress import listener
 from tests.support import oracle

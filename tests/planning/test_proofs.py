@@ -230,7 +230,7 @@ def mislead(monkeypatch, change):
 
 def test_a_false_bound_from_the_planner_is_never_stated(monkeypatch):
     false = Bound(3, (Weights(-1),), "Trust me.")
-    mislead(monkeypatch, lambda proposal: replace(proposal, bounds=(false,)))
+    mislead(monkeypatch, lambda proposal: proposal._replace(bounds=(false,)))
     plan = qtri.realize(EXAMPLE, max_block=2, verify=False)["plan"]
     assert (plan["lower_bound"], plan["minimal"], plan["triangularizable"]) == (1, False, None)
     assert "Trust" not in plan["reason"]
@@ -248,7 +248,7 @@ def test_a_false_bound_from_the_planner_is_never_stated(monkeypatch):
 )
 def test_false_blocks_from_the_planner_are_a_fault(monkeypatch, piles, fault):
     data = {"size": 2, "elementary_divisors": ["x^2 + 1", "x", "x"]}
-    mislead(monkeypatch, lambda proposal: replace(proposal, stack=tuple((p,) for p in piles)))
+    mislead(monkeypatch, lambda proposal: proposal._replace(stack=tuple((p,) for p in piles)))
     for operation in (qtri.plan, qtri.check):
         with pytest.raises(qtri.QtriError, match=fault) as caught:
             operation(data, max_block=1)

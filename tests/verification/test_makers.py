@@ -51,7 +51,7 @@ def scaled(factor):
     return lambda points: [(x * factor, y * factor) for x, y in points]
 
 
-ROOTS = "numerics.roots:_Finder.points"
+ROOTS = "numerics.root_finder:_Finder.points"
 
 
 @pytest.mark.parametrize(
@@ -254,7 +254,7 @@ def test_the_constructions(refused):
 
 def test_the_planner(refused):
     def spoil(proposal):
-        return replace(proposal, stack=tuple((pile,) for block in proposal.stack for pile in block))
+        return proposal._replace(stack=tuple((pile,) for block in proposal.stack for pile in block))
 
     refused("operations.searching:propose", spoil, lambda: qtri.plan(SAMPLES / "paper-5-1.toml"))
 

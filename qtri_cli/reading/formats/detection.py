@@ -14,8 +14,7 @@ from ..document.keys import HEADER_KEYS, KEYS, SIZE_KEYS
 from ..document.tables import Workspace
 from ..document.values import is_misspelt, normal_key
 from .encodings import decode
-from .signatures import binary_format, is_octave_text, refusal, text_refusal
-from .sparse_files import ABAQUS, BOEING, read_abaqus, read_boeing, read_petsc
+from .signatures import ABAQUS, BOEING, binary_format, is_octave_text, refusal, text_refusal
 
 _TOML_INTEGER_DIGITS = 200_000  # tomllib converts bare integers in quadratic time
 _ASSIGNMENT = re.compile(r"""^[^\S\n]*+["']?([\w$][\w$ -]{0,60}?)["']? *+\t*+=""", re.MULTILINE)
@@ -58,6 +57,8 @@ def parse_content(content: bytes) -> Any:
     if kind == "gzip":
         return parse_content(_unzipped(content))
     if kind == "petsc":
+        from .sparse_files import read_petsc
+
         return read_petsc(content)
     if kind == "mat":
         from .matlab import read_mat
@@ -139,8 +140,12 @@ def parse_text(text: str) -> Any:
 
         return read_octave(text)
     if BOEING.match(text[:2000]):
+        from .sparse_files import read_boeing
+
         return read_boeing(text)
     if ABAQUS.match(text):
+        from .sparse_files import read_abaqus
+
         return read_abaqus(text)
     if cause := text_refusal(text[:20_000]):
         raise InputError(f"this is {cause}")

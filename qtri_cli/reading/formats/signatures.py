@@ -3,6 +3,8 @@
 import re
 import struct
 
+BOEING = re.compile(r"(?i)(?:.*\n){2}([RCPI])([SUHZR])([AE]) .*\n *\(")
+ABAQUS = re.compile(r"\s*+(?:-?[0-9]{1,9} *, *[0-9]{1,2} *, *){2}-?[0-9]\.[0-9]{8,}[eE][-+][0-9]+")
 _HDF5 = b"\x89HDF\r\n"
 _SAVE = "save the arrays with save -v7, numpy.savez or scipy.io.mmwrite"
 _READ = {b"PK\x03\x04": "npz", b"PK\x05\x06": "npz", b"\x93NUMPY": "npy", b"\x1f\x8b\x08": "gzip"}

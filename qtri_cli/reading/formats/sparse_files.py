@@ -9,9 +9,8 @@ from ..document.grids import Triplets, check_shape
 from ..document.tables import UNNAMED, Array, Entries, Workspace
 from .binary import guarded
 from .market import add_mirrored
+from .signatures import ABAQUS
 
-BOEING = re.compile(r"(?i)(?:.*\n){2}([RCPI])([SUHZR])([AE]) .*\n *\(")
-ABAQUS = re.compile(r"\s*+(?:-?[0-9]{1,9} *, *[0-9]{1,2} *, *){2}-?[0-9]\.[0-9]{8,}[eE][-+][0-9]+")
 _SYMMETRIES = {"S": "symmetric", "H": "hermitian", "Z": "skew-symmetric"}
 _FORMAT = re.compile(r"\((?:(-?[0-9])P,?)?[0-9]*([IEDFG])S?([0-9]{1,3})[.0-9E]*\)")
 _FORTRAN = re.compile(r"([-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+))(?:(?:[ED]|(?=[-+]))([-+]?[0-9]+))?")

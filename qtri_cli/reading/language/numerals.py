@@ -1,6 +1,5 @@
 """Decimal numerals, and the choice of a rational number for a float."""
 
-from decimal import Decimal
 from math import isfinite
 from typing import Any
 
@@ -61,8 +60,10 @@ class Floats:
             return Rational(*value.as_integer_ratio())
         if self.modular and self.choice is None and value == int(value):
             return Rational(int(value))
+        import decimal
+
         text = str(value)
-        shortest = Rational(*Decimal(text).as_integer_ratio())
+        shortest = Rational(*decimal.Decimal(text).as_integer_ratio())
         if not self.rounded:
             usual = _SINGLE_DIGITS if getattr(value, "itemsize", 8) < 8 else _DOUBLE_DIGITS
             self.rounded = len(numeral_parts(text.lstrip("-"))[0].strip("0")) in usual

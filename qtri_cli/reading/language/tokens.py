@@ -144,7 +144,8 @@ def canonical_name(word: str) -> str:
 def read_name(text: str) -> str:
     """Return the name that a text consists of, or raise InputError."""
     word = text.strip()
-    name = canonical_name(word) if re.fullmatch(NAME, word) else ""
+    token = _TOKEN.fullmatch(word)
+    name = canonical_name(word) if token and token.lastgroup == "name" else ""
     if not name.isidentifier() or name in KEYWORDS or len(name) > 100:
         raise InputError(
             f"'{excerpt(word)}' cannot be a name; use letters, digits and _, as in x or t1"
