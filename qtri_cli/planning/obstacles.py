@@ -1,7 +1,7 @@
 """Weights that rule out a diagonal form, and each kind of proof in words."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from ..errors import counted
@@ -41,7 +41,7 @@ def oversized(kinds: Kinds) -> Obstacle | None:
 
 def by_counting(kinds: Kinds, budget: Budget) -> Obstacle | None:
     """Return the first class of divisors of which the rows can hold too few, or need too many."""
-    for name, members in _classes(kinds):
+    for name, members, numbered in _classes(kinds):
         number = kinds.count(members)
         for sign in (-1, 1):
             weights = dict.fromkeys(members, sign)
@@ -49,28 +49,30 @@ def by_counting(kinds: Kinds, budget: Budget) -> Obstacle | None:
             if budget.left <= 0:
                 return None
             if lightest is None:
-                return Obstacle(_proof(-1, {}), f"{_setting(kinds)} No choice fills even one row.")
+                reason = f"No choice of them adds up to {kinds.grade}."
+                return Obstacle(_proof(-1, {}), f"{_setting(kinds, False)} {reason}")
             if (least := int(lightest[0])) * kinds.size > sign * number:
                 held = f"at {'least' if sign > 0 else 'most'} {abs(least)}" if least else "none"
                 return Obstacle(
                     _proof(-least, weights),
-                    f"{_setting(kinds)} Such a row holds {held} of the divisors {name}, but the "
-                    f"data has {number} for {counted(kinds.size, 'row')}.",
+                    f"{_setting(kinds, numbered)} So a row holds {held} of the divisors {name}, "
+                    f"but the data has {number} for {counted(kinds.size, 'row')}.",
                 )
     return None
 
 
-def _classes(kinds: Kinds) -> Iterator[tuple[str, list[Divisor]]]:
+def _classes(kinds: Kinds) -> Iterator[tuple[str, list[Divisor], bool]]:
+    """Yield the name and the members of each class, and whether the name refers to a kind."""
     every, degrees = list(kinds.supply), sorted({degree for _, degree in kinds.supply})
     for j in reversed(degrees):
-        yield f"of degree {j} or more", [d for d in every if d[1] >= j]
+        yield f"of degree {j} or more", [d for d in every if d[1] >= j], False
     for j in degrees[:-1]:
-        yield f"of degree {j} or less", [d for d in every if d[1] <= j]
-    yield "of odd degree", [d for d in every if d[1] % 2]
+        yield f"of degree {j} or less", [d for d in every if d[1] <= j], False
+    yield "of odd degree", [d for d in every if d[1] % 2], False
     for j in degrees[1:-1]:
-        yield f"of degree {j}", [d for d in every if d[1] == j]
+        yield f"of degree {j}", [d for d in every if d[1] == j], False
     for number, j in every:
-        yield f"of degree {j} in list {number}", [(number, j)]
+        yield f"of degree {j} in kind {number}", [(number, j)], True
 
 
 def by_tiny_weights(kinds: Kinds) -> Obstacle | None:
@@ -93,50 +95,66 @@ def by_tiny_weights(kinds: Kinds) -> Obstacle | None:
 def by_weights(kinds: Kinds, row: int, weights: Mapping[Divisor, int]) -> Obstacle:
     """Return the obstacle of weights under which no full row weighs less than ``-row``."""
     proof = _proof(row, weights)
-    named = [f"{w} to degree {j} in list {number}" for number, j, w in proof.divisors]
+    named = [f"{w} to degree {j} in kind {number}" for number, j, w in proof.divisors]
     given = f"the weight {', '.join(named)}, and 0 to the others"
     if max(len(named), len(kinds.listed)) > MAX_LISTED:
         given = "the divisors the weights in the plan's diagonal_proof"
     total = sum(weight * kinds.supply[d] for d, weight in weights.items())
     return Obstacle(
         proof,
-        f"{_setting(kinds)} Give {given}. Then such a row weighs at least {-row}, and all "
+        f"{_setting(kinds, True)} Give {given}. Then a row weighs at least {-row}, and all "
         f"{kinds.size} at least {-row * kinds.size}. But the divisors weigh {total} in all.",
     )
 
 
 def by_exhaustion(kinds: Kinds) -> Obstacle:
     """Return the obstacle that a complete search met."""
-    words = (
-        "Deal the lists one after another in every way, and note only the degrees that the rows "
-        f"reach: no way brings all of them to {kinds.grade}."
-    )
     if len(kinds.listed) <= MAX_LISTED and (types := kinds.row_types(MAX_LISTED, 3_000)):
-        words = (
-            f"With [k] for a degree's list, such a row is {' or '.join(map(_sum, types))}. "
-            f"No {kinds.size} of these, repeats allowed, use each divisor exactly once."
+        reason = (
+            f"{_setting(kinds, True)} So the degrees in a row are {', or '.join(map(_sum, types))}"
+            f". No {kinds.size} of these, repeats allowed, use each divisor exactly once."
         )
-    return Obstacle(DiagonalProof("exhaustion"), f"{_setting(kinds)} {words}")
+    else:
+        reason = (
+            f"{_setting(kinds, False)} Deal the irreducibles one after another in every way, and "
+            f"note only the degrees that the rows reach: no way brings all to {kinds.grade}."
+        )
+    return Obstacle(DiagonalProof("exhaustion"), reason)
 
 
 def _sum(held: Counter[Divisor]) -> str:
-    return " + ".join(f"{j} [{number}]" for number, j in held.elements())
+    return " and ".join(f"{j} (kind {number})" for number, j in held.elements())
 
 
 def _proof(row: int, weights: Mapping[Divisor, int]) -> DiagonalProof:
     return DiagonalProof("weights", row, tuple(sorted((*d, w) for d, w in weights.items() if w)))
 
 
-def _setting(kinds: Kinds) -> str:
-    lists = [
-        f"[{number}] {vector_text(kind)}" + f" for {primes} irreducibles" * (primes > 1)
-        for number, (kind, primes) in enumerate(kinds.listed, 1)
-    ]
-    shown = f": {', '.join(lists)}" if len(lists) <= MAX_LISTED else ", and sort the distinct lists"
+def _setting(kinds: Kinds, numbered: bool) -> str:
+    """Say what a row holds, and which divisors there are. Kinds get numbers only for later use."""
     infinity = ", infinity included" if kinds.divisors.groups[-1] else ""
-    whole = any(len(kind) == kinds.size for kind, _ in kinds.listed)
-    return (
-        f"List the degrees of the elementary divisors of each irreducible{infinity}{shown}. A row "
-        f"of a diagonal matrix has total degree {kinds.grade}, with at most one divisor of each "
-        f"irreducible{f', and one of each that has {kinds.size}' if whole else ''}."
-    )
+    sentences = [
+        "In a diagonal matrix each elementary divisor goes whole into one row. The divisors in a "
+        f"row belong to different irreducibles{infinity}, and their degrees add up to "
+        f"{kinds.grade}."
+    ]
+    if any(len(kind) == kinds.size for kind, _ in kinds.listed):
+        sentences.append(f"An irreducible with {kinds.size} divisors has one in every row.")
+    if numbered:
+        sentences.append("Irreducibles are of one kind if their divisors have the same degrees.")
+    if len(kinds.listed) <= MAX_LISTED:
+        each = (
+            _irreducibles(kind, count, f" (kind {number})" * numbered)
+            for number, (kind, count) in enumerate(kinds.listed, 1)
+        )
+        sentences.append(f"Here {'; '.join(each)}.")
+    elif numbered:
+        sentences.append("The kinds are sorted by those degrees, and numbered from 1.")
+    return " ".join(sentences)
+
+
+def _irreducibles(kind: Sequence[int], count: int, label: str) -> str:
+    subject = counted(count, "irreducible") + label + (" has" if count == 1 else " each have")
+    if len(kind) == 1:
+        return f"{subject} one divisor, of degree {kind[0]}"
+    return f"{subject} divisors of the degrees {vector_text(kind)}"

@@ -110,7 +110,7 @@ def compare(seed):
     assert plan.diagonal is plan.diagonalizable is has_diagonal(*case), seed
     if plan.diagonal:
         return "diagonal"
-    words = {"single entry": "degree", "Such a row holds": "counting", "even one row": "counting"}
+    words = {"single entry": "degree", "So a row holds": "counting", "No choice of": "counting"}
     found = (name for text, name in words.items() if text in plan.diagonal_reason)
     return next(found, plan.diagonal_proof.method)
 

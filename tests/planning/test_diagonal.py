@@ -98,6 +98,17 @@ def test_a_no_has_a_proof_that_the_file_keeps(answer):
             function(source, diagonal=True)
 
 
+def test_a_reason_numbers_the_kinds_only_if_it_uses_them():
+    squares = {"size": 2, "elementary_divisors": ["x^2", "(x - 1)^2", "(x + 7)^2"]}
+    plain, weighed = (
+        qtri.realize(data)["plan"]["diagonal_reason"] for data in (squares, data_for("weights"))
+    )
+    assert "3 irreducibles each have one divisor, of degree 2. No choice of them adds" in plain
+    assert "kind" not in plain
+    assert "1 irreducible (kind 3) has divisors of the degrees (1, 3, 4, 7, 8)" in weighed
+    assert "1 to degree 7 in kind 3" in weighed
+
+
 def test_the_statuses_of_the_command():
     command.qtri("triangularize", "--diagonal", stdin=SQUARES)
     command.qtri("plan", "--diagonal", stdin="[x, 1; 0, x]", status=1)
