@@ -53,7 +53,7 @@ def _by_congruence(
     record: Record, note: Note, seed: int, digits: int, name: str, coupled: bool
 ) -> Record:
     from ..construction.structured.congruence import congruent
-    from .structuring import structure_named, structured_source
+    from .structuring import stated, structure_named, structured_source
 
     structure = structure_named(name, record, note)
     if coupled:
@@ -64,7 +64,7 @@ def _by_congruence(
     source = structured_source(record, note, structure, digits)
     assert source.matrix is not None
     dense = congruent(source.matrix, structure, seed)
-    return Record(dense, source.data, heading=record.title).plus(Structured(structure.name))
+    return Record(dense, source.data, heading=record.title).plus(stated(structure))
 
 
 def _by_equivalence(

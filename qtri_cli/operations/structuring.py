@@ -32,7 +32,12 @@ def realize_structured(record: Record, note: Note, name: str, options: Building)
                 f"--{setting.replace('_', '-')} is for triangular forms, and a structured matrix "
                 "has no plan of blocks; leave it out, or leave out --structure"
             )
-    return with_structure(record, structure, options.digits).plus(Structured(structure.name))
+    return with_structure(record, structure, options.digits).plus(stated(structure))
+
+
+def stated(structure: Structure) -> Structured:
+    """Return the claim for a file, which has one name for each structure."""
+    return Structured(STRUCTURE_NAMES[structure.name].name)
 
 
 def structured_source(record: Record, note: Note, structure: Structure, digits: int) -> Record:
@@ -56,7 +61,7 @@ def structured_source(record: Record, note: Note, structure: Structure, digits: 
 
 
 def structure_named(name: object, record: Record, note: Note) -> Structure:
-    """Return the structure of that name, if it has a meaning over the record's field."""
+    """Return the structure under the user's name for it, if it has a meaning over the field."""
     if not isinstance(name, str) or (structure := STRUCTURE_NAMES.get(name.lower())) is None:
         raise InputError(f"the structure must be one of {', '.join(STRUCTURE_NAMES)}")
     field = record.ring.field
@@ -67,7 +72,7 @@ def structure_named(name: object, record: Record, note: Note) -> Structure:
         )
     if structure.mirror == "conjugate" and not conjugation_moves(field):
         note(f"conjugation changes nothing in {field.name}, so hermitian means symmetric here")
-    return structure
+    return structure._replace(name=name.lower())
 
 
 def with_structure(record: Record, structure: Structure, digits: int) -> Record:
@@ -145,8 +150,9 @@ def _refuse_broken(data: SpectralData, structure: Structure) -> None:
         )
     others = (s for s in STRUCTURES.values() if s.mirror != "conjugate")
     allowed = [other.name for other in others if not broken_conditions(data, other)]
+    faults = listed(broken, "\n  - ")
     raise ImpossibleError(
-        f"no {structure.name} matrix has this data: {listed(broken)}. After a change the degrees "
-        "must still add up to size x grade. As it is, the data meets the conditions of "
-        f"--structure {' or '.join(allowed)}"
+        f"no {structure.name} matrix has this data:\n  - {faults}\n"
+        "After a change the degrees must still add up to size x grade.\n"
+        f"As it is, the data meets the conditions of --structure {' or '.join(allowed)}"
     )

@@ -93,9 +93,9 @@ def _sequence(multiplicities: Sequence[int] | None) -> str:
     return vector_text(multiplicities) if multiplicities else "none"
 
 
-def listed(differences: Sequence[str]) -> str:
+def listed(differences: Sequence[str], separator: str = "; ") -> str:
     more = [f"and {len(differences) - SHOWN} more"] if len(differences) > SHOWN else []
-    return "; ".join([*differences[:SHOWN], *more])
+    return separator.join([*differences[:SHOWN], *more])
 
 
 def _compare_rounded(

@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ..errors import counted, excerpt
+from ..errors import excerpt
 from ..fields import Poly, monic
 from ..model import SpectralData, padded, vector_text
 from ..model.structures import Structure, mirror_image
@@ -84,15 +84,18 @@ def _fixed_points(data: SpectralData, structure: Structure) -> list[_FixedPoint]
 def _unpaired_at(point: _FixedPoint, data: SpectralData, structure: Structure) -> Iterator[str]:
     for multiplicity, count in Counter(point.multiplicities).items():
         if count % 2 and multiplicity % 2 == point.paired_parity:
-            cure = "add or remove a Jordan chain there" + f" of length {multiplicity}" * (
-                multiplicity > 0
-            )
-            yield (
-                f"in {structure.with_article} matrix of grade {data.grade} each "
-                f"{'odd' if point.paired_parity else 'even'} multiplicity at {point.name} occurs "
-                f"an even number of times, but {multiplicity} occurs {counted(count, 'time')} "
-                f"among the {data.rank}: {cure}"
-            )
+            if multiplicity:
+                fault = (
+                    f"the Jordan chains of {'odd' if point.paired_parity else 'even'} length at "
+                    f"{point.name} come in equal pairs, but one of length {multiplicity} is left "
+                    "over: add or remove one"
+                )
+            else:
+                fault = (
+                    f"the size less the number of Jordan chains at {point.name} is an even number, "
+                    f"but here it is {data.rank} - {data.rank - count}: add or remove a chain"
+                )
+            yield f"in {structure.with_article} matrix of grade {data.grade} {fault}"
 
 
 def required_square(data: SpectralData, structure: Structure) -> Poly:

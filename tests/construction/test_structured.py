@@ -97,14 +97,14 @@ def test_the_square_condition_agrees_with_all_odd_quadratics_over_three_elements
             "x - 2 and its mirror image x + 2",
             data(1, "x - 2", "x + 2"),
         ),
-        ("even", data(2, "x^3", "x"), "3 occurs 1 time", data(4, "x^3", "x^3", "x", "x")),
+        ("even", data(2, "x^3", "x"), "length 3 is left over", data(4, "x^3", "x^3", "x", "x")),
         (
             "even",
             data(2, "x^2", "x^2", infinity=[2]),
-            "even multiplicity at infinity",
+            "even length at infinity",
             data(2, "x^2", infinity=[2, 2]),
         ),
-        ("odd", data(1, "x^2"), "even multiplicity at 0", data(2, "x^2", "x^2")),
+        ("odd", data(1, "x^2"), "even length at 0", data(2, "x^2", "x^2")),
         ("odd", data(2, "x^4 + 2"), "2 times a square", data(2, "x^4 + 9")),
         (
             "palindromic",
@@ -112,8 +112,13 @@ def test_the_square_condition_agrees_with_all_odd_quadratics_over_three_elements
             "image infinity",
             data(2, "x", "x + 1", "x + 1", infinity=[1]),
         ),
-        ("palindromic", data(1, "x - 1"), "odd multiplicity at 1", data(2, "x - 1", "x - 1")),
-        ("antipalindromic", data(1, "x + 1"), "even multiplicity at 1", data(1, "x - 1")),
+        ("palindromic", data(1, "x - 1"), "odd length at 1", data(2, "x - 1", "x - 1")),
+        (
+            "antipalindromic",
+            data(1, "x + 1"),
+            "chains at 1 is an even number, but here it is 1 - 0",
+            data(1, "x - 1"),
+        ),
         ("skew-symmetric", data(2, "x^2"), "2 is left over", data(2, "x^2", "x^2")),
         ("skew-symmetric", data(3, grade=0), "odd size 3", data(4, grade=0)),
         (
@@ -131,6 +136,17 @@ def test_a_broken_condition_is_named_and_can_be_mended(name, broken, said, mende
     assert qtri_cli.realize(mended, structure=name)["structure"] == name
     for other in str(caught.value).rpartition("--structure ")[2].split(" or "):
         assert qtri_cli.realize(broken, structure=other)["structure"] == other
+
+
+def test_a_refusal_uses_the_name_that_was_asked_for_and_a_line_for_each_fault():
+    with pytest.raises(ImpossibleError) as caught:
+        qtri_cli.realize(data(2, "x", "x^2 + 4", infinity=[1]), structure="gyroscopic")
+    first, at_zero, at_infinity, *_ = str(caught.value).splitlines()
+    assert first == "no gyroscopic matrix has this data:"
+    assert "length at 0" in at_zero
+    assert "length at infinity" in at_infinity
+    scrambled = qtri_cli.scramble(data(1, "x^2 + 4"), structure="gyroscopic", seed=1)
+    assert scrambled["structure"] == "even"
 
 
 @pytest.mark.parametrize(
