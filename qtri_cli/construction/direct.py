@@ -92,9 +92,10 @@ def _assemble(
         factor = infinite_factor(data.infinity, deficits, data.field, [0] * data.rank, apart)
         journal.matrix(
             "Infinity",
-            "Multiplying the matrix so far on the right by this unimodular one keeps the finite "
-            "spectral data, and gives the partial multiplicities at infinity.",
+            "We multiply T on the right by a unimodular matrix V. The product T V has the finite "
+            "spectral data of T, and the partial multiplicities at infinity that were asked for.",
             factor,
+            columns=data.rank,
         )
         rows = multiply(rows, factor)
     return scaled_result(PolyMatrix(data.ring, rows, data.rank, data.grade, data.accuracy), journal)

@@ -137,6 +137,12 @@ class Stage(NamedTuple):
     blocks: tuple[int, ...] | None = None
     stack: Stack | None = None
 
+    @property
+    def factor(self) -> str | None:
+        """The letter of the stage's matrix, if it only multiplies the matrix T that is built."""
+        letters = {"Infinity": "V", "The left minimal basis": "L", "The right minimal basis": "R"}
+        return letters.get(self.title)
+
 
 class Explanation(NamedTuple):
     stages: tuple[Stage, ...]

@@ -163,6 +163,22 @@ def test_few_transfers_are_shown_one_by_one():
     assert [sympy.degree(entry, x) for entry in diagonal] == [2, 2]
 
 
+def test_an_explanation_starts_from_the_data_and_gives_each_factor_its_letter():
+    def letters(text):
+        return "".join(re.findall(r"(?m)^  ([A-Z]) = ", text))
+
+    regular = {"size": 2, "grade": 1, "infinity": [2]}  # V is the result, and yet is shown
+    text = table(qtri_cli.realize(regular, explain=True))
+    assert re.findall(r"(?m)^\w.*", text)[:2] == [
+        "Building a matrix from its data",
+        "Spectral data",
+    ]
+    assert text.count("Spectral data") == 1
+    assert letters(text) == "TVQ"
+    singular = {"shape": [1, 2], "grade": 1, "right_minimal_indices": [1]}  # L equals T
+    assert letters(table(qtri_cli.realize(singular, singular=True, explain=True))) == "TLRQ"
+
+
 def test_more_transfers_are_listed():
     text = words(table(built(SAMPLES / "paper-4-8.toml", method="paper", explain=True)))
     count = re.search(r"We need these (\d+),", text)[1]

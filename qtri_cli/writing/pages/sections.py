@@ -111,7 +111,8 @@ def record_page(record: Record, display: Display, only: Sequence[str]) -> Page:
         if kind.section and (section := write(part, record, speller)):
             sections[kind.section[1]] = section
     ordered = {name: sections[name] for name in SECTIONS if name in sections}
-    return Page(ordered, _opening(record, speller), speller)
+    given = ordered.pop("data", None) if record.find(Explanation) and not only else None
+    return Page(ordered, _opening(record, speller, given), speller)
 
 
 def blocks_section(part: object, record: Record, speller: Speller) -> Section | None:
@@ -125,24 +126,35 @@ def report_section(report: Report, record: Record, speller: Speller) -> Section:
     return _report(report, "Verification")
 
 
-def _opening(record: Record, speller: Speller) -> Iterator[Element]:
-    if title := record.title or record.heading:
+def _opening(record: Record, speller: Speller, given: Section | None) -> Iterator[Element]:
+    """Yield the title, and an explanation's steps after the data that they start from."""
+    if title := record.title or record.heading or (given and "Building a matrix from its data"):
         yield Heading(Verbatim(title))
     if record.comment:
         yield Paragraph(Verbatim(record.comment))
+    if given:
+        usual, speller.fuller = speller.fuller, "--only data"
+        yield from (Heading(given.title), _facts(record, speller.display))
+        yield from _owning_up(given.elements, speller.display)
+        speller.fuller = usual
+    yield from _steps(record, speller)
+
+
+def _steps(record: Record, speller: Speller) -> Iterator[Element]:
     previous: PolyMatrix | None = None
     stages = (record.find(Explanation) or Explanation(())).stages
     for number, stage in enumerate(stages, 1):
         yield Heading(f"Step {number}. {stage.title}")
         yield Paragraph(speller.respelled(stage.text))
-        if stage.matrix is not None and previous and _same(stage.matrix, previous):
+        if stage.matrix and not stage.factor and previous and _same(stage.matrix, previous):
             yield Paragraph("Here this leaves T as it is.")
             continue
-        last = number == len(stages)
+        last = number == len(stages) and not stage.factor
         if last and stage.matrix and record.matrix and _same(stage.matrix, record.matrix):
             yield Paragraph(f"This gives the result, {letter_of(record)}.")
         elif stage.matrix is not None:
-            figure = Figure("T", previous := stage.matrix, square_shapes(stage.blocks))
+            previous = previous if stage.factor else stage.matrix
+            figure = Figure(stage.factor or "T", stage.matrix, square_shapes(stage.blocks))
             yield from _owning_up(figure_elements(figure, speller), speller.display)
         if stage.vectors:
             rows = [
