@@ -21,6 +21,7 @@ from .processes.pool import WorkerPool
 from .processes.signals import unwinding
 
 _VERDICTS = {0: "ok", 1: "answered no", 2: "invalid", 3: "undecided", 70: "faulty"}
+_MAX_REASONS = 10  # on standard error, for a log that does not show the lines
 
 
 class OutputFolder:
@@ -71,7 +72,7 @@ def run_batch(
     if delivery.output_dir and job.style:
         folder = OutputFolder(delivery.output_dir, job.style.format, guard)
     bar, tally = Bar(sys.stderr.isatty() and not quiet), Counter[int]()
-    length = cache(batch.length)
+    length, reasons = cache(batch.length), list[str]()
 
     def tick() -> None:
         if bar.due:
@@ -100,17 +101,28 @@ def run_batch(
             except InputError as error:
                 outcome, files = Outcome(outcome.label, error.exit_status, error=str(error)), {}
             tally[outcome.status] += 1
+            if outcome.status and len(reasons) < _MAX_REASONS:
+                reasons.append(outcome.reason)
             record(outcome)
             if not quiet or output:
                 if stream.isatty():
                     bar.close()
                 stream.write(_line(outcome, files))
     if not quiet:
-        verdicts = ", ".join(f"{tally[status]} {_VERDICTS[status]}" for status in sorted(tally))
-        say(f"{counted(tally.total(), 'input')}: {verdicts}")
+        _sum_up(tally, reasons)
     for remark in job.command.remarks:
         say(f"note: {remark}")
     return max(tally, default=0)
+
+
+def _sum_up(tally: Counter[int], reasons: list[str]) -> None:
+    """Say why the first failed inputs failed, and how many inputs have each status."""
+    for reason in reasons:
+        say(reason)
+    if more := tally.total() - tally[0] - len(reasons):
+        say(f"and {more} more, whose reasons are in the JSON lines")
+    verdicts = ", ".join(f"{tally[status]} {_VERDICTS[status]}" for status in sorted(tally))
+    say(f"{counted(tally.total(), 'input')}: {verdicts}")
 
 
 def _line(outcome: Outcome, files: dict[str, str]) -> bytes:

@@ -25,6 +25,12 @@ class Outcome(NamedTuple):
     digest: bytes | None = None  # in a suite: of the entries
     conditions: tuple[Condition, ...] = ()  # in a suite: of this matrix
 
+    @property
+    def reason(self) -> str:
+        """The message for an input whose status is not 0."""
+        answered = self.output is not None or self.keys is not None
+        return f"{self.label}: {'the check failed: ' if answered else ''}{self.error}"
+
 
 def failure(error: Exception) -> tuple[int, str]:
     """Return the exit status and the message for any exception."""

@@ -110,10 +110,9 @@ def _deliver(job: Job, outcome: Outcome, delivery: Delivery) -> int:
     if not delivery.quiet:
         for note in (*outcome.notes, *_name_notes(job, outcome, delivery.output)):
             say(f"note: {note}")
-    if outcome.output is None:
-        say(f"{outcome.label}: {outcome.error}")
-    elif outcome.error and not delivery.quiet and (delivery.output or not sys.stdout.isatty()):
-        say(f"{outcome.label}: the check failed: {outcome.error}")
+    unseen = not delivery.quiet and (delivery.output or not sys.stdout.isatty())
+    if outcome.output is None or (outcome.error and unseen):
+        say(outcome.reason)
     return outcome.status
 
 

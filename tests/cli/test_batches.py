@@ -185,3 +185,14 @@ def test_junit_names_differ_when_batches_are_joined(tmp_path):
     ]
     assert names[:4] == ["<stdin>:1", "<stdin>:2", "<stdin>:1 (2)", "<stdin>:2 (2)"]
     assert len(set(names)) == 5
+
+
+def test_standard_error_gives_the_first_reasons_unless_quiet():
+    inputs = "\n".join([quick(1), *['{"entries": [[0]]}'] * 12])
+    *reasons, more, count = qtri("check", stdin=inputs, status=1).errors.splitlines()
+    assert [line.partition(": the check failed: regular")[0] for line in reasons] == [
+        f"qtri: <stdin>:{k}" for k in range(2, 12)
+    ]
+    assert more.startswith("qtri: and 2 more")
+    assert count == "qtri: 13 inputs: 1 ok, 12 answered no"
+    assert qtri("check", "--quiet", stdin=inputs, status=1).errors == ""

@@ -146,3 +146,21 @@ def test_the_conditions_of_a_suite_are_checked_as_a_bound(name, field, tmp_path)
     alone = api.scramble(DATA, field=field, conditions=True)
     assert all("condition" in item for item in alone["spectral_data"]["eigenvalues"])
     assert api.check(alone)
+
+
+def test_a_backward_error_grades_a_suites_folder_and_the_log_says_why_it_fails(tmp_path):
+    qtri("scramble", "--count", 2, "--output-dir", "s", stdin=DATA, cwd=tmp_path)
+    (tmp_path / "answers").mkdir()
+    (tmp_path / "answers/stdin_seed0.csv").write_text(ANSWER)
+    (tmp_path / "answers/stdin_seed1.csv").write_text(ANSWER.replace("-2,", "-2.1,"))
+    grading = ["check", "s", "--eigenvalues", "answers", "--backward-error", 1e-12]
+    done = qtri(*grading, cwd=tmp_path, status=1)
+    assert [line["exit"] for line in lines_of(done.text)] == [0, 1]
+    reason, count, note = done.errors.splitlines()
+    assert "stdin_seed1.csv: the check failed: " in reason
+    assert "-2.1" in reason
+    assert count == "qtri: 2 inputs: 1 ok, 1 answered no"
+    assert "true data is passed over" in note
+
+    (tmp_path / "s/stdin_seed1.json").unlink()  # its answer must not go ungraded in silence
+    assert "needs the matrix that was solved" in qtri(*grading, cwd=tmp_path, status=2).errors

@@ -69,10 +69,7 @@ class CheckCommand(Command):
         if self.answers is None:
             return given
         if os.path.isdir(self.answers):
-            own_first = self.settings["backward_error"] is not None
-            paired = _with_answers(
-                given.inputs, self.answers, by_name=given.is_batch, own_first=own_first
-            )
+            paired = self._with_answers(given, self.answers)
             if not given.is_batch:
                 self.batch_advice = (
                     "A folder of answers makes a batch; to grade one, name its file: "
@@ -91,6 +88,45 @@ class CheckCommand(Command):
             settings["against"], its_notes = _other(name, self.other.content, how)
             notes += [f"--against {name}: {note}" for note in its_notes if note not in notes]
         return super().operate(record, source._replace(settings=settings), how, notes)
+
+    def _with_answers(self, given: Gathered, folder: str) -> Inputs:
+        """Pair each input with the files of a solver's eigenvalues: all, or those named after it.
+
+        ``m.toml`` goes with ``m.csv``, and ``m_true_data.mat`` with each ``m_seed7.csv``.
+        An input or a file that is left without a partner is an error.
+
+        A backward error belongs to one matrix. So a lone input then takes only the files of its
+        own name, if there are any, and true data leaves out those that their matrices have taken.
+        """
+        by_name, backward = given.is_batch, self.settings["backward_error"] is not None
+        unused = dict.fromkeys(files_in(folder))
+        named: dict[str, list[str]] = {}
+        for file in unused:
+            for stem in _stems(file) if by_name else [""]:
+                named.setdefault(stem, []).append(file)
+        for source in given.inputs:
+            if source is None or source.error is not None:
+                yield source
+                continue
+            own = _stem(source.name) + (f"@{source.line}" if source.line else "")
+            files = named.get(own if by_name else "", [])
+            if not files:
+                wanted = f" named {own}" if by_name else ""
+                yield source._replace(error=f"--eigenvalues {folder} holds no file{wanted}")
+            elif backward:
+                files = [f for f in files if _stem(f) == own] or [f for f in files if f in unused]
+                if not files:
+                    self.remarks = [
+                        "true data is passed over: --backward-error grades the matrices themselves"
+                    ]
+            for file in files:
+                unused.pop(file, None)
+                answer = next(filter(None, gather([file]).inputs))
+                suffix = f" with {answer.name}"
+                yield source._replace(settings={"eigenvalues": answer}, suffix=suffix)
+        if by_name:
+            for file in unused:
+                yield Input(file, error="no input goes with these eigenvalues")
 
 
 def _single_input(option: str, path: str) -> Input:
@@ -123,36 +159,6 @@ def _eigenvalues(source: Input) -> object:
         return _parsed_eigenvalues(source.read())
     except InputError as error:
         raise InputError(f"--eigenvalues {printable(source.name)}: {error}") from None
-
-
-def _with_answers(inputs: Inputs, folder: str, *, by_name: bool, own_first: bool) -> Inputs:
-    """Pair each input with the files of a solver's eigenvalues: all, or those named after it.
-
-    ``m.toml`` goes with ``m.csv``, and ``m_true_data.mat`` with each ``m_seed7.csv``.
-    An input or a file that is left without a partner is an error.
-    With ``own_first`` a lone input takes only the files of its own name, if there are any.
-    """
-    unused = dict.fromkeys(files_in(folder))
-    named: dict[str, list[str]] = {}
-    for file in unused:
-        for stem in _stems(file) if by_name else [""]:
-            named.setdefault(stem, []).append(file)
-    for source in inputs:
-        if source is None or source.error is not None:
-            yield source
-            continue
-        stem = _stem(source.name) + (f"@{source.line}" if source.line else "") if by_name else ""
-        if own_first and not by_name:
-            named[""] = [f for f in unused if _stem(f) == _stem(source.name)] or list(unused)
-        if not named.get(stem):
-            wanted = f" named {stem}" if by_name else ""
-            yield source._replace(error=f"--eigenvalues {folder} holds no file{wanted}")
-        for file in named.get(stem, ()):
-            unused.pop(file, None)
-            answer = next(filter(None, gather([file]).inputs))
-            yield source._replace(settings={"eigenvalues": answer}, suffix=f" with {answer.name}")
-    if by_name:
-        yield from (Input(file, error="no input goes with these eigenvalues") for file in unused)
 
 
 def _stem(path: str) -> str:
