@@ -1,6 +1,7 @@
 """Every part, form, kind of output and format is declared whole, and nothing is left out."""
 
 import json
+import re
 import subprocess
 import sys
 from typing import NamedTuple
@@ -43,7 +44,7 @@ def test_each_entry_names_functions_that_exist_or_says_why_not():
             hook = getattr(entry, column)
             if isinstance(hook, Waived):
                 assert hook.reason
-            elif hook is not None or column != "texts":
+            elif hook is not None or column not in ("texts", "remarks"):
                 assert callable(imported(PACKAGES[column], hook))
     assert all(callable(imported("writing", each.writer)) for each in FORMATS.values())
     assert all(schema(name) for kind in OUTPUTS.values() for name in kind.schemas)
@@ -103,3 +104,12 @@ def test_the_code_of_an_absent_part_is_not_loaded():
     assert "qtri_cli.verification.shapes" in loaded
     for module in ("reading.document.vectors", "verification.sources", "writing.pages.sources"):
         assert f"qtri_cli.{module}" not in loaded
+
+
+def test_no_writer_asks_for_the_kind_of_its_output():
+    """What differs between kinds is a column of OUTPUTS."""
+    kinds = "|".join(kind.__name__ for kind in OUTPUTS)
+    asking = re.compile(rf"isinstance\(output, |type\(output\)|case (?:{kinds})\(")
+    sources = list((ROOT / "qtri_cli/writing").rglob("*.py"))
+    assert sources
+    assert [path.name for path in sources if asking.search(path.read_text())] == []

@@ -117,9 +117,7 @@ class Document(Mapping[str, Any]):
 
     def eigenvalues(self) -> Any:
         """Return the eigenvalues in NumPy, each by its algebraic multiplicity; inf for infinity."""
-        from ..writing.data.spectra import numeric_data, spectrum_arrays
-
-        return spectrum_arrays(numeric_data(self._output, "an array of eigenvalues"))["eigenvalues"]
+        return function_of(self._kind, "eigenvalues")(self._output)
 
     def plot(self) -> Any:
         """Return the plot as a matplotlib figure, which a notebook shows inline."""

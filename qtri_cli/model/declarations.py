@@ -15,7 +15,6 @@ from .matrix import PolyMatrix, Ring
 from .plans import Layout, Plan
 from .records import Output, Record
 from .reports import Report
-from .spectrum import SpectralData
 from .systems import System, SystemReport
 from .vectors import Vectors
 
@@ -26,7 +25,10 @@ PACKAGES = {
     "against": "verification",
     "json": "writing.data",
     "arrays": "writing.data",
+    "csv": "writing.data",
+    "eigenvalues": "writing.data",
     "page": "writing.pages",
+    "remarks": "writing.pages",
     "script": "writing.scripts",
     "plot": "writing.plots",
 }
@@ -59,6 +61,7 @@ class PartKind(NamedTuple):
     same_source: bool = False  # --against must give the part's own source, entry by entry
     doubles: bool = False  # a MATLAB script has the part's matrices as doubles too
     rational: bool | None = False  # whether its record is rational; None if it may be either
+    numbers: str | None = None  # what a report calls it, if it has a meaning only within CC
 
 
 _NO_VALUE = Waived("it is no value to compute with")
@@ -83,19 +86,22 @@ PARTS = (
     ),
     PartKind(
         parts.Eigenvalues, "eigenvalues", "within data", "claims:read_listed_eigenvalues",
-        "claims:eigenvalues_checks",
+        "claims:eigenvalues_checks", numbers="listed eigenvalues",
         json=_FROM_DATA, page=_FROM_DATA, script=_FROM_DATA, arrays=_FROM_DATA,
     ),
     PartKind(
         parts.Poles, "poles", "within data", "claims:read_poles", "rational:listed_checks",
+        numbers="listed poles",
         json=_FROM_DATA, page=_FROM_DATA, script=_FROM_DATA, arrays=_FROM_DATA, rational=True,
     ),
     PartKind(
         parts.Zeros, "zeros", "within data", "claims:read_zeros", "rational:listed_checks",
+        numbers="listed zeros",
         json=_FROM_DATA, page=_FROM_DATA, script=_FROM_DATA, arrays=_FROM_DATA, rational=True,
     ),
     PartKind(
         parts.Counts, "counts", "within data", "claims:read_counts", "counts:counts_checks",
+        numbers="counts",
         json=_FROM_DATA, page=_FROM_DATA, script=_NO_VALUE, arrays=_FROM_DATA,
     ),
     PartKind(
@@ -169,9 +175,6 @@ PARTS = (
     ),
 )  # fmt: skip
 _PART_KINDS = {kind.type: kind for kind in PARTS}
-# The names that --only takes, in the order of a page.
-SECTIONS = ("matrix", "data", *(n for _, n in sorted({k.section for k in PARTS if k.section})))
-SECTIONS += ("summary", "modes", "zeros")  # of the report on a system
 
 
 class Relation(NamedTuple):
@@ -191,21 +194,34 @@ SIMILARITY = Relation("similarity", keeps_infinity=True, constant=True)  # of A,
 
 
 class FormKind(NamedTuple):
+    title: str
+    letter: str  # on a page, where P is the input
     relation: Relation
     checker: str  # (form, case) -> check
     against: Hook = Waived("the spectral data shows the relation")  # (case, source) -> checks
+    remarks: str | None = None  # (record, speller) -> what a page says below the matrix
+    rational_title: str | None = None  # if a rational matrix has the form too
 
 
 FORMS = {
-    "Smith": FormKind(UNIMODULAR, "forms:smith_check"),
-    "Jordan": FormKind(SIMILARITY, "forms:pencil_check"),
-    "Weierstrass": FormKind(STRICT, "forms:pencil_check"),
-    "Kronecker": FormKind(STRICT, "forms:pencil_check"),
-    "Frobenius": FormKind(SIMILARITY, "forms:frobenius_check"),
-    "Hermite": FormKind(ONE_SIDED, "row_forms:pivots_check", "row_forms:module_checks"),
-    "Popov": FormKind(ONE_SIDED, "row_forms:pivots_check", "row_forms:module_checks"),
-    "Basis": FormKind(SPANNING, "bases:basis_check", "bases:span_checks"),
-}
+    "Smith": FormKind(
+        "Smith form", "S", UNIMODULAR, "forms:smith_check", rational_title="Smith-McMillan form"
+    ),
+    "Jordan": FormKind("Jordan form", "J", SIMILARITY, "forms:pencil_check"),
+    "Weierstrass": FormKind("Weierstrass form", "W", STRICT, "forms:pencil_check"),
+    "Kronecker": FormKind("Kronecker form", "K", STRICT, "forms:pencil_check"),
+    "Frobenius": FormKind(
+        "Frobenius form", "F", SIMILARITY, "forms:frobenius_check",
+        remarks="forms:companion_polynomials",
+    ),
+    "Hermite": FormKind(
+        "Hermite form", "H", ONE_SIDED, "row_forms:pivots_check", "row_forms:module_checks"
+    ),
+    "Popov": FormKind(
+        "Popov form", "R", ONE_SIDED, "row_forms:pivots_check", "row_forms:module_checks"
+    ),
+    "Basis": FormKind("Minimal basis", "B", SPANNING, "bases:basis_check", "bases:span_checks"),
+}  # fmt: skip
 
 
 class OutputKind(NamedTuple):
@@ -214,12 +230,17 @@ class OutputKind(NamedTuple):
     schemas: tuple[str, ...]
     json: str  # (output) -> keys
     page: str  # (output, display, only) -> page
-    script: str  # (output, dialect) -> lines
-    arrays: Hook  # (output, note) -> arrays by name, and whether their doubles are exact
-    plot: Hook  # (output, note) -> figure
+    sections: tuple[str, ...]  # all that its page may have, in their order and by --only's names
+    script: str = "dialect:key_lines"  # (output, dialect) -> lines
+    # (output, note) -> arrays by name, and whether their doubles are exact
+    arrays: Hook = Waived("only a matrix or spectral data can be written as arrays")
+    csv: Hook = Waived("CSV needs spectral data")  # (output) -> text
+    eigenvalues: Hook = Waived("an array of eigenvalues needs spectral data")  # (output) -> array
+    plot: Hook = Waived("a report has nothing to plot")  # (output, note) -> figure
     ring: Callable[[Any], Ring | None] = lambda _: None
-    data: Callable[[Any], SpectralData | None] = lambda _: None
     matrices: Callable[[Any], dict[str, PolyMatrix]] = lambda _: {}  # for to_sympy and to_numpy
+    plant: Callable[[Any], System | PolyMatrix | None] = lambda _: None  # for to_control, to_scipy
+    formulas: Callable[[Any], list[str]] = lambda _: []  # the sections that a notebook typesets
     failures: Callable[[Any], str] = lambda _: ""  # any make the output false, with status 1
 
 
@@ -234,33 +255,44 @@ def _record_matrices(record: Record) -> dict[str, PolyMatrix]:
     return matrices
 
 
-_NO_ARRAYS = Waived("only a matrix or spectral data can be written as arrays")
-_NO_PLOT = Waived("a system has no plot, but the analysis of its transfer matrix has")
+def _record_formulas(record: Record) -> list[str]:
+    """Name the section of the matrix or else the data, and of each part that was asked for."""
+    asked = (kind.section[1] for kind, _ in parts_of(record) if kind.option and kind.section)
+    return ["matrix" if record.matrix else "data", *asked]
 
+
+_PART_SECTIONS = [name for _, name in sorted({kind.section for kind in PARTS if kind.section})]
+_NO_PLOT = Waived("a system has no plot, but the analysis of its transfer matrix has")
 OUTPUTS = {
     Record: OutputKind(
         ("matrix", "spectral-data", "result"), "documents:record_json", "sections:record_page",
-        "dialect:record_lines", "arrays:record_arrays", "figure:draw_record",
-        ring=attrgetter("ring"), data=attrgetter("data"), matrices=_record_matrices,
+        ("matrix", "data", *_PART_SECTIONS),
+        script="dialect:record_lines", arrays="arrays:record_arrays", csv="spectra:csv_text",
+        eigenvalues="spectra:eigenvalue_array", plot="figure:draw_record",
+        ring=attrgetter("ring"), matrices=_record_matrices, plant=attrgetter("matrix"),
+        formulas=_record_formulas,
     ),
     Layout: OutputKind(
-        ("plan",), "parts:layout_json", "sections:layout_page", "dialect:key_lines", _NO_ARRAYS,
-        "figure:draw_layout",
+        ("plan",), "parts:layout_json", "sections:layout_page", ("plan",), plot="figure:draw_layout"
     ),
     Report: OutputKind(
-        ("report",), "parts:report_json", "sections:report_page", "dialect:key_lines", _NO_ARRAYS,
-        Waived("a report has nothing to plot"), failures=Report.failures,
+        ("report",), "parts:report_json", "sections:report_page", ("report",),
+        failures=Report.failures,
     ),
     System: OutputKind(
-        ("system",), "systems:system_json", "systems:system_page", "linear_systems:system_lines",
-        "systems:system_arrays", _NO_PLOT, ring=attrgetter("ring"), matrices=attrgetter("matrices"),
+        ("system",), "systems:system_json", "systems:system_page", ("matrix",),
+        script="systems:system_lines", arrays="systems:system_arrays", plot=_NO_PLOT,
+        ring=attrgetter("ring"), matrices=attrgetter("matrices"), plant=lambda system: system,
     ),
     SystemReport: OutputKind(
         ("system-report",), "systems:system_report_json", "systems:system_report_page",
-        "linear_systems:system_report_lines", "systems:system_report_arrays", _NO_PLOT,
-        ring=attrgetter("system.ring"), matrices=attrgetter("system.matrices"),
+        ("summary", "modes", "zeros"),
+        script="systems:system_report_lines", arrays="systems:system_report_arrays",
+        plot=_NO_PLOT, ring=attrgetter("system.ring"), matrices=attrgetter("system.matrices"),
+        plant=attrgetter("system"),
     ),
 }  # fmt: skip
+SECTIONS = tuple(dict.fromkeys(name for kind in OUTPUTS.values() for name in kind.sections))
 
 
 def imported(package: str, path: str) -> Any:
@@ -295,6 +327,11 @@ def kind_of(output: Output) -> OutputKind:
     return OUTPUTS[type(output)]
 
 
-def relation_of(record: Record) -> Relation:
+def form_of(record: Record) -> FormKind | None:
     form = record.find(parts.Form)
-    return FORMS[form.name].relation if form else SAME_DATA
+    return FORMS[form.name] if form else None
+
+
+def relation_of(record: Record) -> Relation:
+    form = form_of(record)
+    return form.relation if form else SAME_DATA

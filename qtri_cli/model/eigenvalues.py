@@ -116,7 +116,7 @@ class Modes(Protocol):
     def vectors(
         self, eigenvalues: Sequence[Eigenvalue], field: Field, digits: int, *, finer: bool
     ) -> list[tuple[Point, Any]] | None:
-        """Return a node for each, and a column with its rounded eigenvector there, if they can."""
+        """Return a point near each eigenvalue and a rounded eigenvector there; None on failure."""
 
     def sensitivity(self, eigenvalue: Eigenvalue) -> Any:
         """Return the eigenvalue's ``Sensitivity`` to changes of the entries."""

@@ -51,6 +51,14 @@ class PolyMatrix:
     def degree(self) -> int:
         return degree_of(self.rows)
 
+    @property
+    def is_monic_pencil(self) -> bool:
+        """Whether the matrix is xI - A, for a constant A."""
+        return self.degree == 1 and all(
+            [(j, entry[1]) for j, entry in row.items() if entry.degree() == 1] == [(i, 1)]
+            for i, row in enumerate(self.rows)
+        )
+
     def nonzero_entries(self) -> Iterator[Poly]:
         return (entry for row in self.rows for entry in row.values())
 

@@ -115,7 +115,7 @@ class Poles(NamedTuple):
 
 
 class Zeros(NamedTuple):
-    """The finite zeros, likewise."""
+    """The finite zeros that a file lists as numbers, each with its multiplicities."""
 
     listed: tuple[tuple[Point, tuple[int, ...]], ...]
 

@@ -1,7 +1,8 @@
 """Rational matrices and their data, as polynomial ones that a denominator shifts.
 
 With q the least common denominator of R, the matrix q R is a polynomial with the same rank and
-minimal indices. Its multiplicities are the orders of R, raised by those of q.
+minimal indices. Its multiplicities are the orders of R, raised by those of q. The *form* is the
+Smith-McMillan form of R.
 """
 
 from __future__ import annotations
@@ -92,12 +93,12 @@ class RationalData(SpectralData):
 
     @property
     def poles(self) -> SpectralData:
-        """The poles, with positive multiplicities. Its invariants are the denominators."""
+        """The poles alone, as data whose invariant polynomials are the form's denominators."""
         return self._side(-1)
 
     @property
     def zeros(self) -> SpectralData:
-        """The zeros. Its invariant polynomials are the numerators."""
+        """The zeros alone, as data whose invariant polynomials are the form's numerators."""
         return self._side(1)
 
     def _side(self, sign: int) -> SpectralData:

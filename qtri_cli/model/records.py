@@ -31,6 +31,7 @@ class Record:
     title: str | None = None
     heading: str | None = None  # the input's title: shown to people, and not stored
     comment: str | None = None
+    is_transfer_matrix: bool = False  # that of a system: shown to people, and not stored
     contradictions: tuple[Check, ...] = ()  # claims that reading already found false
     from_doubles: bool = False  # the coefficients were floats, and so may have been rounded
     turns: Turns | None = None  # for data from doubles: shown to people, and not stored

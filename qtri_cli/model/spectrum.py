@@ -75,7 +75,7 @@ class SpectralData:
         return exponents
 
     def invariant_polynomials(self, count: int | None = None) -> list[Poly]:
-        """Return them all multiplied out, or only the first so many."""
+        """Return the invariant polynomials multiplied out: all, or the first ``count``."""
         current, result, before = self.field.one, [], dict[int, int]()
         for own in self.invariant_exponents()[:count]:
             steps = ((self.irreducibles[k].polynomial, e - before.get(k, 0)) for k, e in own)

@@ -1,9 +1,10 @@
 """Root vectors and null vectors, and the Jordan chains that root vectors stand for."""
 
+from collections.abc import Sequence
 from typing import NamedTuple, TypeAlias
 
 from ..fields import Field, Poly, Rational, Scalar
-from .matrix import PolyMatrix, sparse
+from .matrix import PolyMatrix, Ring, sparse
 
 Vector: TypeAlias = tuple[Poly, ...]
 
@@ -39,9 +40,11 @@ class Vectors(NamedTuple):
             "left_null_basis": self.left_null_basis,
             "right_null_basis": self.right_null_basis,
         }
-        stacked = {
-            name: PolyMatrix.of_least_grade(self.source.ring, list(map(sparse, own)), len(own[0]))
-            for name, own in sets.items()
-            if own
-        }
+        ring = self.source.ring
+        stacked = {name: stacked_vectors(own, ring) for name, own in sets.items() if own}
         return {n: m if n == "left_null_basis" else m.transpose() for n, m in stacked.items()}
+
+
+def stacked_vectors(vectors: Sequence[Vector], ring: Ring) -> PolyMatrix:
+    """Return the matrix whose rows are the vectors, of which there is at least one."""
+    return PolyMatrix.of_least_grade(ring, list(map(sparse, vectors)), len(vectors[0]))

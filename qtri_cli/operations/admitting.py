@@ -8,18 +8,19 @@ from ..model import Output, Record
 from ..model.systems import System
 from .subjects import Note
 
-# An operation that is not listed never sees a rational record.
-RATIONAL = (
-    "analyze",
-    "basis",
-    "check",
-    "mobius",
-    "plan",
-    "realize",
-    "scramble",
-    "smith",
-    "triangularize",
-)
+# Each operation that takes a rational matrix, with the settings that it then refuses.
+RATIONAL = {
+    "analyze": ("vectors", "conditions", "decide_sides"),
+    "basis": (),
+    "check": ("eigenvalues", "tolerance", "backward_error", "lowest"),
+    "mobius": (),
+    "plan": (),
+    "realize": ("explain", "structure"),
+    "scramble": ("conditions", "structure", "coupled"),
+    "smith": (),
+    "system": (),
+    "triangularize": ("decide_sides", "maps", "explain"),
+}
 _REASONS = {
     "vectors": "gives the eigenvectors of a matrix polynomial",
     "conditions": "measures changes in the coefficients of a matrix polynomial",
@@ -39,16 +40,14 @@ def perform(
     operation: Callable[..., Output], record: Record | System, note: Note, **settings: Any
 ) -> Output:
     """Return the operation's output, or refuse what has no meaning for a rational matrix."""
-    inputs = (record, *settings.values())
-    has_system = operation.__name__ == "system" or any(isinstance(r, System) for r in inputs)
-    if not has_system and any(isinstance(r, Record) and r.rational for r in inputs):
+    if any(isinstance(own, Record) and own.rational for own in (record, *settings.values())):
         if operation.__name__ not in RATIONAL:
             raise InputError(
                 f"{operation.__name__} needs a matrix polynomial, and this is a rational matrix; "
                 "smith gives its Smith-McMillan form"
             )
-        for name, reason in _REASONS.items():
+        for name in RATIONAL[operation.__name__]:
             if settings.get(name) is not None and settings[name] is not False:
-                option = f"--{name.replace('_', '-')}"
-                raise InputError(f"{option} {reason}, and this is a rational matrix; leave it out")
+                cause = f"--{name.replace('_', '-')} {_REASONS[name]}"
+                raise InputError(f"{cause}, and this is a rational matrix; leave it out")
     return operation(record, note, **settings)

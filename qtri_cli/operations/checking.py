@@ -5,14 +5,13 @@ from math import floor, inf, log10
 from numbers import Integral, Real
 
 from ..errors import InputError, UndecidedError
-from ..fields.closures import COMPLEX, REAL, closed_field, lies_in_complex_numbers
 from ..model import DEFAULT_DIGITS, Check, Record, Report, SpectralData
 from ..model.systems import System
 from ..verification.claims import Case, against_checks, claim_checks
 from ..verification.routes import Rounding, by_discs
 from .notes import note_constant, note_constants
 from .searching import PLANNER
-from .subjects import Note, refuse
+from .subjects import Note, closure_for_discs, refuse
 
 DEFAULT_TOLERANCE = 1e-8
 
@@ -33,9 +32,11 @@ def check(
         from .system_checks import check_systems
 
         others = {"max_block": max_block, "eigenvalues": eigenvalues, "tolerance": tolerance}
-        return check_systems(
-            record, note, against, others | {"backward_error": backward_error, "lowest": lowest}
-        )
+        others |= {"backward_error": backward_error, "lowest": lowest}
+        compared = check_systems(record, note, against, others)
+        if isinstance(record, System) or _is_bare(record):
+            return compared
+        return Report((*_own_checks(Case(record, None, PLANNER)), *compared.checks))
     if tolerance is not None:
         if eigenvalues is None and against is None:
             raise InputError("--tolerance needs --eigenvalues or --against")
@@ -57,14 +58,11 @@ def check(
         )
     rounding = _rounding(record, against, tolerance, note)
     case, checks = Case(record, None, PLANNER, rounding=rounding), list[Check]()
-    bare = record.data is None and record.degree is None and not record.parts
+    bare = _is_bare(record)
     numerical = tolerance is not None or (eigenvalues is not None and against is None)
-    if not (bare and numerical) or record.contradictions or max_block is not None:
-        checks += claim_checks(case, max_block, alone=against is None and eigenvalues is None)
-    if record.conditions:
-        from ..verification.conditions import own_conditions_checks
-
-        checks += own_conditions_checks(case, against if tolerance is None else None)
+    if not (bare and numerical) or max_block is not None:
+        alone = against is None and eigenvalues is None
+        checks += _own_checks(case, max_block, alone, against if tolerance is None else None)
     try:
         if against is not None:
             note_constants(record, against, note)
@@ -80,6 +78,24 @@ def check(
     return Report(tuple(checks))
 
 
+def _is_bare(record: Record) -> bool:
+    """Say whether the record is a matrix that claims nothing."""
+    unstated = record.data is None and record.degree is None
+    return unstated and not record.parts and not record.contradictions
+
+
+def _own_checks(
+    case: Case, max_block: int | None = None, alone: bool = False, source: Record | None = None
+) -> list[Check]:
+    """Check all that the record claims. Its conditions may be those of a ``source``."""
+    checks = claim_checks(case, max_block, alone=alone)
+    if case.record.conditions:
+        from ..verification.conditions import own_conditions_checks
+
+        checks += own_conditions_checks(case, source)
+    return checks
+
+
 def _positive(option: str, value: object, example: str) -> float:
     if not (isinstance(value, Real) and 0 < float(value) < inf):
         raise InputError(f"{option} must be a positive number, such as {example}")
@@ -88,11 +104,8 @@ def _positive(option: str, value: object, example: str) -> float:
 
 def _numbers(case: Case) -> SpectralData:
     """Return a bare matrix's data, for its eigenvalues as numbers: so discs serve over QQ too."""
-    matrix, field = case.matrix, case.matrix.field
-    plain = lies_in_complex_numbers(field) and field.radicands in ((), (-1,))
-    if plain and not field.closure and case.rounding:
-        closed = matrix.over(closed_field(COMPLEX if field.radicands else REAL))
-        return by_discs(closed, case.rounding) or case.data
+    if case.rounding and (closed := closure_for_discs(case.matrix.field)):
+        return by_discs(case.matrix.over(closed), case.rounding) or case.data
     return case.data
 
 
@@ -131,14 +144,11 @@ def _rounding(
     digits = [s.accuracy.digits for s in stated if s.accuracy]
     if record.matrix and record.data and not record.data.accuracy:
         return None
-    if against is not None and tolerance is None and not _one_is_rounded(record, against):
+    exact = against is not None and not (record.subject.accuracy or against.subject.accuracy)
+    if exact and tolerance is None:
         return None
     finest = -floor(log10(tolerance)) if tolerance else 0
     return Rounding.to_check(max([DEFAULT_DIGITS, finest, *digits]), note)
-
-
-def _one_is_rounded(*records: Record) -> bool:
-    return any(record.subject.accuracy for record in records)
 
 
 def convert(record: Record | System) -> Record | System:

@@ -46,7 +46,7 @@ def jordan(
         )
     data = audited_rounding(own, digits, pairs=True)
     matrix, shapes = pencil_form(sorted_by_modulus(data))
-    monic = _is_monic(pencil.matrix) if pencil.matrix else not any(data.infinity)
+    monic = pencil.matrix.is_monic_pencil if pencil.matrix else not any(data.infinity)
     result = Record(
         matrix, data, data.degree, heading=record.title, from_doubles=record.from_doubles
     ).plus(
@@ -118,10 +118,3 @@ def _as_pencil(record: Record, form: str) -> Record:
             "pencil, add --grade 1".format(*subject.shape)
         )
     return Record(characteristic_pencil(record.matrix), from_doubles=record.from_doubles)
-
-
-def _is_monic(pencil: PolyMatrix) -> bool:
-    return all(
-        [(j, entry[1]) for j, entry in row.items() if entry.degree() == 1] == [(i, 1)]
-        for i, row in enumerate(pencil.rows)
-    )

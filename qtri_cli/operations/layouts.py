@@ -35,7 +35,10 @@ def plan(
 
 @contextmanager
 def about_numerator(data: RationalData) -> Iterator[Callable[[Plan], Plan]]:
-    """Say in a refusal which matrix the planner means. Yields what says so in a plan's reasons."""
+    """Add to a refusal of the planner that its degrees are those of the numerator.
+
+    Yields a function that adds the same remark to the reasons of a plan.
+    """
     remark = (
         "Degrees here are those of the matrix times its common denominator, "
         f"a polynomial of grade {data.cleared().grade}."

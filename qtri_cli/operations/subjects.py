@@ -4,6 +4,8 @@ from collections.abc import Callable, Iterable
 from typing import TypeAlias
 
 from ..errors import ImpossibleError, InputError
+from ..fields import Field
+from ..fields.closures import COMPLEX, REAL, closed_field, lies_in_complex_numbers
 from ..model import (
     Check,
     Eigenvalues,
@@ -41,7 +43,10 @@ def matrix_of(record: Record, other: str) -> PolyMatrix:
 
 
 def transforms_of(source: PolyMatrix, target: PolyMatrix | None = None) -> Transforms:
-    """Return those to the target, or to the Smith form. A denominator is only a common factor."""
+    """Return unimodular transforms from the source to the target, or else to its Smith form.
+
+    Those of a rational matrix are its numerator's, since a denominator is only a common factor.
+    """
     from ..analysis.smith import equivalence, smith_transforms
 
     own = numerator_of(source)
@@ -53,6 +58,13 @@ def own_data(record: Record, rounding: Rounding | None = None) -> SpectralData:
     """Return the data over the field of the coefficients; or rounded, if discs give that sooner."""
     refuse(c for c in record.contradictions if c.name == GRADE_CHECK)
     return true_data(record, (), rounding)
+
+
+def closure_for_discs(field: Field) -> Field | None:
+    """Return RR for QQ and CC for QQ(i), over which discs can serve; None for any other field."""
+    if field.closure or not lies_in_complex_numbers(field) or field.radicands not in ((), (-1,)):
+        return None
+    return closed_field(COMPLEX if field.radicands else REAL)
 
 
 def data_of(record: Record, note: Note, digits: int) -> SpectralData:

@@ -33,7 +33,8 @@ def check_systems(
     checks = list(_stated_checks(first, first.stated, note)) if first.stated else []
     if against is not None:
         second = against if isinstance(against, System) else realized(against)
-        checks += _comparison(first, second, isinstance(source, type(against)))
+        both_are_systems = isinstance(source, System) and isinstance(against, System)
+        checks += _comparison(first, second, both_are_systems)
     return Report(tuple(checks) or (Check(pencil, True, "its determinant is not zero"),))
 
 

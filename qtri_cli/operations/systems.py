@@ -6,7 +6,6 @@ from dataclasses import replace
 from ..analysis.systems.pencils import state_pencil, system_pencil, unobservable_part
 from ..errors import ImpossibleError, InputError, counted
 from ..fields import Rational, lies_in_complex_numbers
-from ..fields.closures import COMPLEX, REAL, closed_field
 from ..model import DEFAULT_DIGITS, Output, PolyMatrix, Record, Ring, SpectralData
 from ..model.rational import RationalMatrix, denominator_of, numerator_of
 from ..model.systems import Fact, System, SystemReport
@@ -15,7 +14,7 @@ from ..progress import announce
 from ..verification.audited import audited_data, audited_enclosures, audited_rounding, refuse_fault
 from ..verification.routes import Rounding, by_discs, is_long, warn_of_exact_system
 from ..verification.systems import is_regular, minimality_fault, report_fault, transfer_fault
-from .subjects import Note, matrix_of, refuse
+from .subjects import Note, closure_for_discs, matrix_of, refuse
 
 
 def system(
@@ -118,15 +117,15 @@ def _transfer(own: System, note: Note) -> Record:
     (small,) = in_subfield(own)
     quotient = transfer_matrix(small)
     refuse_fault("transfer matrix", transfer_fault(small, quotient))
-    return Record(RationalMatrix.divided(*quotient).over(own.field), title=own.title)
+    matrix = RationalMatrix.divided(*quotient).over(own.field)
+    return Record(matrix, title=own.title, is_transfer_matrix=True)
 
 
 def _in_quick_field(own: System, note: Note) -> System:
     """Go over to RR or CC, if no field was asked for and the exact modes would take long."""
     field, pencil = own.field, state_pencil(own)
-    if field.closure or not lies_in_complex_numbers(field) or field.radicands not in ((), (-1,)):
+    if (closed := closure_for_discs(field)) is None:
         return own
-    closed = closed_field(COMPLEX if field.radicands else REAL)
     if own.field_is_stated:
         warn_of_exact_system(pencil, f"the field is {field.name} and not {closed.name}", note)
     elif is_long(pencil):
@@ -181,7 +180,10 @@ def _at_infinity(data: SpectralData) -> tuple[int, ...]:
 def _add_poles_and_zeros(
     own: System, facts: dict[str, Fact], roots: dict[str, SpectralData], rounding: Rounding
 ) -> None:
-    """Where no mode is hidden, they are the modes and invariant zeros, at infinity too."""
+    """Add the poles and zeros: the modes and invariant zeros of a minimal realization.
+
+    The system is one already if it is controllable and observable, at infinity too.
+    """
     poles = roots["modes"]
     zeros = roots["invariant_zeros"] = _data(system_pencil(own), rounding, *roots.values())
     facts["normal_rank"] = zeros.rank - own.order

@@ -14,13 +14,11 @@ from ..model import (
     Counts,
     Eigenvalues,
     Form,
-    Poles,
     PolyMatrix,
     RationalData,
     Record,
     Report,
     SpectralData,
-    Zeros,
 )
 from ..model.declarations import (
     FORMS,
@@ -68,15 +66,11 @@ def claim_checks(case: "Case", max_block: int | None = None, *, alone: bool = Tr
 
 
 def _unchecked(record: Record) -> list[str]:
-    texts = [k.checker.reason for k, _ in parts_of(record) if isinstance(k.checker, Waived)]
-    for kind, name in (
-        (Eigenvalues, "listed eigenvalues"),
-        (Counts, "counts"),
-        (Poles, "listed poles"),
-        (Zeros, "listed zeros"),
-    ):
-        if record.find(kind) and not lies_in_complex_numbers(field := record.ring.field):
-            texts.append(f"the {name}, which mean nothing over {field.name}")
+    kinds, field = [kind for kind, _ in parts_of(record)], record.ring.field
+    texts = [kind.checker.reason for kind in kinds if isinstance(kind.checker, Waived)]
+    if not lies_in_complex_numbers(field):
+        names = (kind.numbers for kind in kinds if kind.numbers)
+        texts += [f"the {name}, which mean nothing over {field.name}" for name in names]
     return texts
 
 

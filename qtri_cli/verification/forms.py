@@ -14,7 +14,7 @@ from .claims import Case
 
 
 def form_checks(form: Form, case: Case) -> list[Check]:
-    if case.record.rational and form.name != "Smith":
+    if case.record.rational and not FORMS[form.name].rational_title:
         return [Check("form", False, f"a rational matrix is no {form.name} form")]
     return [function_of(FORMS[form.name], "checker")(form, case)]
 

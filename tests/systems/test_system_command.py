@@ -171,6 +171,36 @@ def test_the_scripts_of_a_system_run():
     assert system(LAG).to_numpy("unobservable_modes").tolist() == [-1]
 
 
+def test_scripts_hold_the_sampling_time_exactly():
+    sampled, names = qtri_cli.load(LAG | {"sampling_time": "1/300000"}), {}
+    exec(sampled.render("sympy"), names)
+    assert names["Ts"] * 300000 == 1
+    assert "Ts = 1/300000;" in sampled.render("mathematica")  # which reads 3e-06 as 3 e - 6
+    assert loads(sampled.render("matlab"))["sampling_time"] == "1/300000"
+
+
+def test_a_report_with_no_verdict_has_a_page():
+    report = system({"A": [[1, 0], [1, 1]]}, field="GF(7)")
+    assert "2 states; over" in report.render("latex")
+
+
+def test_a_page_calls_the_transfer_matrix_g():
+    page = repr(system(LAG, transfer=True))
+    assert page.startswith("Transfer matrix")
+    assert "G = [ 1/(s + 2) ]" in page
+
+
+def test_a_result_that_is_compared_with_a_system_has_its_own_claims_checked():
+    result = json.loads(qtri_cli.triangularize([["1/(s + 2)"]]).render())
+    assert check(result, against=LAG)
+    result["spectral_data"]["mcmillan_degree"] = 2
+    false = {"entries": [["s"]], "degree": 2}
+    for wrong, plant in ((result, LAG), (false, system([["s"]], minimal=True))):
+        verdicts = {each["name"]: each["ok"] for each in check(wrong, against=plant)["checks"]}
+        assert verdicts["same transfer matrix"]
+        assert not all(verdicts.values())
+
+
 @pytest.mark.sweep
 def test_the_latex_compiles(tmp_path):
     require(shutil.which("pdflatex"), "TeX")

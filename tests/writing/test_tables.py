@@ -287,3 +287,15 @@ def test_a_file_cannot_pass_any_matrix_off_as_j(blocks):
     text = table(qtri_cli.load(stored))
     assert "x^3" in text
     assert "J =" not in text
+
+
+def test_the_key_to_the_checks_stands_only_with_the_checks():
+    result = qtri_cli.jordan([[2, 1], [0, 2]], maps=True)
+    for only, shown in (((), True), (("maps", "report"), True), (("matrix", "maps"), False)):
+        assert ("In the checks" in table(result, 80, only)) == shown
+
+
+def test_a_matrix_with_both_zeros_and_dots_says_why():
+    for eigenvalue in (0, 2):
+        text = table(qtri_cli.jordan([[eigenvalue, 1], [0, eigenvalue]]))
+        assert ("A dot is 0 too" in text) == (eigenvalue == 0)

@@ -4,30 +4,34 @@ import click
 
 from ... import __version__
 
+# Each command's summary, under its heading in --help.
 # The command NAME is the class NameCommand, in this package's module NAME.
-SUMMARIES = {
-    "realize": "Build a quasi-triangular matrix from spectral data.",
-    "triangularize": "Quasi-triangularize a matrix.",
-    "analyze": "Find the spectral data of any matrix.",
-    "smith": "Show the Smith form of any matrix.",
-    "jordan": "Show the Jordan form of a constant matrix, or the canonical form of a pencil.",
-    "frobenius": "Show the rational canonical form of a constant matrix.",
-    "hermite": "Show the Hermite form: triangular, by row operations.",
-    "popov": "Show the Popov form: the least degrees, by row operations.",
-    "basis": "Find a minimal basis of a row, column or null space.",
-    "system": "Find the poles, zeros and hidden modes of a linear system.",
-    "check": "Check a result, spectral data or a matrix.",
-    "plan": "Find the smallest block size, and why; builds no matrix.",
-    "mobius": "Substitute (ax+b)/(cx+d) for the variable.",
-    "scramble": "Hide a known structure in a dense test matrix.",
-    "convert": "Write a file in another format.",
-}
 TASKS = {
-    "Build a matrix": ("realize", "triangularize", "plan", "scramble"),
-    "Study a matrix or a system": ("analyze", "system"),
-    "Find a classical form": ("smith", "jordan", "frobenius", "hermite", "popov", "basis"),
-    "Check or rewrite a file": ("check", "convert", "mobius"),
+    "Build a matrix": {
+        "realize": "Build a quasi-triangular matrix from spectral data.",
+        "triangularize": "Quasi-triangularize a matrix.",
+        "plan": "Find the smallest block size, and why; builds no matrix.",
+        "scramble": "Hide a known structure in a dense test matrix.",
+    },
+    "Study a matrix or a system": {
+        "analyze": "Find the spectral data of any matrix.",
+        "system": "Find the poles, zeros and hidden modes of a linear system.",
+    },
+    "Find a classical form": {
+        "smith": "Show the Smith form of any matrix.",
+        "jordan": "Show the Jordan form of a constant matrix, or the canonical form of a pencil.",
+        "frobenius": "Show the rational canonical form of a constant matrix.",
+        "hermite": "Show the Hermite form: triangular, by row operations.",
+        "popov": "Show the Popov form: the least degrees, by row operations.",
+        "basis": "Find a minimal basis of a row, column or null space.",
+    },
+    "Check or rewrite a file": {
+        "check": "Check a result, spectral data or a matrix.",
+        "convert": "Write a file in another format.",
+        "mobius": "Substitute (ax+b)/(cx+d) for the variable.",
+    },
 }
+SUMMARIES = {name: summary for own in TASKS.values() for name, summary in own.items()}
 
 
 class _Commands(click.Group):

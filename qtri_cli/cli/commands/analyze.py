@@ -1,7 +1,7 @@
 """``qtri analyze``."""
 
 from ...operations.analyzing import analyze
-from ..options import DECIDE_SIDES, DIGITS, TRANSFORMS, option
+from ..options import CONDITIONS, DECIDE_SIDES, DIGITS, TRANSFORMS, option
 from .command import Command
 
 
@@ -15,7 +15,7 @@ class AnalyzeCommand(Command):
     options = (
         DIGITS,
         option("--vectors", "Add eigenvectors, Jordan chains and null bases."),
-        option("--conditions", "Add an estimate of each simple eigenvalue's condition number."),
+        CONDITIONS,
         TRANSFORMS,
         DECIDE_SIDES,
     )

@@ -15,7 +15,7 @@ from ...operations.scrambling import scramble, with_own_conditions
 from ...reading import Overrides
 from ...writing import Style, render
 from ..inputs.gathering import Gathered, Input, Inputs
-from ..options import DIGITS, POSITIVE, SINGULAR, STRUCTURE, option
+from ..options import CONDITIONS, DIGITS, POSITIVE, SINGULAR, STRUCTURE, option
 from ..outcomes import Outcome
 from .command import Command
 
@@ -32,7 +32,7 @@ class ScrambleCommand(Command):
         option("--count N", "Make N matrices, from consecutive seeds.", type=POSITIVE),
         option("--coupled", "Leave no block structure that constants could reveal."),
         STRUCTURE,
-        option("--conditions", "Add an estimate of each simple eigenvalue's condition number."),
+        CONDITIONS,
         SINGULAR,
         DIGITS,
     )
@@ -55,7 +55,7 @@ class ScrambleCommand(Command):
         return Gathered(inputs, True, lambda: given.length() * count, count)
 
     def operate(self, record: Record, source: Input, how: Overrides, notes: list[str]) -> Output:
-        """The closing input of a suite brings its largest conditions, to stand for its own."""
+        """Scramble one seed. A suite's closing input gets the suite's largest conditions."""
         settings = dict(source.settings)
         largest = settings.pop("largest", None)
         output = super().operate(record, source._replace(settings=settings), how, notes)
@@ -115,7 +115,10 @@ class ScrambleCommand(Command):
         return outcome._replace(notes=(*outcome.notes, f"the same matrix as for {twin}"))
 
     def closing_input(self) -> Input | None:
-        """Exact data cannot pass between processes, so one seed is made again to write it."""
+        """After a suite's last seed, ask for its true data with the largest conditions.
+
+        Exact data cannot pass between processes, so one seed is made again to write it.
+        """
         if not self.largest or self.reviewed % (self.count or 1):
             return None
         # Two seeds may round an eigenvalue differently; then the later, larger estimate is written.

@@ -39,6 +39,7 @@ DIGITS = option(
 TRANSFORMS = option("--transforms", "Add unimodular matrices that certify the answer.")
 COLUMNS = option("--columns", "Use column operations in place of row operations.")
 MAPS = option("--maps", "Add N and M with P N = M Q, which lead back to P.")
+CONDITIONS = option("--conditions", "Add an estimate of each simple eigenvalue's condition number.")
 DECIDE_SIDES = option(
     "--decide-sides",
     "Decide each eigenvalue's side of the axes and the circle, however long that takes.",

@@ -2,7 +2,6 @@
 
 import io
 import zipfile
-from collections.abc import Sequence
 from dataclasses import replace
 from itertools import chain
 from typing import Any
@@ -17,18 +16,16 @@ from ...model import (
     RationalMatrix,
     Record,
     SpectralData,
-    Vector,
     Vectors,
 )
 from ...model.declarations import LOST, PARTS, function_of, hooks, kind_of, parts_of
 from ...model.limits import MAX_FILE_BYTES
-from ...model.matrix import sparse
+from ...model.vectors import stacked_vectors
 from ...numerics.decimals import point_complex
 from ...numerics.doubles import as_doubles, file_mark, has_doubles
 from ..style import Note, Style
 from .spectra import (
     chain_arrays,
-    csv_text,
     numeric_data,
     rational_arrays,
     spectrum_arrays,
@@ -39,7 +36,8 @@ _FEW_NUMBERS = 100_000  # a file with no more is small enough uncompressed
 
 
 def csv_file(output: Output, style: Style, note: Note) -> str:
-    return csv_text(output)
+    text: str = function_of(kind_of(output), "csv")(output)
+    return text
 
 
 def record_arrays(record: Record, note: Note) -> tuple[dict[str, Any], bool]:
@@ -128,18 +126,13 @@ def vectors_arrays(vectors: Vectors, record: Record) -> dict[str, Any]:
     arrays = _numbered("P", coefficient_array(vectors.source)[0]) | chain_arrays(vectors, data)
     for name, basis in (("L", vectors.left_null_basis), ("R", vectors.right_null_basis)):
         if basis:
-            arrays |= _numbered(name, _basis_array(basis, vectors.source))
+            columns = stacked_vectors(basis, vectors.source.ring).transpose()
+            arrays |= _numbered(name, coefficient_array(columns)[0])
     return arrays | _residual(vectors.residual)
 
 
 def _residual(value: Rational | None) -> dict[str, Any]:
     return {} if value is None else {"residual": point_complex((value, Rational(0))).real}
-
-
-def _basis_array(basis: Sequence[Vector], source: PolyMatrix) -> Any:
-    """Return the coefficients of the matrix whose columns are the vectors."""
-    matrix = PolyMatrix.of_least_grade(source.ring, list(map(sparse, basis)), len(basis[0]))
-    return coefficient_array(matrix.transpose())[0]
 
 
 def _mostly_zero(arrays: dict[str, Any]) -> bool:

@@ -5,9 +5,10 @@ from typing import Any
 
 from ...errors import InputError
 from ...fields import Poly, Rational, lies_in_complex_numbers
-from ...model import Output, PolyMatrix, Record
+from ...model import Output, PolyMatrix
+from ...model.declarations import kind_of
 from ...model.rational import RationalMatrix, denominator_of, numerator_of
-from ...model.systems import System, SystemReport, Timing
+from ...model.systems import System, Timing
 from ...numerics.decimals import point_complex
 from .arrays import coefficient_array
 
@@ -47,9 +48,7 @@ def scipy_system(output: Output, timing: Timing) -> Any:
 
 
 def _subject(output: Output) -> System | PolyMatrix:
-    found = output.system if isinstance(output, SystemReport) else output
-    subject = found.matrix if isinstance(found, Record) else found
-    if not isinstance(subject, System | PolyMatrix):
+    if (subject := kind_of(output).plant(output)) is None:
         raise InputError("this document holds no system and no transfer matrix")
     if not lies_in_complex_numbers(subject.field):
         raise InputError(f"the elements of {subject.field.name} are no real or complex numbers")

@@ -9,8 +9,7 @@ from typing import Any
 
 from ...errors import InputError
 from ...fields import Field, Point, Rational, lies_in_complex_numbers
-from ...model import DEFAULT_DIGITS, Output, RationalData, Record, RootVector, SpectralData, Vectors
-from ...model.declarations import kind_of
+from ...model import DEFAULT_DIGITS, RationalData, Record, RootVector, SpectralData, Vectors
 from ...model.eigenvalues import Condition, difference, square
 from ...numerics.chains import chains_at_roots
 from ...numerics.decimals import point_complex, point_text
@@ -30,20 +29,20 @@ from ...numerics.roots import roots
 from ...numerics.rounding import factor_of
 
 
-def numeric_data(output: Output, wanted: str, *, rational: bool = False) -> SpectralData:
-    """Return the output's spectral data, or refuse if its eigenvalues are no complex numbers.
+def numeric_data(record: Record, wanted: str, *, rational: bool = False) -> SpectralData:
+    """Return the record's spectral data, or refuse if its eigenvalues are no complex numbers.
 
     That of a rational matrix is refused too, unless it is allowed.
     """
-    if isinstance(output, Record) and output.rational and not rational:
+    if record.rational and not rational:
         raise InputError(
             f"{wanted} lists eigenvalues, and a rational matrix has poles and zeros; analyze "
             "writes those as the arrays of mat and npz, and over RR or CC as keys of JSON"
         )
-    kind = kind_of(output)
-    if (data := kind.data(output)) is None:
-        cure = "analyze the matrix first, or " if isinstance(output, Record) else ""
-        raise InputError(f"{wanted} needs spectral data; {cure}choose another format")
+    if (data := record.data) is None:
+        raise InputError(
+            f"{wanted} needs spectral data; analyze the matrix first, or choose another format"
+        )
     if not lies_in_complex_numbers(data.field):
         raise InputError(
             f"{wanted} needs eigenvalues that are complex numbers, and those over "
@@ -52,9 +51,13 @@ def numeric_data(output: Output, wanted: str, *, rational: bool = False) -> Spec
     return data
 
 
-def csv_text(output: Output) -> str:
+def eigenvalue_array(record: Record) -> Any:
+    return spectrum_arrays(numeric_data(record, "an array of eigenvalues"))["eigenvalues"]
+
+
+def csv_text(record: Record) -> str:
     """Return a row for each distinct eigenvalue, and for the minimal indices of each side."""
-    data = numeric_data(output, "CSV")
+    data = numeric_data(record, "CSV")
     listed = _mirrored(listed_eigenvalues(data))
     points = [e.point for e in listed]
     shown = (
@@ -82,10 +85,10 @@ def csv_text(output: Output) -> str:
         if lengths
     ] or [("", "", 0, "", "infinite", *shared)]  # one row must carry the rank and the grade
     table: list[tuple[object, ...]] = [(*COLUMNS, *stated), *rows]
-    if isinstance(output, Record) and output.conditions:
+    if record.conditions:
         cells = [
             "condition",
-            *(f"{c:g}" if c else "" for c in conditions_beside(listed, output.conditions)),
+            *(f"{c:g}" if c else "" for c in conditions_beside(listed, record.conditions)),
         ]
         table = [(*row, cell) for row, cell in zip_longest(table, cells, fillvalue="")]
     return "".join(",".join(map(str, row)) + "\n" for row in table)

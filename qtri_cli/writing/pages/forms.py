@@ -3,8 +3,16 @@
 from collections.abc import Iterator
 
 from ...fields import Rational
-from ...model import Blocks, BlockShapes, Form, Maps, PolyMatrix, Record, Structured
-from ...model.declarations import SIMILARITY, UNIMODULAR, relation_of
+from ...model import Blocks, BlockShapes, PolyMatrix, Record, Structured
+from ...model.declarations import (
+    ONE_SIDED,
+    SIMILARITY,
+    UNIMODULAR,
+    form_of,
+    function_of,
+    parts_of,
+    relation_of,
+)
 from ...model.matrix import add_entry, block_spans, degree_of
 from ...model.parts import Degrees, Space
 from ...numerics.decimals import rounded_up
@@ -21,31 +29,28 @@ def times(variable: str, letter: str) -> str:
 
 
 def letter_of(record: Record) -> str:
-    form = record.find(Form)
-    if form:  # P is the input
-        return "R" if form.name == "Popov" else form.name[0]
-    return "Q" if record.find(Maps) or record.block_shapes else "P"
+    """Return the letter of the record's matrix. P is left to the input, if there is one."""
+    if form := form_of(record):
+        return form.letter
+    if record.block_shapes or any(kind.same_source for kind, _ in parts_of(record)):
+        return "Q"
+    return "G" if record.is_transfer_matrix else "P"
 
 
 def matrix_title(record: Record) -> str:
-    if form := record.find(Form):
-        by = " by columns" if record.find(Space) == ("columns",) else ""
-        return (
-            "Minimal basis"
-            if form.name == "Basis"
-            else f"{form.name}{'-McMillan' * record.rational} form{by}"
-        )
+    if form := form_of(record):
+        by_columns = form.relation == ONE_SIDED and record.find(Space) == ("columns",)
+        title = (record.rational and form.rational_title) or form.title
+        return title + " by columns" * by_columns
     if structure := record.find(Structured):
         return f"{structure.name.capitalize()} matrix"
     if record.find(BlockShapes):
         return "Block triangular matrix"
-    return (
-        "Quasi-triangular matrix"
-        if record.find(Blocks)
-        else "Rational matrix"
-        if record.rational
-        else "Matrix"
-    )
+    if record.find(Blocks):
+        return "Quasi-triangular matrix"
+    if record.is_transfer_matrix:
+        return "Transfer matrix"
+    return "Rational matrix" if record.rational else "Matrix"
 
 
 def is_empty_basis(record: Record) -> bool:
@@ -61,15 +66,15 @@ def matrix_elements(record: Record, speller: Speller, bare: bool) -> Iterator[El
             yield from _matrix_elements(record, speller, bare)
         elif bare:
             yield Paragraph("The basis is empty.")
-        if not bare and record.find(Form) == ("Frobenius",):
-            yield from _companion_polynomials(record, speller)
+        if not bare and (form := form_of(record)) and form.remarks:
+            yield from function_of(form, "remarks")(record, speller)
     if not bare and (degrees := record.find(Degrees)):
         from .bases import basis_elements
 
         yield from basis_elements(degrees, record, speller)
 
 
-def _companion_polynomials(record: Record, speller: Speller) -> Iterator[Element]:
+def companion_polynomials(record: Record, speller: Speller) -> Iterator[Element]:
     """Yield the product of the blocks' polynomials, and the first of them."""
     matrix, field = record.matrix, record.ring.field
     sizes = [size for size, _ in record.block_shapes]

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from ...model import Output, Record
+from ...model import Output
 from ...model.declarations import kind_of
 from ..style import Note, Style
 from .drawings import pattern_picture, stack_pictures
@@ -71,8 +71,8 @@ def latex_text(output: Output, style: Style, note: Note) -> str:
 
 def _unprinted_facts(output: Output, style: Style) -> str:
     """Return a comment with what a reader of the matrix alone would otherwise get wrong."""
-    matrix = output.matrix if isinstance(output, Record) else None
-    if matrix is None or set(style.only) != {"matrix"}:
+    alone = set(style.only) == {"matrix"}
+    if not alone or (matrix := kind_of(output).matrices(output).get("entries")) is None:
         return ""
     if matrix.field.name == "QQ" and matrix.grade == max(matrix.degree, 0):
         return ""

@@ -1,7 +1,7 @@
 """One formula for a notebook, whose renderer knows mathematics but not the rest of LaTeX."""
 
-from ...model import Output, Record
-from ...model.declarations import kind_of, parts_of
+from ...model import Output
+from ...model.declarations import kind_of
 from .elements import Equations, Grid, Line, Math, Omission, Paragraph, Table, pieces
 from .latex import matrix_formula
 from .sections import page
@@ -12,16 +12,8 @@ _MAX_LINES = 60
 
 
 def notebook_latex(output: Output) -> str | None:
-    """Return the matrix or else the data, and the parts that an option asked for.
-
-    Returns None where the plain table serves better.
-    """
-    kind = kind_of(output)
-    if not isinstance(output, Record):
-        return None
-    sections = ["matrix" if "entries" in kind.matrices(output) else "data"]
-    parts = parts_of(output)
-    sections += [part.section[1] for part, _ in parts if part.option and part.section]
+    """Return the output's main sections as one formula, or None where a table serves better."""
+    sections = kind_of(output).formulas(output)
     formulas: list[str] = []
     lines = 0
     for element in (e for name in sections for e in page(output, Mathematics(_LINE), [name])):

@@ -100,7 +100,7 @@ def layout_page(layout: Layout, display: Display, only: Sequence[str]) -> Page:
 
 def record_page(record: Record, display: Display, only: Sequence[str]) -> Page:
     display.decimals = record.ring.field.closure is not None
-    speller, bare, sections = Speller(record, display, whole=bool(only)), len(set(only)) == 1, {}
+    speller, bare, sections = Speller(record, display, only), len(set(only)) == 1, {}
     if record.matrix is not None:
         sections["matrix"] = Section(matrix_title(record), _matrix(record, speller, bare))
     if record.data is not None:

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from ...model import Maps, PolyMatrix, Record, Report, Transforms, Vectors
-from ...model.declarations import ONE_SIDED, SIMILARITY, UNIMODULAR, relation_of
+from ...model import Maps, Record, Report, Transforms, Vectors
+from ...model.declarations import ONE_SIDED, SIMILARITY, relation_of
 from ...model.parts import Space
 from .elements import Element, Math, Paragraph, Section
 from .figures import Figure, figure_elements
@@ -30,7 +30,7 @@ def _map_elements(record: Record, maps: Maps, speller: Speller) -> Iterator[Elem
     figures = [Figure("N", maps.right), Figure("M", maps.left)]
     x = display.symbol(record.ring.variable)
     pencil = f"{times(x, 'I')} - {letter}"
-    if relation == SIMILARITY and _is_monic_pencil(maps.source):
+    if relation == SIMILARITY and maps.source.is_monic_pencil:
         source = Math(f"{times(x, 'I')} - A")
         claim = Math(f"A N = N {letter}")
         yield Paragraph(
@@ -48,17 +48,11 @@ def _map_elements(record: Record, maps: Maps, speller: Speller) -> Iterator[Elem
         for figure in figures:
             yield from figure_elements(figure, speller)
     yield from residual_paragraph(maps.residual, speller)
-    if relation.constant and record.find(Report) is not None:
+    with_checks = record.find(Report) is not None and (not speller.only or "report" in speller.only)
+    if relation.constant and with_checks:
         form = Math(pencil if relation == SIMILARITY else letter)
         same = ", and M is N." if len(figures) == 1 else "."
         yield Paragraph(("In the checks, P is the input and Q is ", form, same))
-
-
-def _is_monic_pencil(matrix: PolyMatrix) -> bool:
-    leading = [{j: p[1] for j, p in row.items() if p.degree() > 0} for row in matrix.rows]
-    return matrix.degree == 1 and all(
-        list(row) == [i] and row[i] == 1 for i, row in enumerate(leading)
-    )
 
 
 def _use(speller: Speller) -> tuple[str, ...]:
@@ -84,7 +78,7 @@ def _transform_elements(
     if record.matrix is None:
         claim = f"U P V is the Smith{'-McMillan' * record.rational} form"
     else:
-        claim = f"U P V = {letter_of(record) if relation_of(record) == UNIMODULAR else 'Q'}"
+        claim = f"U P V = {letter_of(record)}"
     yield Paragraph(f"With P the input, {claim} for these unimodular U and V.")
     for letter, matrix in zip("UPV", transforms, strict=True):
         yield from figure_elements(Figure(letter, matrix), speller)

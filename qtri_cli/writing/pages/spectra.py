@@ -40,7 +40,7 @@ def data_elements(record: Record, speller: Speller) -> Iterator[Element]:
 
 
 def _poles_and_zeros(data: RationalData, speller: Speller) -> Iterator[Element]:
-    """Yield their counts; over RR and CC first a table of each, with one set of closing remarks."""
+    """Count the poles and zeros. Over RR and CC first list them, and repeat no remark."""
     sides = {"pole": data.poles, "zero": data.zeros}
     tables = [
         element
@@ -111,7 +111,7 @@ def _irreducibles(data: SpectralData, speller: Speller, alone: bool) -> Iterator
 
 
 def _invariant_polynomials(data: SpectralData, speller: Speller) -> Iterator[Element]:
-    """Yield them as products, which the multiplicities give with no arithmetic."""
+    """Yield the invariant polynomials as products, which need no arithmetic."""
     powers, stem = data.invariant_exponents(), speller.free("s", "d", "f")
     factors = {label: powers[run[0]] for label, run in equal_runs(stem, powers, speller.display)}
     opening = "The invariant polynomials are"

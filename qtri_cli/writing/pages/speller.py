@@ -38,9 +38,10 @@ class Product(NamedTuple):
 class Speller:
     """Remembers the names that the page has defined, so that each is defined once, before use."""
 
-    def __init__(self, record: Record, display: Display, whole: bool = False) -> None:
+    def __init__(self, record: Record, display: Display, only: Sequence[str] = ()) -> None:
         self.display, self.ring, self.field = display, record.ring, record.ring.field
-        self.whole = whole  # the reader asked for this part, so long lists are not cut
+        self.only = only  # the sections that are shown; none means all
+        self.whole = bool(only)  # the reader asked for this part, so long lists are not cut
         self.fuller = REST  # the option that shows more of the part in hand
         self.primes = [p for p, _ in record.data.irreducibles] if record.data else []
         self.primes += _other_primes(record, self.primes)

@@ -20,7 +20,7 @@ _MAX_ROWS = 40  # unless the reader asks for the part
 
 def system_page(system: System, display: Display, only: Sequence[str]) -> Page:
     display.decimals = system.field.closure is not None
-    speller = Speller(Record(system.a), display, whole=bool(only))
+    speller = Speller(Record(system.a), display, only)
 
     def elements() -> Iterator[Element]:
         yield from [] if only else [_size(system)]
@@ -59,7 +59,8 @@ def _summary(report: SystemReport, display: Display) -> Iterator[Element]:
     yield _size(system)
     if system.is_realized:
         yield Paragraph("This is a minimal realization of the transfer matrix.")
-    yield Table((), list(_answers(report, display)), ("left", "wrap"))
+    if answers := list(_answers(report, display)):
+        yield Table((), answers, ("left", "wrap"))
     for doubt in report.doubts:
         yield Paragraph(f"By an estimate, {doubt}.")
     if report.doubts:
@@ -222,7 +223,10 @@ def _is_real(data: SpectralData) -> bool:
 
 
 def _shares(whole: SpectralData, part: SpectralData) -> list[int]:
-    """Return how often each row of the whole is a root of the part, whose roots are among them."""
+    """Return the multiplicity in ``part`` of each root of ``whole`` that has a row.
+
+    Each root of the part is one of the whole.
+    """
     if not lies_in_complex_numbers(whole.field):
         own = {str(prime): sum(multiplicities) for prime, multiplicities in part.irreducibles}
         return [own.get(str(prime), 0) for prime, _ in whole.irreducibles]

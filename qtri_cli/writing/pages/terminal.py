@@ -96,7 +96,7 @@ def _apart(first: Element, second: Element) -> bool:
 
 def _lines(element: Element, width: int) -> Iterator[Text]:
     if isinstance(element, Grid):
-        yield from _grid(element)
+        yield from _grid(element, width)
     elif isinstance(element, Pattern):
         yield from _pattern(element, width)
     elif isinstance(element, Table):
@@ -245,9 +245,11 @@ def _bracketed(name: str, lines: Sequence[str]) -> Iterator[Text]:
         yield text
 
 
-def _grid(grid: Grid) -> Iterator[Text]:
+def _grid(grid: Grid, width: int) -> Iterator[Text]:
     cells = [[cell or "·" for cell in row] for row in grid.cells]
-    return _bracketed(grid.name, _ruled(cells, grid.row_rules, grid.column_rules, 2))
+    yield from _bracketed(grid.name, _ruled(cells, grid.row_rules, grid.column_rules, 2))
+    if {"0", "·"} <= {cell for row in cells for cell in row}:
+        yield from _wrapped("A dot is 0 too; only the diagonal is written in full.", width, "dim")
 
 
 def _pattern(pattern: Pattern, width: int) -> Iterator[Text]:

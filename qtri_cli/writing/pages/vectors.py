@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 
 from ...errors import counted
 from ...fields import Rational
-from ...model import DEFAULT_DIGITS, PolyMatrix, RootVector, SpectralData, Vector, Vectors
+from ...model import DEFAULT_DIGITS, RootVector, SpectralData, Vector, Vectors
 from ...model.eigenvalues import square
-from ...model.matrix import sparse
+from ...model.vectors import stacked_vectors
 from ...numerics.chains import Entry, upper_chain
 from ...numerics.decimals import rounded_up
 from ...numerics.roots import roots
@@ -158,7 +158,7 @@ class _Writer:
 def _null_space(basis: Sequence[Vector], side: str, speller: Speller) -> Iterator[Element]:
     if not basis:
         return
-    matrix = PolyMatrix.of_least_grade(speller.ring, list(map(sparse, basis)), len(basis[0]))
+    matrix = stacked_vectors(basis, speller.ring)
     letter, lines, claim = ("R", "columns", "P R") if side == "right" else ("L", "rows", "L P")
     yield Paragraph(
         f"The {lines} of {letter} are a minimal basis of the {side} null space, so {claim} = 0."

@@ -71,6 +71,10 @@ class Dialect(Notation, ABC):
         """Write a rational before the field is defined."""
         return self.number(value)
 
+    def duration(self, value: Rational) -> str:
+        """Write a system's sampling time."""
+        return self.coefficient(value)
+
     def _sum(self, parts: Sequence[tuple[bool, str]]) -> str:
         if len(parts) <= _LONGEST_SUM:
             return super()._sum(parts)

@@ -30,6 +30,9 @@ class Matlab(Dialect):
         top, bottom = (str(n) if n < 2**31 else f"sym('{n}')" for n in (value.p, value.q))
         return top if value.q == 1 else f"sym('{value.p}')/{bottom}"
 
+    def duration(self, value: Rational) -> str:
+        return str(value)  # a plain quotient, like the entries of ``constants``
+
     def string(self, text: str) -> str:
         return "'" + printable(text).replace("'", "''") + "'"
 
