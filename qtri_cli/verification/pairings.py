@@ -1,6 +1,7 @@
 """What the data of every regular structured matrix satisfies, in characteristic other than 2.
 
-The pairings are those of Mackey, Mackey, Mehl and Mehrmann. ``docs/mathematics.md`` proves them.
+The pairings are those of Mackey, Mackey, Mehl and Mehrmann.
+``docs/mathematics/structured.md`` proves them.
 """
 
 from collections import Counter
