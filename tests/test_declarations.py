@@ -113,3 +113,16 @@ def test_no_writer_asks_for_the_kind_of_its_output():
     sources = list((ROOT / "qtri_cli/writing").rglob("*.py"))
     assert sources
     assert [path.name for path in sources if asking.search(path.read_text())] == []
+
+
+def test_the_key_of_a_later_part_may_still_name_an_array():
+    released = "blocks block_shapes form plan verification maps explanation transforms vectors"
+    later = {"conditions_of", *(kind.key for kind in PARTS)} - {*released.split(), "eigenvalues"}
+    assert {"structure", "counts"} < later
+    for key in later - {"degrees"}:  # which is taken for a misspelt degree
+        text, expression = f"{key} = [1 2]\nK = [3 4]", f"x*{key} + K"
+        for loaded in (
+            qtri_cli.load({key: [[1, 2]], "K": [[3, 4]]}, as_=expression),
+            qtri_cli.loads(text, as_=expression),
+        ):
+            assert loaded["entries"] == [["x + 3", "2*x + 4"]]

@@ -6,12 +6,10 @@ from ...model.records import VERSION
 from .spectra import DATA_KEYS, RATIONAL_DATA_KEYS
 from .values import Item, normal_key
 
-_FORM_KEYS = ("space", "degrees", "generator")  # alone, each may name an array
-
 
 def _part_keys(*places: str) -> list[str]:
     placed = (kind for place in places for kind in PARTS if kind.place == place)
-    return [kind.key for kind in placed if not kind.rational and kind.key not in _FORM_KEYS]
+    return [kind.key for kind in placed if not kind.rational]
 
 
 HEADER_KEYS = ("version", "$schema", "title", "comment", "field", "variable", "grade")
@@ -19,10 +17,17 @@ SIZE_KEYS = ("size", "shape", "degree")
 _COMMON_KEYS = (*HEADER_KEYS, *SIZE_KEYS, "exact", "digits", "digits_of")
 _MATRIX_KEYS = ("entries", "coefficients", "spectral_data", *_part_keys("beside matrix"))
 _DATA_PARTS = [*_part_keys("beside data", "within data"), "conditions_of"]
-KEYS = (*_COMMON_KEYS, *_MATRIX_KEYS, *DATA_KEYS, *_part_keys("beside either"), *_DATA_PARTS)
-# These are not among KEYS, so that named arrays may go on having such names.
 RATIONAL_KEYS = (*RATIONAL_DATA_KEYS, *(kind.key for kind in PARTS if kind.rational))
-_ALL_KEYS = (*KEYS, *RATIONAL_KEYS, "rational", *_FORM_KEYS)
+_ALL_KEYS = (
+    *_COMMON_KEYS, *_MATRIX_KEYS, *DATA_KEYS, *_part_keys("beside either"), *_DATA_PARTS,
+    *RATIONAL_KEYS, "rational",
+)  # fmt: skip
+# The keys that no named array may have. They never grow, so that a user's arrays keep their names.
+KEYS = (
+    *_COMMON_KEYS, "entries", "coefficients", "spectral_data", "blocks", "block_shapes", "form",
+    "plan", "verification", "maps", "explanation", *DATA_KEYS, "transforms", "vectors",
+    "eigenvalues",
+)  # fmt: skip
 # Those under spectral_data.
 NESTED_KEYS = (*_COMMON_KEYS, *DATA_KEYS, *_part_keys("within data"), *RATIONAL_KEYS)
 
@@ -57,7 +62,7 @@ def top_table(value: object) -> dict[str, Item]:
             "only qtri's results have this key; give a factor for each eigenvalue. For 1, 2, 3 "
             'and 4: size = 2, grade = 2, elementary_divisors = ["x - 1", "x - 2", "x - 3", "x - 4"]'
         )
-    for key in (*DATA_KEYS, *RATIONAL_KEYS) if is_matrix else (*_MATRIX_KEYS, *_FORM_KEYS):
+    for key in (*DATA_KEYS, *RATIONAL_KEYS) if is_matrix else _MATRIX_KEYS:
         if key in table:
             cause = "belongs to spectral data; beside a matrix it goes under 'spectral_data'"
             raise table[key].error(
