@@ -8,7 +8,6 @@ from warnings import warn
 from ..errors import InputError
 from ..model import Output, PolyMatrix
 from ..model.declarations import function_of, kind_of
-from ..model.systems import Timing
 from ..writing import BINARY_FORMATS, FORMATS, Style, document, render
 
 
@@ -23,7 +22,6 @@ class Document(Mapping[str, Any]):
     ) -> None:
         self._output, self._kind = output, kind_of(output)
         self._symbols = symbols or {}  # the SymPy symbols of the source, by name
-        self._timing = Timing()  # of a transfer matrix, whose file does not state it
         #: What the command would say on standard error.
         self.notes = tuple(notes)
 
@@ -107,13 +105,13 @@ class Document(Mapping[str, Any]):
         """Return a system or a transfer matrix as python-control holds it, rounded to doubles."""
         from ..writing.data.foreign_systems import control_system
 
-        return control_system(self._output, self._timing)
+        return control_system(self._output)
 
     def to_scipy(self) -> Any:
         """Return a system or a transfer matrix as ``scipy.signal`` holds it, rounded to doubles."""
         from ..writing.data.foreign_systems import scipy_system
 
-        return scipy_system(self._output, self._timing)
+        return scipy_system(self._output)
 
     def eigenvalues(self) -> Any:
         """Return the eigenvalues in NumPy, each by its algebraic multiplicity; inf for infinity."""

@@ -8,7 +8,7 @@ from typing import Any, Unpack, overload
 from .. import cores, operations
 from ..errors import InputError
 from ..model import DEFAULT_DIGITS, MAX_DIGITS, Output
-from ..model.systems import System
+from ..model.systems import System, SystemReport
 from ..operations import (
     analyzing,
     building,
@@ -21,6 +21,7 @@ from ..operations import (
 )
 from ..operations.admitting import perform
 from ..reading import Overrides, read_record, read_scalars, read_subject
+from ..reading.formats.python_systems import as_system
 from ..reading.formats.python_values import plain_value
 from .document import Document
 from .loading import Reader, Reading, loaded_by, subject_of
@@ -153,20 +154,14 @@ def system(
 ) -> Document:
     """Return the report on a linear system, or its minimal realization, or its transfer matrix.
 
-    The source may also be a system of python-control or SciPy.
+    The source may also be a system of python-control or SciPy, or a tuple (A, B, C, D).
     """
     from ..operations import systems
 
-    loaded = _load(source, reading, read := partial(read_subject, asked=True))
-    subject = subject_of(loaded)
-    timing = subject.timing if isinstance(subject, System) else loaded._timing
-    timing = timing._replace(discrete=timing.discrete or bool(discrete))
     settings = {"minimal": minimal, "transfer": transfer, "decide_sides": decide_sides}
-    jobs = Common(jobs=reading.get("jobs", 1))
-    result = _run(systems.system, loaded, jobs, read, digits=digits, **settings, **timing._asdict())
-    result.notes = (*(() if loaded is source else loaded.notes), *result.notes)
-    result._timing = timing
-    return result
+    settings["discrete"] = bool(discrete)
+    read = partial(read_subject, asked=True)
+    return _run(systems.system, as_system(source), reading, read, digits=digits, **settings)
 
 
 def check(
@@ -185,6 +180,8 @@ def check(
         from ..reading.formats.eigenvalues import load_eigenvalues
 
         eigenvalues = load_eigenvalues(eigenvalues)
+    if isinstance(source, Document) and isinstance(source._output, System | SystemReport):
+        against = as_system(against)
     other = None if against is None else _load(against, reading, read_subject)
     report = _run(
         checking.check,

@@ -55,9 +55,7 @@ def loaded_by(read: Reader, source: Any, how: Overrides, with_: Any) -> Document
         value = parse_content(b"") if source is None and with_ else _parsed(source, symbols)
         if timing := timing_of(source):  # even a constant one is then a transfer matrix
             how = how._replace(rational=not is_state_space(source))
-        loaded = _read(read, value, how, with_, symbols)
-        loaded._timing = timing or Timing()
-        return loaded
+        return _read(read, value, how, with_, symbols, timing)
     own = source._output
     is_read = isinstance(own, System) and read is not read_record
     if (
@@ -66,16 +64,12 @@ def loaded_by(read: Reader, source: Any, how: Overrides, with_: Any) -> Document
         and (is_read or not isinstance(own, System | SystemReport))
     ):
         return source
-    # Read the document again under the new keywords, and keep whether it came from doubles.
-    symbols, before = (
-        dict(source._symbols),
-        own.system if isinstance(own, SystemReport) else subject_of(source),
-    )
-    loaded = _read(read, python_source(source, symbols), how, with_, symbols)
+    # Read the document again under the new keywords, and keep what its file does not state.
+    before = own.system if isinstance(own, SystemReport) else subject_of(source)
+    symbols = dict(source._symbols)
+    loaded = _read(read, python_source(source, symbols), how, with_, symbols, before.timing)
     subject = replace(subject_of(loaded), from_doubles=before.from_doubles)
-    result = Document(subject, loaded.notes, symbols)
-    result._timing = source._timing
-    return result
+    return Document(subject, loaded.notes, symbols)
 
 
 def loads(
@@ -101,14 +95,23 @@ def _parsed(source: Any, symbols: dict[str, Any]) -> object:
 
 
 def _read(
-    read: Reader, value: object, how: Overrides, with_: Any, symbols: dict[str, Any]
+    read: Reader,
+    value: object,
+    how: Overrides,
+    with_: Any,
+    symbols: dict[str, Any],
+    timing: Timing | None = None,
 ) -> Document:
+    """Return the document of a parsed file, which does not state a transfer matrix's timing."""
     how = how._replace(variable=plain_value(how.variable, symbols), grade=plain_value(how.grade))
     if not isinstance(with_ or {}, Mapping):
         raise InputError("with_ must map names to arrays or to paths")
     arrays = {str(name): _parsed(array, symbols) for name, array in (with_ or {}).items()}
     notes: list[str] = []
-    return Document(read(value, how, notes.append, arrays), notes, symbols)
+    subject = read(value, how, notes.append, arrays)
+    if timing and isinstance(subject, Record):
+        subject = replace(subject, timing=timing)
+    return Document(subject, notes, symbols)
 
 
 def subject_of(source: Document) -> Record | System:

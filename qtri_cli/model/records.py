@@ -12,7 +12,7 @@ from .plans import Layout
 from .rational import RationalData, RationalMatrix
 from .reports import Check, Report
 from .spectrum import SpectralData
-from .systems import System, SystemReport
+from .systems import System, SystemReport, Timing
 
 VERSION = 1  # of the file format
 
@@ -37,6 +37,7 @@ class Record:
     turns: Turns | None = None  # for data from doubles: shown to people, and not stored
     conditions: tuple[Condition, ...] = ()  # a file holds each beside its eigenvalue
     of_suite: bool = False  # each condition is the largest over the matrices of a suite
+    timing: Timing = Timing()  # noqa: RUF009  # of a transfer matrix; not stored
 
     def find(self, kind: type[P]) -> P | None:
         """Return the optional part of that type, if the record has one."""

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from ..analysis.systems.pencils import state_pencil, system_pencil, unobservable_part
 from ..errors import ImpossibleError, InputError, counted
-from ..fields import Rational, lies_in_complex_numbers
+from ..fields import lies_in_complex_numbers
 from ..model import DEFAULT_DIGITS, Output, PolyMatrix, Record, Ring, SpectralData
 from ..model.rational import RationalMatrix, denominator_of, numerator_of
 from ..model.systems import Fact, System, SystemReport
@@ -26,13 +26,11 @@ def system(
     transfer: bool = False,
     digits: int = DEFAULT_DIGITS,
     decide_sides: bool = False,
-    sampling_time: Rational | None = None,
 ) -> Output:
     if minimal and transfer:
         raise InputError("give either --minimal or --transfer")
     own = source if isinstance(source, System) else _from_matrix(source, note)
-    step = own.sampling_time or sampling_time
-    own = replace(own, discrete=own.discrete or discrete, sampling_time=step, stated=None)
+    own = replace(own, discrete=own.discrete or discrete, stated=None)
     if own.ring.variable == "z" and not (own.discrete or transfer):
         note("the variable is z, but time is taken as continuous; --discrete changes that")
     if minimal or transfer:
@@ -56,7 +54,7 @@ def _from_matrix(record: Record, note: Note) -> System:
     refuse(record.contradictions)
     matrix = matrix_of(record, "realize first")
     is_constant = matrix.degree <= 0 and not isinstance(matrix, RationalMatrix)
-    if is_constant and len(matrix.rows) == matrix.columns:
+    if is_constant and len(matrix.rows) == matrix.columns and not record.timing.discrete:
         note("the matrix is read as A, with no inputs or outputs; for these, name A, B and C")
         ring = Ring(matrix.field, "s") if matrix.field.generator("s") is None else matrix.ring
         return System(replace(matrix, ring=ring, grade=0), from_doubles=record.from_doubles)
@@ -73,6 +71,8 @@ def realized(record: Record) -> System:
     quotient = numerator_of(matrix), denominator_of(matrix)
     result = realization_of(quotient)
     refuse_fault("realization", transfer_fault(result, quotient) or minimality_fault(result))
+    discrete, step = record.timing
+    result = replace(result, discrete=discrete, sampling_time=step)
     return replace(result, title=record.title, is_realized=True, from_doubles=record.from_doubles)
 
 
@@ -118,7 +118,7 @@ def _transfer(own: System, note: Note) -> Record:
     quotient = transfer_matrix(small)
     refuse_fault("transfer matrix", transfer_fault(small, quotient))
     matrix = RationalMatrix.divided(*quotient).over(own.field)
-    return Record(matrix, title=own.title, is_transfer_matrix=True)
+    return Record(matrix, title=own.title, is_transfer_matrix=True, timing=own.timing)
 
 
 def _in_quick_field(own: System, note: Note) -> System:

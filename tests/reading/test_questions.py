@@ -15,16 +15,18 @@ START, ENTRIES = "A = [1 2; 3 4]\n", [["1", "2"], ["3", "4"]]
         "w, v = np.linalg.eig(A)\nimport sys\nprint(w)\nprint('w =', w[0], file=sys.stdout)",
         "A.weak_popov_form(ordered=True)",
         "P, J = A.jordan_form()\nJ",
-        "(x*eye(2) - A).det().factor()",
+        "svd(A'*A)",
+        "jordan(sym(A))",
+        "X = inv(A)\nprint(X)",
+        "w = eig(A); f = abs(w); z = -real(w)/f",
         "f = sqrt(eig(A))/(2*pi)\nplot(f); plt.show()",
         "N[Eigenvalues[A]]",
-        "with(linalg): W:=evalm(inverse(A)&*A); solve(det(W-r^2*diag(1,1))=0,r);",
         "A.rank() == 2",
         "{s, j} = JordanDecomposition[A]",
         "A // Eigenvalues",
         "eig(A)\nA",
         "print(A)\nimport\xa0sys",
-        "A.adjugate().det()",
+        "A.adjugate().trace()",
     ],
 )
 def test_closing_questions_get_one_note(ending):
@@ -76,3 +78,64 @@ def test_what_qtri_can_follow_still_counts():
         assert qtri.loads(START + ending)["grade"] == 1
     with pytest.raises(qtri.InputError):  # it was meant as the matrix, so A is no substitute
         qtri.loads(START + "P = x*A + kron(A, 1)")
+
+
+MODEL = "M = eye(2); K = [2 -1; -1 2]\n"
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        (MODEL + "C = 0.2*sqrtm(K)", "line 2: C .* part of the model: unknown function 'sqrtm'"),
+        (MODEL + "damping = f(M, K)\npolyeig(K, damping, M)", "damping .* line 3 uses it"),
+        (MODEL + "polyeig(K, 0.1*K, M)", r"several matrices \(K, 0.1\*K, M\)"),
+        ("A0 = [1]; A1 = [2]; A2 = kron(A0, A1)", "A2 .* part of the model"),
+        (START + "E = expm(A)", "E .* part of the model"),
+        (START + "X = kron(A, A)\njordan(X)", "line 2: X .* unknown function 'kron'"),
+        (START + "X = A.inv()\nprint(X.eigenvals())", "X .* unknown function 'A.inv'"),
+        (START + "[F, G] = c2d(A, A, 0.1)\neig(F)", "F .* unknown function 'c2d'"),
+        (START + "eig(inv(A))", "line 2: unknown function 'inv'"),
+        (START + "eig(A); eig(A*A)", "several matrices"),
+        ("G = tf(1, [1 -1]); T = feedback(3*G, 1); pole(T)", "T .* unknown function 'feedback'"),
+    ],
+)
+def test_what_may_be_the_answer_is_not_passed_over(text, cause):
+    with pytest.raises(qtri.InputError, match=cause):
+        qtri.loads(text)
+
+
+@pytest.mark.parametrize(
+    ("ending", "subject", "entries"),
+    [
+        ("eig(A'*A)", "A'*A", [[10, 14], [14, 20]]),
+        ("w = np.linalg.eigvals(A.T)\nprint(w)", "A.T", [[1, 3], [2, 4]]),
+        ("(x*eye(2) - A).det().factor()", "x*eye(2) - A", [["x - 1", -2], [-3, "x - 4"]]),
+        ("2*A // Eigenvalues", "2*A", [[2, 4], [6, 8]]),
+        ("B = A^2 + A\njordan(B)", "B", [[8, 12], [18, 26]]),
+        ("B = [0; 1]; C = [1 0]; K = [1 2]; eig(A - B*K)", "A - B*K", [[1, 2], [2, 2]]),
+    ],
+)
+def test_the_matrix_that_is_asked_about_is_the_input(ending, subject, entries):
+    loaded = qtri.loads(START + ending)
+    assert loaded["entries"] == [list(map(str, row)) for row in entries]
+    assert f"the answer is for {subject}, which line" in " ".join(loaded.notes)
+    assert qtri.loads(START + ending, as_="A")["entries"] == ENTRIES
+
+
+@pytest.mark.parametrize(
+    ("text", "note"),
+    [
+        (START + "svd(A'*A)", "the answer is for A, and for nothing"),
+        (MODEL + "eig(inv(M)*K)", "asks about inv(M)*K, but the answer is for the model"),
+        (MODEL + "W := evalm(inverse(M)&*K); det(W - r^2*diag(1,1));", "the answer is for K, M"),
+        (MODEL + "[V, D] = eig(K, M)", "read as x^2*M + K"),
+        (START + "B = [0; 1]; C = [1 0]; det(ctrb(A, B))", "the answer is for the system"),
+    ],
+)
+def test_a_note_says_what_was_answered_instead(text, note):
+    assert note in " ".join(qtri.loads(text).notes)
+
+
+def test_a_computed_matrix_is_the_first_suggestion():
+    with pytest.raises(qtri.InputError, match="such as\n    --as 'B'"):
+        qtri.loads(START + "B = A^2 + A")

@@ -81,7 +81,7 @@ def test_what_is_no_polynomial_is_refused_with_its_cause(tmp_path):
         "(x + 1": "never closed",
         "1,5": "decimals take a point",
         "2 3": "operator is missing",
-        "sin(x)": "unknown name 'sin'",
+        "sin(x)": "unknown function 'sin'",
         "x + y": "several names",
         "1/0": "denominator is zero",
         "": "empty",

@@ -62,3 +62,14 @@ def test_what_the_libraries_cannot_hold():
     assert system(descriptor, minimal=True).to_scipy().A.shape == (1, 1)
     with pytest.raises(InputError, match="no real or complex numbers"):
         system(LAG, field="GF(7)").to_scipy()
+
+
+def test_a_tuple_is_scipys_model_or_is_refused():
+    arrays = np.diag([1, 2]), np.eye(2), np.eye(2), np.zeros((2, 2))
+    for given in (arrays, (*ARRAYS[:3], 0)):
+        assert system(given) == system(signal.lti(*given))
+    assert system((*ARRAYS, 0.1)) == system(signal.dlti(*ARRAYS, dt=0.1))
+    assert check(system(ARRAYS), against=ARRAYS)
+    for doubtful in (([1, 2], [1, 3]), ([1], [2], 3), ([1], [2], 3, 0.1), arrays[:3], list(arrays)):
+        with pytest.raises(InputError, match="could mean several systems"):
+            system(doubtful)

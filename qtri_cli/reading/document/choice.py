@@ -11,9 +11,9 @@ from ..language.algebra import MatrixTerm
 from ..language.foreign_rings import field_of_ring
 from ..language.polynomials import read_field
 from ..language.rings import names_in
-from ..language.tokens import read_name, respelled
+from ..language.tokens import read_name, respelled, words_in
 from .combination import OPTION, Combination
-from .conventions import SYSTEM_CALL, Shapes, conventional, numbered, shapes_text, undecided
+from .conventions import Shapes, conventional, numbered, shapes_text, undecided
 from .grids import CoefficientList
 from .header import Overrides, read_named, read_setting
 from .named import bare_matrix, named_arrays
@@ -166,16 +166,14 @@ class Choice:
         raise InputError(f"--as: {cause}; the input holds {shapes_text(self._shapes(named))}")
 
     def unasked(self) -> Source:
-        definitions, last = self.definitions, self.definitions[-1]
-        if isinstance(last, Formula) and SYSTEM_CALL.fullmatch(last.text):
-            raise InputError(
-                "this is a state-space model; use qtri system, or give a matrix with --as"
-            )
+        """Return the matrix that the input itself asks about, or ends in, or stands for."""
+        capitals = {d.name: () for d in self.definitions if d.name[:1].isupper()}
+        definitions = [*self.definitions, *self._subject(capitals)]
+        last, computed = definitions[-1], []
         if not self.numerical and len(definitions) == 1:
             return Combination(definitions, self.note)
         if isinstance(last, Formula):
             combination = Combination(definitions, self.note)
-            capitals = {d.name: () for d in definitions if d.name[:1].isupper()}
             is_coefficient = last.name in capitals and conventional(capitals, "x")
             is_polynomial = self._unknown(combination.texts) and not is_coefficient
             if (
@@ -192,6 +190,8 @@ class Choice:
                     d.name for k, d in enumerate(definitions) if k not in combination.needed
                 )
                 return combination
+            if any(definitions[k].name in capitals for k in sorted(combination.needed)[:-1]):
+                computed.append(last.name)
         shapes = self._shapes(definitions)
         if self.workspace.by_qtri and "A0" in shapes and not self.overrides.files:
             return self._coefficients(numbered({n: () for n in shapes if re.fullmatch(r"A\d+", n)}))
@@ -203,12 +203,32 @@ class Choice:
         source = self._by_custom(matrices)
         if source is None:
             shapes, matrices = ({n or "A": s for n, s in t.items()} for t in (shapes, matrices))
-            raise undecided(shapes, matrices, self._variable())
+            raise undecided(shapes, matrices, self._variable(), computed)
         used = set(matrices)
         if isinstance(source, Combination):
             used |= {source.definitions[k].name for k in source.needed}
         self._note_unused(name for name in shapes if name not in used)
         return source
+
+    def _subject(self, capitals: Shapes) -> Sequence[Formula]:
+        """Return the one matrix that the closing calls ask about, unless it belongs to a model."""
+        asked, names = self.workspace.asked, [d.name for d in self.definitions]
+        if len(asked) > 1 and (computed := [own for own in asked if own.text not in names]):
+            raise InputError(
+                f"{computed[0].place}: the text asks about several matrices "
+                f"({excerpt(', '.join(own.text for own in asked), 120)}); say with --as which "
+                "matrix, or which polynomial in them, is meant"
+            )
+        if len(asked) != 1 or set(names) == {asked[0].text}:
+            return []
+        text, place = excerpt(asked[0].text), asked[0].place
+        used = {name: () for name in words_in(asked[0].text) if name in names}
+        is_part = used.keys() & capitals.keys() and conventional(capitals, "x")
+        if is_part or (len(used) > 1 and conventional(used, "x")):
+            self.note(f"{place} asks about {text}, but the answer is for the model, not for that")
+            return []
+        self.note(f"the answer is for {text}, which {place} asks about")
+        return asked
 
     def _by_custom(self, shapes: Shapes) -> Source | None:
         x, definitions = self._variable(), self.definitions

@@ -7,18 +7,22 @@ from dataclasses import dataclass
 from typing import TypeAlias
 
 from ...errors import InputError, excerpt
+from ...fields import Rational
 from ...model import PolyMatrix, RationalMatrix
 from ...model.limits import MAX_NESTING
 from ...model.rational import denominator_of
+from ...model.systems import Timing
 from ..language.algebra import MatrixTerm, Term
 from ..language.assembly import as_block, assemble
+from ..language.calls import FUNCTION
 from ..language.evaluation import Evaluation
-from ..language.expressions import FUNCTION, parse_expression
+from ..language.expressions import parse_expression
 from ..language.literals import is_literal, read_literal
 from ..language.quotients import TF_USAGE, Quotients
 from ..language.rings import Setting, names_in
 from ..language.syntax import Node
 from ..language.tokens import PlacedError, canonical_name
+from .conventions import SYSTEM_CALL
 from .grids import TextMatrix
 from .tables import Array, Definition, Entries, Source
 from .values import Item
@@ -101,6 +105,11 @@ class Combination(Source):
             if isinstance(table, TextMatrix) and table.calls_tf():
                 return self._blocks(table.texts, table.place, scope)
             return self._table(table)
+        if SYSTEM_CALL.fullmatch(definition.text):
+            raise Item(None, excerpt(definition.name)).error(
+                "this is a state-space model; use qtri system on it as it is, or give a matrix "
+                "with --as"
+            )
         if is_literal(definition.text) and definition.text.partition("[")[0] not in scope:
             return self._literal(definition.text, definition.place, scope)
         try:
@@ -175,14 +184,25 @@ class Combination(Source):
                     return literals[node.text](setting)
                 return self._values[scope.find(node.text)]
 
+            own = self.definitions[scope.position]
+            origin = None if isinstance(own, Array) else own.origin
+            evaluation = Evaluation(expression, Quotients(setting.read), operand, self.note, origin)
             try:
-                return Evaluation(expression, Quotients(setting.read), operand, self.note).value(
-                    tree
-                )
+                value = evaluation.value(tree)
             except PlacedError as error:
                 raise placed(error) from None
+            for sample_time in filter(None, evaluation.sample_times):
+                self._take_sample_time(sample_time)
+            return value
 
         return step
+
+    def _take_sample_time(self, step: Rational) -> None:
+        """A negative one stands for discrete time with a step that is not known."""
+        known = self.timing.sampling_time
+        if known and step > 0 and step != known:
+            raise InputError(f"tf is called with two sample times, {known} and {step}; keep one")
+        self.timing = Timing(True, step if step > 0 else known)
 
     def _with_integers(self, node: Node, scope: Scope) -> Node:
         """Mark the definitions that the tree uses, and put in the integers, which may be sizes."""

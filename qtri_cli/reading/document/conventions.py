@@ -1,7 +1,7 @@
 """The matrix polynomial that arrays stand for by their names, as M, C and K do."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import islice
 from typing import TypeAlias
 
@@ -49,6 +49,15 @@ def conventional(shapes: Shapes, x: str) -> str | None:
     return f"{x}*{full['E']} - {full['A']}" if full.keys() == {"E", "A"} else None
 
 
+def is_part_of_model(name: str, names: Collection[str]) -> bool:
+    """Say whether, among these names, a custom would take this one for a model's matrix."""
+    if name in (*"MCDK",) and "M" in names and "K" in names:
+        return True
+    first = name.rstrip("0123456789") + "0"
+    is_coefficient = name[-1].isdigit() and name != first and first in names
+    return is_coefficient or (name in (*"BCDE",) and "A" in names)
+
+
 def _size(shape: tuple[int, ...]) -> str:
     if min(shape, default=0) < 0:
         return counted(shape[-1], "cell")
@@ -60,9 +69,10 @@ def shapes_text(shapes: Shapes) -> str:
     return ", ".join(parts) + (f" and {len(shapes) - _LISTED} more" * (len(shapes) > _LISTED))
 
 
-def undecided(shapes: Shapes, matrices: Shapes, x: str) -> InputError:
+def undecided(shapes: Shapes, matrices: Shapes, x: str, first: Sequence[str]) -> InputError:
+    """Return the error that lists the arrays, and suggests ``first`` and what their sizes fit."""
     square = {name: shape or (1, 1) for name, shape in shapes.items()}
-    likely = dict.fromkeys([*_state_space(square, x), *_likely(matrices, x)])
+    likely = dict.fromkeys([*first, *_state_space(square, x), *_likely(matrices, x)])
     is_system = any("[" in line for line in _state_space(square, x))
     lines, shown = [line for line in likely if len(line) < 300][:4], ""
     for line in lines:

@@ -106,7 +106,8 @@ def _read_tables(
         data = _claimed_data(nested, setting, overrides, accuracy, contradictions)
         record = replace(record, data=data)
     rounded = setting.read.floats.rounded
-    return replace(record, matrix=matrix, contradictions=(*contradictions,), from_doubles=rounded)
+    record = replace(record, from_doubles=rounded, timing=next(iter(sources.values())).timing)
+    return replace(record, matrix=matrix, contradictions=(*contradictions,))
 
 
 def _reader(table: dict[str, Item]) -> type[DataReader]:

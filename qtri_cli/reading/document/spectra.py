@@ -270,7 +270,9 @@ class DataReader:
             )
         if how:
             text = self._text(polynomial)
-            cure = f"list the factors, or give {self.unfactored}, which qtri factors"
+            cure = f"give {self.unfactored}, which qtri factors, in place of this whole list"
+            if all(stays_irreducible(factor, field) for factor, _ in factors):
+                cure = f"list the factors, or give {self.unfactored}, which qtri factors"
             self.object_to(
                 item, f"{text} is not {wanted} over {field.name}: {excerpt(how, 400)}; {cure}"
             )

@@ -17,11 +17,11 @@ from ...model.systems import (
     StatedReport,
     System,
 )
-from ..language.algebra import Multiple, Term
-from ..language.brackets import cuts
+from ..language.algebra import Algebra, Term
+from ..language.brackets import split_outside
 from ..language.polynomials import PolynomialReader
 from ..language.rings import Setting, names_in
-from ..language.tokens import read_name
+from ..language.tokens import read_name, words_in
 from .choice import Choice
 from .claims import read_listed_eigenvalues, read_number
 from .combination import Combination
@@ -55,7 +55,7 @@ def system_of(
     notes = [text for part in (workspace, *added) for text in part.notes]
     choice = Choice(workspace, overrides, notes.append)
     choice.add(added)
-    definitions, places = _find(choice.definitions)
+    definitions, places = _find(choice.definitions, workspace.asked)
     last = definitions[-1] if definitions else None
     if asked and "A" not in places:
         _refuse_other_arrays(definitions, choice.numerical)
@@ -63,6 +63,14 @@ def system_of(
         return None
     if overrides.rational and len(places) == 1:
         return None
+    for subject in _other_subjects(workspace, definitions, places):
+        named = words_in(subject.text) & {d.name for d in choice.definitions}
+        if len(places) == 1 or not named or named - {definitions[k].name for k in places.values()}:
+            return None
+        notes.append(
+            f"{subject.place} asks about {excerpt(subject.text)}, but the answer is for the "
+            "system, not for that"
+        )
     may_be_matrix = not asked or len(places) == 1 or len(definitions) - 1 not in places.values()
     if may_be_matrix and isinstance(last, Formula) and not _is_plain(last):
         if choice.free_names(definitions):
@@ -75,6 +83,28 @@ def system_of(
     if not asked and len({matrix.shape for matrix in system.matrices.values()}) == 1:
         note("the arrays are read as a linear system; for a matrix polynomial, give --as")
     return system
+
+
+def _other_subjects(
+    workspace: Workspace, definitions: Sequence[Definition], places: dict[str, int]
+) -> list[Formula]:
+    """Return what the closing calls ask about, but for the system and its own matrices."""
+    own = {definitions[k].name for k in places.values()}
+    if (index := _call_at(workspace.definitions, workspace.asked)) is not None:
+        own.add(workspace.definitions[index].name)
+        own |= {d.text for k in places.values() if isinstance(d := definitions[k], Formula)}
+    return [subject for subject in workspace.asked if subject.text not in own]
+
+
+def _call_at(definitions: Sequence[Definition], asked: Sequence[Formula]) -> int | None:
+    """Return the place of the last call of ss or dss; if any are asked about, of those."""
+    calls = {
+        k: d.name
+        for k, d in enumerate(definitions)
+        if isinstance(d, Formula) and SYSTEM_CALL.fullmatch(d.text)
+    }
+    wanted = {subject.text for subject in asked}
+    return max(calls, key=lambda k: (calls[k] in wanted, k), default=None)
 
 
 def _is_report(value: dict[str, object]) -> bool:
@@ -90,16 +120,18 @@ def gives_way(value: object, added: Sequence[Workspace], *, is_faulty: bool) -> 
     if is_report or (workspace := _workspace(value, bool(added))) is None:
         return False
     given = [*(part.definitions[0] for part in added), *workspace.definitions]
-    if given and isinstance(last := given[-1], Formula) and SYSTEM_CALL.fullmatch(last.text):
+    if _call_at(given, ()) == len(given) - 1:
         return False
-    definitions, places = _find(given)
+    definitions, places = _find(given, workspace.asked)
     aside = {d.name for k, d in enumerate(definitions) if k not in places.values()}
     texts = [d.text for k in places.values() if isinstance(d := definitions[k], Formula)]
     return is_faulty or not aside <= names_in(texts)
 
 
 def _is_plain(formula: Formula) -> bool:
-    return formula.name in (*_TIMING, "Ts") or bool(_EMPTY.fullmatch(formula.text))
+    """Say whether a last definition is surely no matrix polynomial."""
+    is_known = _EMPTY.fullmatch(formula.text) or SYSTEM_CALL.fullmatch(formula.text)
+    return formula.name in (*_TIMING, "Ts") or bool(is_known)
 
 
 def _workspace(value: object, has_added: bool) -> Workspace | None:
@@ -119,22 +151,18 @@ def _workspace(value: object, has_added: bool) -> Workspace | None:
     return found or (bare_matrix(value) if has_added else None)
 
 
-def _find(given: Sequence[Definition]) -> tuple[list[Definition], dict[str, int]]:
+def _find(
+    given: Sequence[Definition], asked: Sequence[Formula]
+) -> tuple[list[Definition], dict[str, int]]:
     """Return the definitions, and the places of A to E and the timing among them.
 
     They may be the fields of one struct, have small letters, or be the arguments of ss or dss.
     """
-    definitions, last = list(given), given[-1] if given else None
-    if isinstance(last, Formula) and (call := SYSTEM_CALL.fullmatch(last.text)):
-        arguments = [call[2][low:high].strip() for low, high in cuts(call[2], ",")]
-        names = [*("ABCDE" if call[1] == "dss" else "ABCD"), "sampling_time"]
-        if not len(names) - 1 <= len(arguments) <= len(names):
-            raise InputError(f"{last.place}: expected {call[1]}({', '.join(names[:-1])})")
-        definitions[-1:] = [
-            Formula(f"{call[1]}.{name}", re.sub(r"^dt\s*=\s*", "", text), f"{call[1]}, {name}")
-            for name, text in zip(names, arguments, strict=False)
-        ]
-        return definitions, {n: len(given) - 1 + k for k, n in enumerate(names[: len(arguments)])}
+    definitions = list(given)
+    if (index := _call_at(given, asked)) is not None:
+        arguments = _arguments(given[index], given[index + 1 :])
+        definitions[index : index + 1] = arguments.values()
+        return definitions, {name: index + k for k, name in enumerate(arguments)}
     latest = {definition.name: index for index, definition in enumerate(definitions)}
     leaders = [name for name in latest if re.fullmatch(r"(.*\.)?[Aa]", name)]
     leaders = ["A"] if "A" in leaders else leaders
@@ -145,6 +173,26 @@ def _find(given: Sequence[Definition]) -> tuple[list[Definition], dict[str, int]
     if "discrete" in latest and "sampling_time" not in latest:
         wanted["sampling_time"] = "Ts"
     return definitions, {key: latest[name] for key, name in wanted.items() if name in latest}
+
+
+def _arguments(model: Definition, later: Sequence[Definition]) -> dict[str, Formula]:
+    """Return the arguments of ss or dss by their meaning. No ``later`` definition may use it."""
+    assert isinstance(model, Formula)
+    for own in later:
+        if isinstance(own, Formula) and model.name in words_in(f"{own.name} {own.text}"):
+            raise InputError(
+                f"{own.place}: qtri cannot change the state-space model {model.place}, or compute "
+                "with it; end with a call of ss that gives the system which is meant"
+            )
+    function, listed = SYSTEM_CALL.findall(model.text)[0]
+    texts = split_outside(listed, ",")
+    names = [*("ABCDE" if function == "dss" else "ABCD"), "sampling_time"]
+    if not len(names) - 1 <= len(texts) <= len(names):
+        raise InputError(f"{model.place}: expected {function}({', '.join(names[:-1])})")
+    return {
+        name: Formula(f"{function}.{name}", text, f"{function}, {name}", model.origin)
+        for name, text in zip(names, texts, strict=False)
+    }
 
 
 def _refuse_other_arrays(definitions: Sequence[Definition], numerical: bool) -> None:
@@ -225,12 +273,8 @@ def _is_empty(definition: Definition) -> bool:
 def _scalar(name: str, term: Term | None, setting: Setting) -> Rational | None:
     if term is None:
         return None
-    field = setting.ring.field
-    if isinstance(term, Multiple) or term.shape == (1, 1):
-        value = term.value if isinstance(term, Multiple) else term.rows[0].get(0, field.zero)
-        terms, denominator = field.expand(value[0])
-        if value.degree() < 1 and not denominator and not any(any(e) for e, _ in terms):
-            return terms[0][1] if terms else None
+    if (number := Algebra(setting.read).number(term)) is not None:
+        return number
     raise InputError(f"{name}: expected {'true or false' if name == 'discrete' else 'a number'}")
 
 

@@ -5,12 +5,16 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple, TypeAlias
 
 from ...model import PolyMatrix, Row
+from ...model.systems import Timing
+from ..language.doubts import Entrywise
 from ..language.rings import Setting
 
 UNNAMED = ""  # an expression calls it A
 
 
 class Source(ABC):
+    timing = Timing()  # of a transfer matrix, once it has been read
+
     @abstractmethod
     def distinct(self) -> set[str]:
         """Return the distinct entries' texts, from which the field and variable are settled."""
@@ -50,6 +54,7 @@ class Formula(NamedTuple):
     name: str
     text: str
     place: str
+    origin: Entrywise | None = None  # None in qtri's own language, as in --as
 
 
 Definition: TypeAlias = Array | Formula
@@ -64,3 +69,4 @@ class Workspace(NamedTuple):
     numerical: bool = False  # its format holds only numbers, so it cannot spell a polynomial
     by_qtri: bool = False
     rings: Mapping[str, str] = {}  # the rings that a pasted session defines, by name
+    asked: Sequence[Formula] = ()  # the matrices that its closing calls ask about

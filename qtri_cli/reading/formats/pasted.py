@@ -6,7 +6,7 @@ from ...errors import InputError
 from ..document.grids import TextMatrix
 from ..document.tables import UNNAMED, Array, Workspace
 from ..document.values import Item
-from ..language.expressions import FUNCTION
+from ..language.calls import FUNCTION
 from ..language.literals import CALL, LATEX
 from ..language.tokens import respelled
 from .printed import is_caption

@@ -1,11 +1,37 @@
 """The systems of python-control and SciPy, known by their attributes alone."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Sequence, Sized
+from types import SimpleNamespace
 from typing import Any
 
+from ...errors import InputError
 from ...model.systems import Timing
 from ..document.claims import read_number
 from ..document.values import Item
+
+
+def as_system(value: Any) -> Any:
+    """Return SciPy's (A, B, C, D) or (A, B, C, D, dt) as a model; refuse what only resembles one.
+
+    Other tuples mean one thing to lsim and another to dlsim, and a list may hold coefficients.
+    """
+    if not isinstance(value, tuple | list) or not value:
+        return value
+    if isinstance(value, tuple) and len(value) in (4, 5) and all(map(_is_matrix, value[:3])):
+        return SimpleNamespace(**dict(zip((*"ABCD", "dt"), (*value, None), strict=False)))
+    if isinstance(value, tuple) or _is_matrix(value[0]):
+        raise InputError(
+            f"this {'tuple' if isinstance(value, tuple) else 'list'} could mean several systems; "
+            'name its arrays, as in {"A": A, "B": B, "C": C, "D": D}, or give a model of '
+            "scipy.signal: lti(num, den), lti(zeros, poles, gain), or dlti with the same and dt"
+        )
+    return value
+
+
+def _is_matrix(value: Any) -> bool:
+    if isinstance(value, list | tuple):
+        return bool(value) and isinstance(value[0], Sized) and not isinstance(value[0], str)
+    return len(getattr(value, "shape", ())) == 2
 
 
 def is_state_space(value: Any) -> bool:

@@ -10,10 +10,12 @@ from ..document.keys import HEADER_KEYS
 from ..document.tables import UNNAMED, Array, Definition, Formula, Workspace
 from ..document.values import normal_key
 from ..language.brackets import cuts, is_group
+from ..language.doubts import Entrywise
 from ..language.literals import is_literal, unquoted
 from ..language.tokens import NAME, canonical_name
+from .dialects import origin_of, with_plain_models
 from .printed import bracketed, is_caption
-from .questions import may_change, question
+from .questions import Piece, question, refuse_change, subjects
 from .transcripts import Line
 
 MAX_STATEMENTS = 10_000
@@ -35,12 +37,6 @@ _RING = re.compile(
 _SEVERAL_MATRICES = re.compile(r"\w++\s*+,(?!.*(?:[Rr]ing|[Ff]ield|GF|QQ|ZZ|\w\[['\":]))")
 
 
-class _Piece(NamedTuple):
-    line: int
-    text: str
-    printed: bool
-
-
 class _Statement(NamedTuple):
     name: str
     text: str
@@ -54,11 +50,12 @@ def read_statements(lines: list[Line]) -> Workspace:
     keys: dict[str, object] = {}
     statements: list[_Statement] = []
     pieces = [
-        p
-        for p in _pieces(_with_brackets(lines, notes))
-        if not _IDLE.fullmatch(p.text.replace("\xa0", " "))
+        piece._replace(text=text)
+        for piece in _pieces(_with_brackets(lines, notes))
+        if not _IDLE.fullmatch((text := with_plain_models(piece.text)).replace("\xa0", " "))
     ]
-    pieces, closing = _without_questions(pieces)
+    origin = origin_of("\n".join(line.text for line in lines))
+    pieces, asked, closing = _without_questions(pieces)
     for line, text, printed in pieces:
         if ring := _declares_ring(text):
             rings[ring[1] or ring[2]] = text
@@ -87,22 +84,26 @@ def read_statements(lines: list[Line]) -> Workspace:
             )
     alone = len(statements) == 1
     kept = [notes[statement.line] for statement in statements if statement.line in notes]
-    remarks = [*kept[:1], *closing]
-    return Workspace([_definition(s, alone) for s in statements], keys, remarks, rings=rings)
+    return Workspace(
+        [_definition(statement, origin, alone=alone) for statement in statements],
+        keys,
+        [*kept[:1], *closing],
+        rings=rings,
+        asked=[Formula(UNNAMED, text, f"line {line}", origin) for text, line in asked.items()],
+    )
 
 
-def _without_questions(pieces: list[_Piece]) -> tuple[list[_Piece], list[str]]:
+def _without_questions(pieces: list[Piece]) -> tuple[list[Piece], dict[str, int], list[str]]:
     """Cut off the questions that end a session, with their printed answers, and say so.
 
+    The matrices that they ask about are returned too, with their lines.
     But a matrix that is computed under one new name and then printed is known, and stays.
     """
     defined, answers, start, nameless = set[str](), set[str](), 0, False
-    for index, (line, text, printed) in enumerate(pieces[: MAX_STATEMENTS + 1]):
-        if defined and not printed and may_change(text, defined):
-            raise InputError(
-                f"line {line}: '{excerpt(text)}' may change a matrix, and qtri cannot follow it; "
-                "leave it out, or paste the matrix that it gives"
-            )
+    for index, piece in enumerate(pieces[: MAX_STATEMENTS + 1]):
+        _, text, printed = piece
+        if defined and not printed:
+            refuse_change(piece, defined)
         if nameless and (printed or text in defined):
             continue
         asks = defined and not printed and not _declares_ring(text)
@@ -114,10 +115,14 @@ def _without_questions(pieces: list[_Piece]) -> tuple[list[_Piece], list[str]]:
         defined |= answers | (set() if _declares_ring(text) else {_name(named)})
         answers, start, nameless = set(), index + 1, False
     if start == len(pieces) or len(pieces) > MAX_STATEMENTS:
-        return pieces, []
-    typed = ", ".join(f"'{excerpt(p.text)}'" for p in pieces[start:] if not p.printed)
-    passed = f"what follows the last matrix is passed over, from line {pieces[start].line}"
-    return pieces[:start], [f"{passed}: {excerpt(typed, 160)}"]
+        return pieces, {}, []
+    typed = [piece for piece in pieces[start:] if not piece.printed]
+    asked = subjects(typed, defined)
+    listed = excerpt(", ".join(f"'{excerpt(piece.text)}'" for piece in typed), 160)
+    note = f"what follows the last matrix is passed over, from line {pieces[start].line}: {listed}"
+    if not asked and (known := excerpt(", ".join(sorted(defined - {UNNAMED})))):
+        note += f"; the answer is for {known}, and for nothing that is computed there"
+    return pieces[:start], asked, [note]
 
 
 def _declares_ring(text: str) -> re.Match[str] | None:
@@ -155,7 +160,7 @@ def _with_brackets(lines: list[Line], notes: dict[int, str]) -> list[Line]:
     return lines
 
 
-def _pieces(lines: list[Line]) -> Iterator[_Piece]:
+def _pieces(lines: list[Line]) -> Iterator[Piece]:
     """Yield each statement with its first line's number, joining the lines that continue it."""
     text = "\n".join(line.text for line in lines)
     if ":=" in text:  # a colon ends a statement of Maple's
@@ -176,7 +181,7 @@ def _pieces(lines: list[Line]) -> Iterator[_Piece]:
             continue
         if last:
             whole = re.sub(r"(?:\.\.\.|(?<!\\)\\)[^\S\n]*+\n", " ", text[start:end])
-            yield _Piece(number, whole.strip().rstrip(":$").rstrip(), lines[number - 1].printed)
+            yield Piece(number, whole.strip().rstrip(":$").rstrip(), lines[number - 1].printed)
         start, end, last, number = low, high, piece, here
 
 
@@ -229,11 +234,11 @@ def _append(statement: _Statement, statements: list[_Statement]) -> None:
         statements.append(statement._replace(name=asked.name))
 
 
-def _definition(statement: _Statement, alone: bool) -> Definition:
+def _definition(statement: _Statement, origin: Entrywise, *, alone: bool) -> Definition:
     name, text, line, _ = statement
     if name and text[:1] in ("'", '"') and not alone:
         return Array(name, (), partial(_refuse_text, name))
-    return Formula(name, text, "entries" if alone else excerpt(name) or f"line {line}")
+    return Formula(name, text, "entries" if alone else excerpt(name) or f"line {line}", origin)
 
 
 def _refuse_text(name: str) -> NoReturn:

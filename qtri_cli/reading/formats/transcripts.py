@@ -3,6 +3,7 @@
 import re
 from typing import NamedTuple
 
+from ...errors import InputError
 from ..language.literals import LATEX, literal_end
 
 _INPUT = re.compile(
@@ -25,6 +26,8 @@ _LAYOUT = re.compile(
     rf"{_DISPLAY}|\\\\|&|\n|\\(?:label|tag|text)\{{(?:[^{{}}]*:[^{{}}]*|\s*and\s*|[0-9.]+)\}}"
 )
 _NAMED = re.compile(r"(?<![\w\\])(\\?[^\W\d][\w{}]*+(?:\([\w\\]+\))?)\s*+=")
+_MODEL_START = re.compile(r"(\w++) =\s*+|Transfer function '(\w++)' from input .*")
+_MODEL_END = re.compile(r"(?:(?:Continuous|Discrete)-time [\w /-]+|Static gain)\.\s*+")
 
 
 class Line(NamedTuple):
@@ -35,7 +38,7 @@ class Line(NamedTuple):
 def pasted_lines(text: str) -> list[Line]:
     """Return each line of the text cleaned, blank ones too, so that line numbers hold."""
     text = re.sub(r"%i(?=[^\S\n]*+[-+*/^,\])])", "I", _without_long_comments(text))  # Maxima's
-    raw = text.split("\n")
+    raw = _without_printed_models(text.split("\n"))
     prompted, python = any(map(_INPUT.match, raw)), ">>>" in text
     lines = []
     for line in raw:
@@ -45,6 +48,25 @@ def pasted_lines(text: str) -> list[Line]:
         if prompt := typed or answer:
             line = line[prompt.end() :]
         lines.append(Line(_COMMENT.sub("", line), prompted and not typed))
+    return lines
+
+
+def _without_printed_models(lines: list[str]) -> list[str]:
+    """Blank what MATLAB and Octave echo of a tf or an ss. It is rounded: the typed one counts."""
+    start, name, end = None, "", 0
+    for number, line in enumerate(lines):
+        if (found := _MODEL_START.fullmatch(line)) and not (found[2] and found[2] == name):
+            start, name = number, found[1] or found[2]
+        elif start is not None and _MODEL_END.fullmatch(line):
+            typed = "\n".join(lines[end:start])
+            if not re.search(r"\S" if name == "ans" else rf"\b{name}\b", typed):
+                raise InputError(
+                    f"line {start + 1}: this is the rounded print of a model; paste the command "
+                    "that made it, such as G = tf([1 3], [1 3 2])"
+                )
+            end = number + 1 + (lines[number + 1 : number + 2] == ["Model Properties"])
+            lines[start:end] = [""] * (end - start)
+            start, name = None, ""
     return lines
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from typing import NamedTuple, TypeAlias
 
 from ...errors import InputError
-from ...fields import Measure, Poly
+from ...fields import Measure, Poly, Rational
 from ...model import Row, limits
 from ...model.matrix import add_entry, degree_of, multiply
 from .polynomials import PolynomialReader
@@ -94,6 +94,16 @@ class Algebra:
         if isinstance(term, Multiple):
             return term.value
         return term.rows[0].get(0, self.field.zero) if term.shape == (1, 1) else None
+
+    def number(self, term: Term) -> Rational | None:
+        """Return the value of a term that is one rational number."""
+        value = self.scalar(term)
+        if value is None or value.degree() > 0 or term.denominator is not None:
+            return None
+        terms, denominator = self.field.expand(value[0])
+        if denominator or any(any(exponents) for exponents, _ in terms):
+            return None
+        return terms[0][1] if terms else Rational(0)
 
     def add(self, first: Term, second: Term) -> Term:
         if isinstance(first, Multiple):

@@ -1,7 +1,8 @@
-"""Spellings that other systems read otherwise. Each keeps its meaning here, and gets a note."""
+"""Spellings that other systems read otherwise. Each gets a note."""
 
 import re
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from ...errors import excerpt
 from ...fields import Field
@@ -10,6 +11,14 @@ from .tokens import is_word
 _TOWER = re.compile(r"\^ ?-?[\w.]++ ?\.?\^")
 _OVER_IMAGINARY = re.compile(r"/ ?[0-9.]++(?:im|[ij])(?!\w)")
 _COEFFICIENT = re.compile(r"(?<![\w.^{])(?<!\^[ (])(?<!\*\*)[0-9]{1,30}+(?![.0-9])")
+
+
+class Entrywise(NamedTuple):
+    """A system that adds a scalar to each entry of a matrix, and that a text may come from."""
+
+    system: str
+    products: bool = False  # its * and ^ act on the entries too
+    certain: bool = False  # the text is surely in its language, and so gets its values
 
 
 def doubts(text: str, variable: str | None, *, imaginary: bool) -> Iterator[str]:
@@ -55,6 +64,16 @@ def label_doubts(text: str, field: Field) -> Iterator[str]:
                 f"integers such as {label} are reduced modulo {p}; if they label elements of the "
                 f"field, write them in its generator: {name} for {p}, {name} + 1 for {p + 1}"
             )
+
+
+def delay_doubt(text: str, variable: str) -> str | None:
+    """Return a note on z^-1, which in an encoder stands for the delay."""
+    if not re.search(rf"{re.escape(variable)} ?(?:(?:\^|\*\*) ?[({{]?[-−]|⁻)", text):
+        return None
+    return (
+        f"{variable}^-1 is read as 1/{variable}; if it is the delay of an encoder, write D for "
+        f"{variable}^-1, D^2 for {variable}^-2, and so on"
+    )
 
 
 def as_power(name: str) -> str | None:

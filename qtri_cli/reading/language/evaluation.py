@@ -1,14 +1,16 @@
 """From the tree of an expression in matrices to its value."""
 
+import re
 from collections.abc import Callable
-from functools import reduce
 from typing import NoReturn
 
 from ...errors import InputError
+from ...fields import Rational
 from ...model.limits import check_dimensions
 from ...model.matrix import transpose
 from .algebra import ROW_BITS, MatrixTerm, Multiple, Term, scaled_identity
-from .assembly import block_diagonal
+from .assembly import as_block, block_diagonal
+from .doubts import Entrywise
 from .expressions import Expression
 from .quotients import Quotients
 from .syntax import Node, parse
@@ -18,7 +20,10 @@ _SCALAR_KINDS = {"number", "name", "sum", "product", "negative", "inverse", "pow
 
 
 class Evaluation:
-    """``operand`` gives the value of a named array, or of a matrix that is written out."""
+    """``operand`` gives the value of a named array, or of a matrix that is written out.
+
+    The expression may come from the system ``origin``; with None it is in qtri's own language.
+    """
 
     def __init__(
         self,
@@ -26,9 +31,12 @@ class Evaluation:
         algebra: Quotients,
         operand: Callable[[Node], Term],
         note: Callable[[str], None],
+        origin: Entrywise | None = None,
     ) -> None:
         self.expression, self.algebra, self.operand, self.note = expression, algebra, operand, note
         self.reader, self.field = algebra.reader, algebra.field
+        self.origin = origin
+        self.sample_times: set[Rational] = set()  # of the calls of tf
 
     def value(self, node: Node) -> Term:
         if node.kind != "inverse" and _is_scalar(node):
@@ -46,19 +54,75 @@ class Evaluation:
             return self._filled(node)
         if node.kind == "root":
             raise PlacedError("only a rational number can stand under a square root", node.position)
+        if node.kind == "@":
+            return self.value(node.children[0])
         if node.kind == "power":
             base, exponent = self.value(node.children[0]), self._integer(node.children[1])
-            self._refuse_elementwise([base, base], node)
             with Placing(node.position):
-                return self.algebra.power(base, exponent)
+                return self._power(base, exponent)
         terms = map(self.value, node.children)
-        if node.kind == "sum":
-            total = next(terms)
-            for child, term in zip(node.children[1:], terms, strict=True):
-                with Placing(child.position):
-                    total = self.algebra.add(total, term)
-            return total
-        return self._apply(node, list(terms))
+        if node.kind not in ("sum", "product"):
+            return self._apply(node, list(terms))
+        total = next(terms)
+        for child, term in zip(node.children[1:], terms, strict=True):
+            with Placing(child.position):
+                if node.kind == "sum":
+                    total = self.algebra.add(self._summand(total, term), self._summand(term, total))
+                elif child.kind != "@" and self._is_entrywise("a product", total, term):
+                    total = self.algebra.entrywise(as_block(total), as_block(term))
+                else:
+                    total = self.algebra.multiply(total, term)
+        return total
+
+    def _summand(self, term: Term, other: Term) -> Term:
+        """Return a term as it is added to the other one: a scalar may go to each entry."""
+        if not (self.origin and isinstance(term, Multiple) and isinstance(other, MatrixTerm)):
+            return term
+        if term.identity or term.value.is_zero() or other.shape == (1, 1):
+            return term
+        system, (height, width) = self.origin.system, other.shape
+        if self.origin.certain:
+            self.note(f"a scalar is added to each entry of {other.label}, as in {system}")
+            return self.algebra.multiply(term, self._ones(height, width))
+        self.note(
+            f"a scalar is added only to the diagonal of {other.label}; {system} adds it to each "
+            f"entry, so multiply it by ones({height}, {width}) if that is meant"
+        )
+        return term
+
+    def _is_entrywise(self, what: str, *terms: Term) -> bool:
+        """Say whether a product or a power acts on the entries, and note it where it might."""
+        if any(self.algebra.scalar(term) is not None for term in terms):
+            return False
+        if self.expression.elementwise:
+            raise InputError(
+                "qtri multiplies matrices, not their entries; write * and ^ without the point"
+            )
+        if not (self.origin and self.origin.products):
+            return False
+        first, second = as_block(terms[0]), as_block(terms[-1])
+        if first.columns == len(second.rows) == 1:  # NumPy spreads both, to their matrix product
+            return False
+        system, _, certain = self.origin
+        self.note(
+            f"{what} of arrays is taken entry by entry, as in {system}; the matrix product is @"
+            if certain
+            else f"{what} of matrices is read as in linear algebra; {system} takes it entry by "
+            "entry, so write out its value if that is meant"
+        )
+        return certain
+
+    def _power(self, base: Term, exponent: int) -> Term:
+        if not self._is_entrywise("a power", base):
+            return self.algebra.power(base, exponent)
+        if exponent < 0:
+            raise InputError("qtri does not divide by the entries of an array; write them out")
+        block = as_block(base)
+        result = self._ones(*block.shape)
+        for bit in f"{exponent:b}":
+            result = self.algebra.entrywise(result, result)
+            result = self.algebra.entrywise(block, result) if bit == "1" else result
+        return result
 
     def _written_degree(self, node: Node) -> int:
         """Return the degree that a scalar has if none of its terms vanishes."""
@@ -73,18 +137,16 @@ class Evaluation:
         return max(degrees) if node.kind == "sum" else sum(degrees)
 
     def _apply(self, node: Node, terms: list[Term]) -> Term:
-        if node.kind == "product":
-            self._refuse_elementwise(terms, node)
         with Placing(node.position):
-            if node.kind == "product":
-                return reduce(self.algebra.multiply, terms)
             if node.kind == "diag":
                 self.algebra.admit_copies(terms)
                 blocks, denominator = self.algebra.aligned(terms)
                 return self.algebra.over(block_diagonal(blocks), denominator)
             if node.kind == "tf":
-                if len(terms) == 3:
-                    self.note("the sample time in tf only makes the variable z, unless it is 0")
+                for step in map(self.algebra.number, terms[2:]):
+                    if step is None:
+                        raise InputError("the third argument of tf is the sample time, a number")
+                    self.sample_times.add(step)
                 return self.algebra.transfer_function(terms[:2])
             if len(terms) > 1:
                 raise InputError(f"{node.text} takes one matrix")
@@ -92,14 +154,6 @@ class Evaluation:
                 return self._transposed(terms[0], node.text)
             return (self.algebra.negate if node.kind == "negative" else self.algebra.inverse)(
                 *terms
-            )
-
-    def _refuse_elementwise(self, terms: list[Term], node: Node) -> None:
-        matrices = sum(self.algebra.scalar(term) is None for term in terms)
-        if self.expression.elementwise and matrices > 1:
-            raise PlacedError(
-                "qtri multiplies matrices, not their entries; write * and ^ without the point",
-                node.position,
             )
 
     def _transposed(self, term: Term, sign: str) -> Term:
@@ -125,12 +179,17 @@ class Evaluation:
             if len(sizes) > 2 or min(sizes) < 1:
                 raise InputError(f"{node.kind} takes one or two sizes, of at least 1")
             check_dimensions(max(sizes), 0)
-            height, width = sizes[0], sizes[-1]
-            self.reader.spend(ROW_BITS * height * (width if node.kind == "ones" else 1))
-        if node.kind == "ones":
-            return MatrixTerm([dict.fromkeys(range(width), self.field.one)] * height, width, "ones")
+            is_vector = len(sizes) == 1 and re.match(r"(np|numpy)\.[zo]", node.text)
+            height, width = sizes[0], 1 if is_vector else sizes[-1]
+            if node.kind == "ones":
+                return self._ones(height, width)
+            self.reader.spend(ROW_BITS * height)
         value = self.field.one if node.kind == "eye" else self.field.zero
         return scaled_identity(Multiple(value), height, width, node.kind)
+
+    def _ones(self, height: int, width: int) -> MatrixTerm:
+        self.reader.spend(ROW_BITS * height * width)
+        return MatrixTerm([dict.fromkeys(range(width), self.field.one)] * height, width, "ones")
 
 
 def entry_value(text: str, algebra: Quotients) -> Term:

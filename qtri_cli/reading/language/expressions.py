@@ -5,20 +5,12 @@ from collections.abc import Container, Iterator
 from typing import NamedTuple
 
 from .brackets import group_end, split_outside
+from .calls import FUNCTION, FUNCTIONS, true_cause
 from .literals import literal_end
 from .quotients import TF_USAGE
 from .syntax import Node, Parser
 from .tokens import NAME, PlacedError, Token, canonical_name, token_at
 
-_FUNCTIONS = {
-    **dict.fromkeys(["eye", "speye", "identity", "identity_matrix", "IdentityMatrix"], "eye"),
-    **dict.fromkeys(["diag", "blkdiag", "block_diag", "DiagonalMatrix", "Diagonal"], "diag"),
-    **dict.fromkeys(["transpose", "Transpose"], "transpose"),
-    **{name: name for name in ("zeros", "ones", "tf")},
-}
-FUNCTION = re.compile(
-    rf"(?:(?:np|numpy|sp|sympy|ct|control)\.)?({'|'.join(_FUNCTIONS)})(?=\s*+\(|\[)"
-)
 _TRANSPOSE = re.compile(r"\.?['’]|\.T(?!\w)|\^\s*(?:T(?!\w)|\\top|\{(?:T|\\top)\})|ᵀ")
 _DOTTED = re.compile(r"[^\W\d]\w*+(?:\.\w++)*+")
 _NAME = re.compile(NAME)
@@ -29,7 +21,7 @@ _SIZED_IDENTITY = re.compile(r"I(?=\(\s*+[0-9]++\s*+\))")
 
 
 class Expression(NamedTuple):
-    """Beyond a polynomial's kinds, a node is array, identity, literal, or a function's name."""
+    """Beyond a polynomial's kinds, a node is array, identity, literal, @, or a function's name."""
 
     tree: Node
     scalars: str  # the text with 1 for each matrix: it tells the field and the variable
@@ -39,11 +31,10 @@ class Expression(NamedTuple):
 def parse_expression(text: str, arrays: Container[str]) -> Expression:
     """Return the expression in the named arrays, or raise PlacedError."""
     words: list[str] = []
-    parser = _ExpressionParser(_tokens(text, arrays, words))
-    if parser.next.kind == "end":
-        raise PlacedError("the expression is empty", 0)
-    tree = parser.sum()
-    parser.expect("end")
+    try:
+        tree = _ExpressionParser(_tokens(text, arrays, words)).whole("the expression is empty")
+    except PlacedError as error:
+        raise true_cause(error, text, arrays) from None
     return Expression(tree, "".join(words), not {".*", ".^"}.isdisjoint(words))
 
 
@@ -73,7 +64,7 @@ def _tf_variable(text: str, start: int) -> str:
     arguments = split_outside(text[start + 1 : group_end(text, start) - 1], ",")
     if len(arguments) not in (2, 3) or text[start] != "(" or any(map(_NOT_A_LIST.match, arguments)):
         raise PlacedError(TF_USAGE, start)
-    return "s" if arguments[2:] in ([], ["0"]) else "z"
+    return "s" if arguments[2:] in ([], ["0"], ["0.0"]) else "z"
 
 
 _AMONG_SCALARS = {"function": "", "'": "", "*": "*", "unit": " sqrt(-1)", "name": "_ "}
@@ -117,6 +108,10 @@ def _array_at(text: str, position: int, arrays: Container[str]) -> str | None:
 class _ExpressionParser(Parser):
     starts_factor = Parser.starts_factor | {"array", "identity", "literal", "function", "unit"}
 
+    def factor(self, sign: Token) -> Node:
+        node = self.signed()
+        return Node("@", sign.position, children=(node,)) if sign.text == "@" else node
+
     def atom(self) -> Node:
         kind, text, position = self.next
         if kind in ("array", "identity", "literal"):
@@ -135,7 +130,7 @@ class _ExpressionParser(Parser):
 
     def _call(self) -> Node:
         _, text, position = self.take()
-        name = _FUNCTIONS.get(text.rpartition(".")[2], "eye")
+        name = FUNCTIONS.get(text.rpartition(".")[2], "eye")
         if self.next.kind == "literal":  # Mathematica's square brackets
             return Node(name, position, "[]", (self.atom(),))
         openers = [self.take()]

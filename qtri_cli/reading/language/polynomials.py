@@ -12,7 +12,7 @@ from ...model import limits
 from .expanded import QUICK_LENGTH, read_by_coefficients, read_expanded
 from .numerals import Floats, FloatText, decimal_value, numeral_parts
 from .syntax import Node, parse
-from .tokens import PlacedError, Placing, read_name, respelled
+from .tokens import PlacedError, Placing, read_name, respelled, unknown_function
 
 _DECIMAL = re.compile(
     r"-?[0-9]*+(?:(?<=[0-9])|(?=\.[0-9]))(?:\.[0-9]*+(?:[eE][-+]?[0-9]++)?|[eE][-+]?[0-9]++)"
@@ -36,6 +36,7 @@ class PolynomialReader:
         self.allowance = allowance or [limits.MAX_FILE_BITS]
         self.floats = Floats()
         self.units: Collection[str] = ()  # the names that stand for the imaginary unit
+        self.functions: Collection[str] = ()  # the names that are only called
         self._divided = False  # an error was a division by the variable
         self.cache: dict[str, Poly] = {}
         self._measured = cache(lambda text: (self(text), field.measure(self(text)).height))
@@ -179,6 +180,8 @@ class PolynomialReader:
         if node.text in self.units:
             with Placing(node.position):
                 return self._constant(self.imaginary_unit())
+        if node.text in self.functions:
+            raise PlacedError(unknown_function(node.text), node.position)
         if self.variable is None:
             raise PlacedError(
                 f"expected a constant, found the name '{excerpt(node.text)}'", node.position

@@ -6,7 +6,8 @@ from ...errors import InputError
 from ...fields import Poly
 from ...model.matrix import degree_of, sparse
 from ...model.rational import lowest_terms
-from .algebra import Algebra, MatrixTerm, Multiple, Term
+from .algebra import Algebra, MatrixTerm, Multiple, Term, mismatch
+from .assembly import as_block
 
 
 class Quotients(Algebra):
@@ -49,6 +50,19 @@ class Quotients(Algebra):
     def multiply(self, first: Term, second: Term) -> Term:
         product = super().multiply(_numerator(first), _numerator(second))
         return self.over(product, self._times([first.denominator, second.denominator]))
+
+    def entrywise(self, first: MatrixTerm, second: MatrixTerm) -> MatrixTerm:
+        """Return the products of the entries at equal places."""
+        if first.shape != second.shape:
+            raise mismatch(first, second, "be multiplied entry by entry; the matrix product is @")
+        self.admit_copies([first])
+        self._admit_products(first, second, sum(map(len, first.rows)))
+        rows = [
+            {j: entry * other[j] for j, entry in row.items() if j in other}
+            for row, other in zip(first.rows, second.rows, strict=True)
+        ]
+        product = MatrixTerm(rows, first.columns, first.label, first.grade + second.grade)
+        return as_block(self.over(product, self._times([first.denominator, second.denominator])))
 
     def inverse(self, term: Term) -> Term:
         value = self.scalar(term)

@@ -10,10 +10,10 @@ from ...fields import IMAGINARY_UNITS, RATIONALS, Field, Rational, Scalar, field
 from ...model import Ring
 from ...model.matrix import USUAL_VARIABLES
 from ..document.values import Item
-from .doubts import as_power, doubts, label_doubts
+from .doubts import as_power, delay_doubt, doubts, label_doubts
 from .polynomials import PolynomialReader
 from .syntax import parse
-from .tokens import KEYWORDS, NAME, canonical_name, is_word, respelled
+from .tokens import KEYWORDS, NAME, canonical_name, is_function, is_word, respelled
 
 # The lookbehind passes over the e of 1e5, and a name is matched whole from its first letter.
 _NAMES = re.compile(rf"[-+*/^ 0-9()\n]*+(?:(?<=[0-9.])[eE][-+−]?[0-9]+|({NAME})|.|\Z)", re.DOTALL)
@@ -67,14 +67,14 @@ def settle(
     if field is None and settled.generators:
         note(f"no field is stated, so the field is {settled.name}, which holds the entries")
     free = {n for n in names if settled.generator(n) is None} - set(units)
+    functions = {
+        name
+        for name in filter(is_function, sorted(free - {variable})[:100])
+        if not re.search(rf"{re.escape(name)}\b(?!\s*[(\[{{])", whole) and name in whole
+    }
+    free -= functions  # the first call is refused when it is read, with its place
     if variable is None:
         variable = _only_name(free, settled, wanted)
-        if (
-            is_word(variable)
-            and variable in free
-            and not re.search(rf"{variable}\b(?!\s*[(\[{{])", whole)
-        ):
-            raise InputError(f"unknown function '{variable}'; entries must be polynomials")
     elif stated is None and (others := _usable(free - {variable})):
         raise _several_names(variable, others, settled)
     for name in {variable, wanted or variable}:
@@ -88,8 +88,10 @@ def settle(
         note(doubt)
     for doubt in label_doubts(whole, settled) if names.isdisjoint(settled.generators) else ():
         note(doubt)
+    if settled.characteristic and (doubt_on_delay := delay_doubt(whole, variable)):
+        note(doubt_on_delay)
     reader = PolynomialReader(settled, variable)
-    reader.units = units
+    reader.units, reader.functions = units, functions
     return Setting(Ring(settled, wanted or variable), reader)
 
 
@@ -150,7 +152,11 @@ def _several_names(variable: str, others: list[str], field: Field) -> InputError
         whole = ", ".join(others) if len(others) <= 100 else "..."
         cure = f'if the others are parameters, name them in --field "{field.name}({whole})"'
         if variable not in USUAL_VARIABLES and len(others) < 100:
-            cure += f', or if all are, in --field "{field.name}({whole}, {variable})"'
+            every = ", ".join(sorted([variable, *others]))
+            cure = (
+                f'if all are parameters, give --field "{field.name}({every})"; for a matrix '
+                f'polynomial in {variable}, give --field "{field.name}({whole})"'
+            )
     return InputError(
         f"the polynomials use several names ({excerpt(variable)}, {listed}), but only one can be "
         f"the variable; {cure}"

@@ -31,12 +31,12 @@ class Node(NamedTuple):
 
 def parse(text: str) -> Node:
     """Return the tree of a polynomial, or raise PlacedError."""
-    parser = Parser(tokenize(text))
-    if parser.next.kind == "end":
-        raise PlacedError("the polynomial is empty; write 0 for zero", 0)
-    tree = parser.sum()
-    parser.expect("end")
-    return tree
+    try:
+        return Parser(tokenize(text)).whole("the polynomial is empty; write 0 for zero")
+    except PlacedError as error:
+        from .calls import true_cause
+
+        raise true_cause(error, text) from None
 
 
 def _quotient(top: Node, bottom: Node) -> Node:
@@ -51,6 +51,13 @@ class Parser:
         self.tokens = tokens
         self.next = next(self.tokens)
         self.depth = 0
+
+    def whole(self, if_empty: str) -> Node:
+        if self.next.kind == "end":
+            raise PlacedError(if_empty, 0)
+        tree = self.sum()
+        self.expect("end")
+        return tree
 
     def take(self) -> Token:
         token = self.next
@@ -84,8 +91,7 @@ class Parser:
         factors = [self.signed()]
         while True:
             if self.next.kind == "*":
-                self.take()
-                factors.append(self.signed())
+                factors.append(self.factor(self.take()))
             elif self.next.kind == "/":
                 position = self.take().position
                 factors.append(Node("inverse", position, children=(self.signed(),)))
@@ -96,6 +102,10 @@ class Parser:
         if len(factors) == 1:
             return factors[0]
         return Node("product", factors[0].position, children=tuple(factors))
+
+    def factor(self, sign: Token) -> Node:
+        """Read what follows this sign of multiplication."""
+        return self.signed()
 
     def signed(self) -> Node:
         start, negative = self.next.position, False

@@ -133,6 +133,24 @@ def is_word(name: str) -> bool:
     return len(stem) > 2 and stem.lower() not in (*GREEK, "lam", "eps")
 
 
+def is_function(name: str) -> bool:
+    """Say whether a name before a bracket is a function's, such as inv or c2d, and no factor."""
+    return is_word(name) or bool(re.fullmatch(r"lu|qr|qz|ss|[a-z]+2[a-z]+", name))
+
+
+def unknown_function(name: str) -> str:
+    examples = {"zpk": "4*(s + 1)/(s + 2)", "poly2trellis": "[1 + D + D^2, 1 + D^2]"}
+    value = f", such as {example}," if (example := examples.get(name.split(".")[-1])) else ""
+    shown = excerpt(name.lstrip("."))
+    return f"unknown function '{shown}'; write its value{value} in place of the call"
+
+
+def words_in(text: str) -> set[str]:
+    """Return the names in a statement of any language, without those of members."""
+    words = re.findall(r"(?<![\w.])[^\W\d]\w*+", text)
+    return {canonical_name(word) if re.fullmatch(NAME, word) else word for word in words}
+
+
 def canonical_name(word: str) -> str:
     """Return one spelling for a name: λ, \\lambda and lamda are all lambda."""
     word = word.translate(_SUBSCRIPTS).replace("{", "").replace("}", "")

@@ -5,22 +5,22 @@ from typing import Any
 
 from ...errors import InputError
 from ...fields import Poly, Rational, lies_in_complex_numbers
-from ...model import Output, PolyMatrix
+from ...model import Output, PolyMatrix, Record
 from ...model.declarations import kind_of
 from ...model.rational import RationalMatrix, denominator_of, numerator_of
-from ...model.systems import System, Timing
+from ...model.systems import System, SystemReport
 from ...numerics.decimals import point_complex
 from .arrays import coefficient_array
 
 
-def control_system(output: Output, timing: Timing) -> Any:
+def control_system(output: Output) -> Any:
     if find_spec("control") is None:
         raise InputError("this needs python-control; install it with: pip install control")
     import control
 
     subject = _subject(output)
     if isinstance(subject, System):
-        return control.ss(*_arrays(subject), _step(subject.timing) or 0)
+        return control.ss(*_arrays(subject), _step(output) or 0)
     matrix = RationalMatrix.divided(numerator_of(subject), denominator_of(subject))
     parts = [p for row in matrix.dense() for entry in row for p in matrix.quotient(entry)]
     lists, width = _coefficients(parts, matrix), matrix.columns
@@ -28,14 +28,14 @@ def control_system(output: Output, timing: Timing) -> Any:
         [own[start : start + width] for start in range(0, len(own), width)]
         for own in (lists[::2], lists[1::2])
     )
-    return control.tf(tops, bottoms, _step(timing) or 0)
+    return control.tf(tops, bottoms, _step(output) or 0)
 
 
-def scipy_system(output: Output, timing: Timing) -> Any:
+def scipy_system(output: Output) -> Any:
     from scipy import signal
 
     subject = _subject(output)
-    step = _step(subject.timing if isinstance(subject, System) else timing)
+    step = _step(output)
     keywords = {"dt": step} if step else {}
     if isinstance(subject, System):
         return signal.StateSpace(*_arrays(subject), **keywords)
@@ -55,9 +55,11 @@ def _subject(output: Output) -> System | PolyMatrix:
     return subject
 
 
-def _step(timing: Timing) -> float | bool:
-    step = timing.sampling_time
-    return point_complex((step, Rational(0))).real if step else timing.discrete
+def _step(output: Output) -> float | bool:
+    owner = output.system if isinstance(output, SystemReport) else output
+    assert isinstance(owner, System | Record)
+    discrete, step = owner.timing
+    return point_complex((step, Rational(0))).real if step else discrete
 
 
 def _arrays(system: System) -> list[Any]:
