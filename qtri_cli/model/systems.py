@@ -113,3 +113,7 @@ class SystemReport(NamedTuple):
     facts: Mapping[str, Fact]  # by the keys of NUMBERS, VERDICTS and SEQUENCES
     roots: Mapping[str, SpectralData]  # by the keys of ROOTS; only the irreducibles count
     doubts: tuple[str, ...] = ()  # estimates for input in doubles: shown to people, and not stored
+
+    @property
+    def timing(self) -> Timing:
+        return self.system.timing

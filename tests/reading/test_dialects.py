@@ -121,6 +121,8 @@ def test_the_echo_of_a_model_gives_way_to_the_typed_one(echo):
         (PLANT + "sys = ss(A, B, C, D); pole(feedback(sys, 1))", "unknown function 'feedback'"),
         ("tf(1, [1 1], 0.1)*tf(1, [1 2], 0.2)", "two sample times"),
         (NUMPY + "A*b", "the matrix product is @"),
+        (NUMPY + "A = A % 2", "unexpected character '%'"),
+        (NUMPY + "A // 2", "rounds down"),
         ("[x(1,5)]", "decimals take a point"),
     ],
 )

@@ -262,7 +262,7 @@ class Choice:
             combination = Combination(definitions, _silent, formulas)
             table = {key: Item(value, key) for key, value in self.keys.items()}
             values = combination.values(
-                read_setting(table, combination.texts, self.overrides, _silent), quotients=True
+                read_setting(table, combination.texts, self.overrides, _silent)
             )
         shapes = {}
         for name, index in latest.items():

@@ -70,9 +70,7 @@ def _stack(item: Item) -> Stack:
 
 
 def read_number(item: Item) -> Rational:
-    text = item.polynomial()
-    with item.blamed():
-        value: Rational = PolynomialReader(RATIONALS, None)(text)[0]
+    value: Rational = item.read(PolynomialReader(RATIONALS, None))[0]
     return value
 
 

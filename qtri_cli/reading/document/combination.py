@@ -78,26 +78,25 @@ class Combination(Source):
     def distinct(self) -> set[str]:
         return self.texts
 
-    def values(self, setting: Setting, *, quotients: bool = False) -> dict[int, Term]:
-        """Return the wanted values. One with a denominator is refused, but with ``quotients``."""
+    def values(self, setting: Setting) -> dict[int, Term]:
+        """Return the wanted values, by their places among the definitions."""
         for index in sorted(self._steps):
             try:
                 value = self._steps[index](setting)
             except RecursionError:
                 raise _too_deep() from None
             name = excerpt(self.definitions[index].name)
-            if value.denominator is not None and index in self._wanted and not quotients:
-                raise Item(None, name).error(f"this divides by {setting.ring.variable}, and cannot")
             if isinstance(value, MatrixTerm) and name:
                 value = value._replace(label=name)
             self._values[index] = value
         return {index: self._values[index] for index in self._wanted}
 
-    def matrix(self, setting: Setting) -> PolyMatrix:
-        return as_matrix(self.values(setting)[len(self.definitions) - 1], setting)
-
     def quotients(self, setting: Setting) -> PolyMatrix:
-        return as_matrix(self.values(setting, quotients=True)[len(self.definitions) - 1], setting)
+        block = as_block(self.values(setting)[len(self.definitions) - 1])
+        matrix = PolyMatrix(setting.ring, block.rows, block.columns, block.grade)
+        if block.denominator is None:
+            return matrix
+        return RationalMatrix.divided(matrix, block.denominator)
 
     def _step(self, definition: Definition, scope: Scope) -> Step:
         if isinstance(definition, Array):
@@ -110,6 +109,8 @@ class Combination(Source):
                 "this is a state-space model; use qtri system on it as it is, or give a matrix "
                 "with --as"
             )
+        if "//" in definition.text and definition.origin and definition.origin.system == "NumPy":
+            raise Item(None, definition.place).error("Python's // rounds down; write its value")
         if is_literal(definition.text) and definition.text.partition("[")[0] not in scope:
             return self._literal(definition.text, definition.place, scope)
         try:
@@ -222,12 +223,6 @@ class Combination(Source):
         """Say whether an argument is a list of lists, which would be read as blocks."""
         given = self.definitions[scope.find(node.text)] if node.kind == "array" else node
         return len(given.shape) > 2 if isinstance(given, Array) else bool(_NESTED.match(given.text))
-
-
-def as_matrix(term: Term, setting: Setting) -> PolyMatrix:
-    block = as_block(term)
-    matrix = PolyMatrix(setting.ring, block.rows, block.columns, block.grade)
-    return matrix if term.denominator is None else RationalMatrix.divided(matrix, term.denominator)
 
 
 def _too_deep() -> InputError:

@@ -97,7 +97,7 @@ class DataReader:
     ) -> None:
         self.table, self.setting = table, setting
         self.object_to, self.on_surplus = object_to, on_surplus
-        self.field = setting.ring.field
+        self.field, self.read_text = setting.ring.field, setting.read
         self.longest = 0  # of the sequences as written
         self.names: dict[str, str] = {}  # by str(prime)
         self.zeros = 0  # among the invariant polynomials
@@ -170,11 +170,6 @@ class DataReader:
         self.longest = max(self.longest, len(values))
         return sorted(filter(None, values))
 
-    def _polynomial(self, item: Item) -> Poly:
-        text = item.polynomial()
-        with item.blamed():
-            return self.setting.read(text)
-
     def _text(self, polynomial: Poly) -> str:
         return excerpt(self.setting.ring.text(polynomial), 100)
 
@@ -210,7 +205,9 @@ class DataReader:
             if len(given) != 1:
                 raise item.error("give either 'polynomial' or 'eigenvalue'")
             polynomial = (
-                self._eigenvalue(given[0]) if "eigenvalue" in entry else self._polynomial(given[0])
+                self._eigenvalue(given[0])
+                if "eigenvalue" in entry
+                else given[0].read(self.read_text)
             )
             sequence = self._sequence(entry[self.sequence_key])
             for prime, exponent in self._prime_factors(given[0], polynomial, power_allowed=False):
@@ -230,7 +227,7 @@ class DataReader:
             raise item.error(
                 f"give the {self.sequence_key} at infinity under the key '{self.infinity_key}'"
             )
-        value = self._polynomial(item)
+        value = item.read(self.read_text)
         if value.degree() > 0:
             raise item.error(
                 f"an eigenvalue must be an element of {self.field.name}, free of the variable; "
@@ -242,7 +239,7 @@ class DataReader:
         found: Finite = {}
         for item in items:
             for prime, exponent in self._prime_factors(
-                item, self._polynomial(item), power_allowed=True
+                item, item.read(self.read_text), power_allowed=True
             ):
                 sequence = found.setdefault(str(prime), (prime, []))[1]
                 sequence.append(exponent)
@@ -303,7 +300,7 @@ class DataReader:
         """Return a product of high degree as its factors, which spares multiplying it out."""
         texts = written_powers(item.polynomial(), self.setting.ring.variable) or ()
         with item.blamed():
-            product = _Invariant(item, [(self.setting.read(text), e) for text, e in texts])
+            product = _Invariant(item, [(self.read_text(text), e) for text, e in texts])
         nonzero = not any(base.is_zero() for base, _ in product.powers)
         return product if nonzero and product.degree > MAX_EXPANDED_DEGREE else None
 
@@ -315,7 +312,7 @@ class DataReader:
             self.lengths.append((self.table["invariant_polynomials"], len(items), nontrivial))
             return known
         values = [
-            product or _Invariant(item, [(self._polynomial(item), 1)])
+            product or _Invariant(item, [(item.read(self.read_text), 1)])
             for product, item in zip(products, items, strict=True)
         ]
         chain = sorted((v for v in values if v.degree >= 0), key=lambda value: value.degree)

@@ -5,26 +5,23 @@ from collections.abc import Callable
 from ...errors import InputError, counted
 from ...model import PolyMatrix, Ring
 from ...model.matrix import diagonal
-from ..language.algebra import Multiple, Term
+from ..language.algebra import Multiple, Term, scaled_identity
 
 
 def fitted(
     terms: dict[str, Term], ring: Ring, variable: str, note: Callable[[str], None]
 ) -> dict[str, PolyMatrix]:
     """Return constant matrices whose sizes fit, with a D if there are B and C, and no E = I."""
-    field, matrices = ring.field, {}
-    for name, term in terms.items():
-        if isinstance(term, Multiple):
-            rows, columns = [{} if term.value.is_zero() else {0: term.value}], 1
-        else:
-            rows, columns = term.rows, term.columns
-        matrices[name] = PolyMatrix(Ring(field, variable), rows, columns, 0)
-        if matrices[name].degree > 0:
-            raise InputError(
-                f"{name} holds {ring.variable}, and a system's matrices must be constant; "
-                f"if that is a parameter, give --field 'QQ({ring.variable})'"
-            )
+    field, free, matrices = ring.field, ring.variable, {}
     ring = Ring(field, variable)
+    for name, term in terms.items():
+        block = scaled_identity(term, 1, 1, name) if isinstance(term, Multiple) else term
+        matrices[name] = PolyMatrix(ring, block.rows, block.columns, 0)
+        if matrices[name].degree > 0 or term.denominator is not None:
+            raise InputError(
+                f"{name} holds {free}, and a system's matrices must be constant; "
+                f"if that is a parameter, give --field 'QQ({free})'"
+            )
 
     def zeros(rows: int, columns: int) -> PolyMatrix:
         return PolyMatrix(ring, [{} for _ in range(rows)], columns, 0)

@@ -314,9 +314,7 @@ def _with_report(
 def _factor(item: Item, setting: Setting) -> StatedFactor:
     keys = ("polynomial", "multiplicities", "eigenvalues")
     table = item.table(keys, keys[:2])
-    text = table["polynomial"].polynomial()
-    with table["polynomial"].blamed():
-        polynomial = setting.read(text)
+    polynomial = table["polynomial"].read(setting.read)
     listed = table.get("eigenvalues")
     numbers = read_listed_eigenvalues(listed, setting) if listed else None
     return StatedFactor(polynomial, table["multiplicities"].integers(1), numbers)

@@ -20,11 +20,8 @@ class Source(ABC):
         """Return the distinct entries' texts, from which the field and variable are settled."""
 
     @abstractmethod
-    def matrix(self, setting: Setting) -> PolyMatrix: ...
-
     def quotients(self, setting: Setting) -> PolyMatrix:
         """Return the matrix, which is a ``RationalMatrix`` if a denominator does not cancel."""
-        return self.matrix(setting)
 
 
 class Entries(Source):
@@ -38,6 +35,9 @@ class Entries(Source):
 
     def matrix(self, setting: Setting) -> PolyMatrix:
         return PolyMatrix.of_least_grade(setting.ring, self.rows(setting), self.shape[1])
+
+    def quotients(self, setting: Setting) -> PolyMatrix:
+        return self.matrix(setting)
 
 
 class Array(NamedTuple):

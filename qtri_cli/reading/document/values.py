@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from ...errors import InputError, excerpt
 from ...fields import Rational
+
+T = TypeVar("T")
 
 
 def normal_key(key: str) -> str:
@@ -76,6 +78,12 @@ class Item(NamedTuple):
         if (text := polynomial_text(self.value)) is None:
             raise self.expected("a polynomial, as a string or a number")
         return text
+
+    def read(self, reader: Callable[[str], T]) -> T:
+        """Return what the reader makes of this polynomial's text, with the place on any error."""
+        text = self.polynomial()
+        with self.blamed():
+            return reader(text)
 
     def boolean(self) -> bool:
         if not isinstance(self.value, bool):

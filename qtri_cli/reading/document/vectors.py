@@ -1,6 +1,6 @@
 """The key ``vectors``: root vectors and null bases, with their source."""
 
-from ...fields import Poly, monic
+from ...fields import monic
 from ...model import RootVector, Vector, Vectors
 from ..language.rings import Setting
 from .claims import read_number
@@ -27,23 +27,18 @@ def vectors_texts(item: Item) -> set[str]:
 
 
 def read_vectors(item: Item, setting: Setting) -> Vectors:
-    def polynomial(item: Item) -> Poly:
-        text = item.polynomial()
-        with item.blamed():
-            return setting.read(text)
-
     def vector(item: Item, side: int = 1) -> Vector:
         if (length := len(item.items())) != source.shape[side]:
             raise item.error(f"the source needs {source.shape[side]} entries here, not {length}")
-        return tuple(map(polynomial, item.items()))
+        return tuple(entry.read(setting.read) for entry in item.items())
 
     def root_vector(table: dict[str, Item]) -> RootVector:
-        prime = polynomial(table["polynomial"]) if "polynomial" in table else setting.ring.field.x
+        prime = table["polynomial"].read(setting.read) if "polynomial" in table else x
         if prime.degree() < 1:
             raise table["polynomial"].expected("an irreducible polynomial")
         return RootVector(monic(prime), table["order"].integer(1), vector(table["vector"]))
 
-    table, roots, bases = _items(item)
+    x, (table, roots, bases) = setting.ring.field.x, _items(item)
     source = TextMatrix.of(table["source"]).matrix(setting)
     finite, infinite = (tuple(map(root_vector, each)) for each in roots)
     left, right = (tuple(vector(v, side) for v in each) for side, each in enumerate(bases))

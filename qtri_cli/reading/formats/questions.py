@@ -104,28 +104,31 @@ def subjects(questions: Sequence[Piece], defined: Collection[str]) -> dict[str, 
     """Return the matrices that the questions ask about, each with its line.
 
     An assignment that qtri cannot evaluate is refused if it may be a part of the answer: if its
-    name belongs to a model, or is handed on. But the result of eig(A) and the like is no such part.
+    name belongs to a model, or is handed on. The plain result of a call such as eig is no such
+    part, and what is derived from one counts as handed on only if it is asked about in turn.
     """
     found: dict[str, int] = {}
-    answers, unknown = set[str](), dict[str, Piece]()
+    answers, unknown = set[str](), dict[str, Piece]()  # a derived name is in both
     for piece in questions:
         targets, body = _sides(piece.text)
         asked, used = list(islice(_asked(body, defined), 100)), words_in(body)
         for name in sorted(used & unknown.keys()):
             is_argument = re.search(rf"[(\[,]\s*+{name}\s*+[)\],]|\b{name}\.", body)
-            is_shown = _SHOWS.match(body) and not asked
-            # W = inv(M)*K with det(W - x*I) only restates the model.
-            restates = not is_argument and used.isdisjoint(defined) and _restates(unknown[name])
-            if not is_shown and not restates:
+            if name in answers:
+                is_harmless = not (asked and is_argument)
+            elif asked:  # W = inv(M)*K and det(W - x*I) only restate the model
+                is_harmless = not is_argument and words_in(unknown[name].text) >= {"M", "K"}
+            else:
+                is_harmless = bool(_SHOWS.match(body))
+            if not is_harmless:
                 raise _unevaluated(unknown[name], name, f"line {piece.line} uses it")
         for text in asked:
             names = words_in(text)
             is_computed = names & answers or names & unknown.keys()
             if not is_computed and ("[" in text or any(name in defined for name in names)):
                 found.setdefault(text, piece.line)
-        if asked or used & answers:
-            answers |= targets
-        else:
+        answers |= targets if asked or used & answers else set()
+        if not _is_result(body, defined):
             unknown |= dict.fromkeys(targets, piece)
     names = {*defined, *unknown}
     for name, piece in unknown.items():
@@ -134,8 +137,12 @@ def subjects(questions: Sequence[Piece], defined: Collection[str]) -> dict[str, 
     return found
 
 
-def _restates(piece: Piece) -> bool:
-    return words_in(_sides(piece.text)[1]) >= {"M", "K"}
+def _is_result(body: str, defined: Collection[str]) -> bool:
+    """Say whether the text is one call such as eig(A) or A.jordan_form(), and no more."""
+    call = next(foreign_calls(body), None)
+    if call is None or call.start() or words_in(body).isdisjoint(defined):
+        return False
+    return group_end(body, call.end()) == len(body) and bool(_ASKS.search(call[0].split(".")[-1]))
 
 
 def _asked(body: str, defined: Collection[str]) -> Iterator[str]:

@@ -16,7 +16,9 @@ _OUTPUT = re.compile(r" *(?:Out ?\[[0-9]+\](?://\w+)?[:=]|\(%o[0-9]+\)|o[0-9]+ =
 ERROR_CELL = re.compile(
     r"#(?:[¡¿]?[^\W\da-z][^\sa-z,;]*[!?]|N/?[ABDV]\b|[^\s\da-z,;]++(?=[,;\t] *[-+.#0-9]))"
 )
-_COMMENT = re.compile(rf"^\s*+(?:(?!{ERROR_CELL.pattern})#|//).*|%.*|(?<!\S)# .*|//\s*+MatrixForm")
+_COMMENT = re.compile(rf"^\s*+(?:(?!{ERROR_CELL.pattern})#|//|%).*|(?<!\S)# .*|//\s*+MatrixForm")
+_PYTHON = re.compile(r"(?m)^(?:>>>|sage:|(?:from \S+ )?import )|\b(?:np|numpy)\.")
+_MESSAGE = re.compile(r"""(\b(?:[fs]?print\w*+|disp|title|[xy]label)\()f?(["']).*?\2""")
 _LONG_COMMENT = re.compile(r"(?m)^ *+%\{ *+$|\(\*(?=\s)|/\*")
 _CLOSERS = {"%{": "%}", "(*": "*)", "/*": "*/"}
 _DISPLAY = r"\$|\\[\[\]()]|\\(?:begin|end)\{(?:equation|align|aligned|gather|displaymath)\*?\}"
@@ -40,6 +42,7 @@ def pasted_lines(text: str) -> list[Line]:
     text = re.sub(r"%i(?=[^\S\n]*+[-+*/^,\])])", "I", _without_long_comments(text))  # Maxima's
     raw = _without_printed_models(text.split("\n"))
     prompted, python = any(map(_INPUT.match, raw)), ">>>" in text
+    has_remainder = "%" in text and _PYTHON.search(text)  # elsewhere % begins a comment
     lines = []
     for line in raw:
         typed = _INPUT.match(line) or _CONTINUED.match(line)
@@ -47,7 +50,10 @@ def pasted_lines(text: str) -> list[Line]:
         answer = _OUTPUT.match(line) if prompted or line.startswith(("Out", "(%o")) else None
         if prompt := typed or answer:
             line = line[prompt.end() :]
-        lines.append(Line(_COMMENT.sub("", line), prompted and not typed))
+        line = _COMMENT.sub("", _MESSAGE.sub(r"\1''", line) if "(" in line else line)
+        lines.append(
+            Line(line if has_remainder else line.partition("%")[0], prompted and not typed)
+        )
     return lines
 
 

@@ -204,10 +204,9 @@ def entry_value(text: str, algebra: Quotients) -> Term:
         raise AssertionError("an entry holds no matrix")
 
     tree = parse(plain := respelled(text))
+    evaluation = Evaluation(Expression(tree, plain, False), algebra, unreachable, unreachable)
     try:
-        return Evaluation(Expression(tree, plain, False), algebra, unreachable, unreachable).value(
-            tree
-        )
+        return evaluation.value(tree)
     except PlacedError as error:
         raise error.in_text(plain) from None
 

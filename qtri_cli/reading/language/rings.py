@@ -182,10 +182,6 @@ def _only_name(names: set[str], field: Field, wanted: str | None) -> str:
 
 def read_scalars(values: object, place: str, field: Field) -> list[Scalar]:
     """Return the elements of the field that a list of texts or numbers names."""
-    read, scalars = PolynomialReader(field, None), []
+    read = PolynomialReader(field, None)
     read.units = (*IMAGINARY_UNITS, "j")
-    for item in Item(values, place).items():
-        text = item.polynomial()
-        with item.blamed():
-            scalars.append(read(text)[0])
-    return scalars
+    return [item.read(read)[0] for item in Item(values, place).items()]

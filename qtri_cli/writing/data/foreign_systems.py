@@ -5,10 +5,10 @@ from typing import Any
 
 from ...errors import InputError
 from ...fields import Poly, Rational, lies_in_complex_numbers
-from ...model import Output, PolyMatrix, Record
+from ...model import Output, PolyMatrix
 from ...model.declarations import kind_of
 from ...model.rational import RationalMatrix, denominator_of, numerator_of
-from ...model.systems import System, SystemReport
+from ...model.systems import System, Timing
 from ...numerics.decimals import point_complex
 from .arrays import coefficient_array
 
@@ -56,9 +56,7 @@ def _subject(output: Output) -> System | PolyMatrix:
 
 
 def _step(output: Output) -> float | bool:
-    owner = output.system if isinstance(output, SystemReport) else output
-    assert isinstance(owner, System | Record)
-    discrete, step = owner.timing
+    discrete, step = getattr(output, "timing", Timing())
     return point_complex((step, Rational(0))).real if step else discrete
 
 
