@@ -6,29 +6,36 @@ extension if only scalars commute with them. Chance only decides whether a proof
 """
 
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
 from random import Random
 
 from ..algebra.series import series
 from ..fields import ConstantMatrix, Field, Poly
-from ..fields.modular import has_places, places
-from ..model import PolyMatrix
+from ..model import PolyMatrix, Row
+from .residues import Reduction, holds
 
 TRIALS = 30
 
 
 def proved_coupled(matrix: PolyMatrix) -> bool:
-    """An invariant subspace has an image at each place, so one place serves in characteristic 0."""
-    field, size, rows = matrix.field, matrix.columns, matrix.rows
-    for place in places(field) if has_places(field) else ():
-        with suppress(ZeroDivisionError):
-            rows = [{j: place.image(p) for j, p in row.items()} for row in rows]
-            field = place.residues
-            break
+    """Seek the proof in an image over a finite field, where no coefficient grows.
+
+    If products of the images span all matrices then so do the true products: ranks only drop.
+    """
+
+    def in_image(reduction: Reduction) -> bool:
+        rows = [{j: reduction.image(p) for j, p in row.items()} for row in matrix.rows]
+        return _spans_all_matrices(rows, reduction.field)
+
+    return holds(matrix.field, 0, in_image)
+
+
+def _spans_all_matrices(rows: Sequence[Row], field: Field) -> bool:
+    size = len(rows)
     random, terms = Random(0), series(rows, size, field)
 
     def draw() -> object:
-        return field.element(random.randrange(field.order or 50))
+        assert field.order is not None
+        return field.element(random.randrange(field.order))
 
     def combinations(of: Sequence[ConstantMatrix]) -> Iterator[ConstantMatrix]:
         for _ in range(TRIALS):

@@ -3,6 +3,7 @@
 import pytest
 
 import qtri_cli as qtri
+from qtri_cli.verification.coupling import proved_coupled
 from tests.support import oracle, witnesses
 from tests.support.generate import random_data, random_singular_data
 from tests.support.kinds import BINARY, RATIONAL, TERNARY
@@ -82,6 +83,16 @@ def test_minimal_indices_are_kept(seed):
 def test_data_that_forces_blocks_gets_a_note(divisors, words):
     result = qtri.scramble({"size": 3, "elementary_divisors": divisors}, coupled=True)
     assert words in result.notes[0] and not is_coupled(result)
+
+
+@pytest.mark.parametrize("field", ["QQ(t)", "GF(2)(t)"])
+def test_parameters_neither_hide_a_block_nor_prevent_a_proof(field):
+    def proved(entries):
+        return proved_coupled(qtri.load({"field": field, "entries": entries})._output.matrix)
+
+    assert proved([["x^2", "x"], ["t^2 + t", "x^2"]])  # though triangular at t = 0 and, mod 2, at 1
+    assert not proved([["x^2 + t*x", "x + t"], [0, "x^2 + 1/t"]])
+    assert not proved([["x^2", "x + 1"], ["t*x + t", "x^2"]])  # split by the square root of t
 
 
 def test_count_gives_consecutive_seeds():
