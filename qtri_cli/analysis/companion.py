@@ -97,7 +97,7 @@ def cleared_inverse(
     zero, one = field.scalar(0), field.scalar(1)
     detour = Mobius(one, zero, zero, one)
     if infinite:
-        points = map(field.element, range(min(field.order or grade, grade)))
+        points = field.first_elements(grade)
         if (point := next((p for p in points if denominator(p) != 0), None)) is None:
             return []
         detour = Mobius(point, one, one, zero)

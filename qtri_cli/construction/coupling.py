@@ -16,7 +16,7 @@ from random import Random
 from ..algebra.series import from_series, series
 from ..fields import ConstantMatrix, Field, Scalar
 from ..model import Mobius, PolyMatrix
-from .direct import without_denominators
+from .direct import height_of, without_denominators
 
 CANDIDATES = 12  # steps drawn for each one taken
 POINTS = 5  # tried in place of infinity
@@ -42,15 +42,14 @@ def more_coupled(matrix: PolyMatrix, rank: int, seed: int) -> Iterator[PolyMatri
 
 def _cost(matrix: PolyMatrix) -> tuple[int, int]:
     """Rank matrices: more entries make coupling likelier, and then short coefficients win."""
-    heights = [matrix.field.measure(entry).height for entry in matrix.nonzero_entries()]
-    return -len(heights), max(heights)
+    return -sum(map(len, matrix.rows)), height_of(matrix)
 
 
 def _best_point(matrix: PolyMatrix, rank: int) -> Mobius:
     """Return a transformation that brings to infinity a point where the rank is high."""
     field = matrix.field
     zero, one = field.scalar(0), field.scalar(1)
-    points = map(field.element, range(min(field.order or POINTS, POINTS)))
+    points = field.first_elements(POINTS)
     best, most = Mobius(one, zero, zero, one), 0
     for detour in (best, *(Mobius(point, one, one, zero) for point in points)):
         terms = series(detour.of_matrix(matrix).rows, matrix.columns, field)

@@ -45,15 +45,15 @@ def _shortest(
     journal: Journal,
 ) -> Built:
     """Build from several placements, and return the matrix with the least bits^2 x entries."""
-    tried: list[tuple[int, int, Built, Journal]] = []
+    tried: list[tuple[int, Built, Journal]] = []
     for candidate in candidates:
         draft = Journal(journal.ring, journal.enabled)
         matrix, _ = built = assemble(candidate, draft)
-        heights = [matrix.field.measure(entry).height for entry in matrix.nonzero_entries()]
-        tried.append((max(heights), len(heights), built, draft))
-        if tried[-1][0] <= SHORT_ENOUGH:
+        bits = height_of(matrix)
+        tried.append((bits**2 * sum(map(len, matrix.rows)), built, draft))
+        if bits <= SHORT_ENOUGH:
             break
-    *_, built, draft = min(tried, key=lambda row: row[0] ** 2 * row[1])
+    _, built, draft = min(tried, key=lambda row: row[0])
     journal.stages += draft.stages
     return built
 
@@ -130,6 +130,11 @@ def scaled_result(matrix: PolyMatrix, journal: Journal) -> PolyMatrix:
         text = "Multiplying each row by a constant removes its denominators, and gives the result."
         journal.note("Scaling the rows", text, {})
     return result
+
+
+def height_of(matrix: PolyMatrix) -> int:
+    """Return the bits of the longest coefficient."""
+    return max(matrix.field.measure(entry).height for entry in matrix.nonzero_entries())
 
 
 def without_denominators(matrix: PolyMatrix) -> PolyMatrix:

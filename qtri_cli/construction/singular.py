@@ -1,4 +1,4 @@
-"""Singular and rectangular matrices, as L Q R: a regular core between two minimal bases.
+"""Singular and rectangular matrices, as L T R: a regular core T between two minimal bases.
 
 L and R have full rank at every point and at infinity. So the product has the multiplicities of
 the core, and the minimal indices of L and R. Both are the zigzag matrices of De Terán, Dopico,
@@ -135,8 +135,8 @@ def _product(
     right: list[Row] = []
     height, width, shifts = 0, first_column, []
     for block, span in zip(blocks, spans, strict=True):
-        left += zigzag(_deal(sum(block.left), heights, span), block.left, field, height)
-        shifts += _deal(sum(block.right), heights, span)
+        left += zigzag(_share(sum(block.left), heights, span), block.left, field, height)
+        shifts += _share(sum(block.right), heights, span)
         right += zigzag(shifts[span.start :], block.right, field, width)
         height, width = height + block.shape[0], width + block.shape[1]
     if any(data.infinity):
@@ -163,7 +163,7 @@ def _product(
     return multiply(left, multiply(core, right))
 
 
-def _deal(total: int, heights: list[int], span: range) -> list[int]:
+def _share(total: int, heights: list[int], span: range) -> list[int]:
     """Split a total degree evenly over a block, and add the shares to the heights in place."""
     shares = dict(zip(sorted(span, key=heights.__getitem__), spread(total, len(span)), strict=True))
     for i in span:

@@ -22,8 +22,9 @@ def local_factor(
 ) -> list[Row]:
     """Return a matrix with the diagonal prime^exponents and these multiplicities at the prime.
 
-    The pool describes the cokernel still to be built, as cyclic modules with their orders.
-    A column takes one of the wanted order, or cuts it from the nearest two around it.
+    The pool holds the multiplicities that are left, each with the entries that its column will
+    have in the finished rows. A column takes one that equals its exponent e. If there is none, it
+    takes the nearest two around e, and puts back their sum less e.
     Exponents that are multiplicities themselves stay out of this: they need no other entry.
     Those in the columns ``apart`` must be such, and are served first.
     """
@@ -103,9 +104,9 @@ def infinite_factor(
     shifts: Sequence[int],
     apart: Collection[int] = (),
 ) -> list[Row]:
-    """Return a unit upper triangular N that has the multiplicities at infinity.
+    """Return a unit upper triangular V that has the multiplicities at infinity.
 
-    That is: with row j reversed at grade deficits[j], N has them at 0. So T N has them too,
+    That is: with row j reversed at grade deficits[j], V has them at 0. So T V has them too,
     if T's column j has degree grade - deficits[j] and these leading terms are independent.
     No Möbius transformation is needed, and so no spare element of the field.
     Shifts raise that grade for entry (i, j) by shifts[i] - shifts[j], which must be -1 or more.

@@ -9,7 +9,7 @@ The zero polynomial has degree -1.
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from typing import Any, NamedTuple, Protocol, TypeAlias
 
@@ -138,6 +138,10 @@ class Field(ABC):
             if index:
                 power *= self.generator(self.generators[0])
         return value
+
+    def first_elements(self, count: int) -> Iterator[Scalar]:
+        """Yield so many elements, from 0 and 1 on, or all if the field has fewer."""
+        return map(self.element, range(min(self.order or count, count)))
 
     def content(self, polynomials: Iterable[Poly]) -> Scalar:
         """Return a scalar whose removal leaves the polynomials without denominators."""

@@ -20,22 +20,21 @@ BRIEF_UNITS = 3_000  # of the complete search: a few milliseconds
 PATIENCE = 12_000  # of a second local search: some hundredths of a second
 
 
-def deal(groups: Groups, rows: int, total: int, units: int = BRIEF_UNITS) -> list[Hand] | None:
+def deal(groups: Groups, rows: int, total: int) -> list[Hand] | None:
     """Return a hand for each row, each of that total weight; or None if none are found."""
     if sum(map(sum, groups)) != rows * total or any(len(group) > rows for group in groups):
         return None
-    for patience in (0, PATIENCE):
-        hands = best_hands(groups, rows, total, patience)
-        if all(sum(hand.values()) == total for hand in hands):
-            return hands
-        budget = Budget(0 if patience else units)
-        if (found := search_hands(groups, rows, total, budget)) or budget.left > 0:
-            return found
-    return None
+    if len(hands := full_hands(groups, rows, total)) == rows:
+        return hands
+    budget = Budget(BRIEF_UNITS)
+    if (found := search_hands(groups, rows, total, budget)) or budget.left > 0:
+        return found
+    hands = full_hands(groups, rows, total, PATIENCE)
+    return hands if len(hands) == rows else None
 
 
-def best_hands(groups: Groups, rows: int, total: int, patience: int = 0) -> list[Hand]:
-    """Deal all items, with as many hands of that total as a seeded local search reaches.
+def full_hands(groups: Groups, rows: int, total: int, patience: int = 0) -> list[Hand]:
+    """Deal all items by a seeded local search, and return the hands that reach the total.
 
     It stops when some work, which ``patience`` adds to, has brought no more such hands.
     """
@@ -58,7 +57,7 @@ def best_hands(groups: Groups, rows: int, total: int, patience: int = 0) -> list
                 uneven.append(row)
         if len(uneven) < before:
             left = patience
-    return hands
+    return [hand for hand in hands if sum(hand.values()) == total]
 
 
 def _heaviest_first(groups: Groups, rows: int) -> list[Hand]:

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from .dealing import BRIEF_UNITS, PATIENCE, Hand, best_hands, search_hands
+from .dealing import BRIEF_UNITS, PATIENCE, Hand, full_hands, search_hands
 from .divisors import Divisors, Kinds
 from .obstacles import (
     NOT_TRIANGULAR,
@@ -31,7 +31,7 @@ class Dealing(NamedTuple):
 def propose_diagonal(divisors: Divisors, triangular: bool, demanded: bool) -> Dealing:
     """Deal the divisors to the rows. ``triangular`` is false only if proved so."""
     size, grade, _, groups = divisors
-    hands = _full_hands(divisors, 0)
+    hands = full_hands(groups, size, grade)
     if len(hands) == size:
         return Dealing(hands)
     kinds = Kinds(divisors)
@@ -44,8 +44,10 @@ def propose_diagonal(divisors: Divisors, triangular: bool, demanded: bool) -> De
     effort = EFFORT if thorough else 1
     if obstacle := by_counting(kinds, Budget(COUNTING_UNITS * effort)) or by_tiny_weights(kinds):
         return Dealing(hands, obstacle)
-    if budget.left <= 0 and len(hands := _full_hands(divisors, PATIENCE * effort)) == size:
-        return Dealing(hands)
+    if budget.left <= 0:
+        hands = full_hands(groups, size, grade, PATIENCE * effort)
+        if len(hands) == size:
+            return Dealing(hands)
     if budget.left <= 0 and thorough:
         budget = Budget(SEARCH_UNITS)
         if found := search_hands(groups, size, grade, budget):
@@ -56,8 +58,3 @@ def propose_diagonal(divisors: Divisors, triangular: bool, demanded: bool) -> De
 
         obstacle = by_prices(kinds, Budget(PRICING_UNITS))
     return Dealing(hands, obstacle or (by_exhaustion(kinds) if exhausted else None))
-
-
-def _full_hands(divisors: Divisors, patience: int) -> list[Hand]:
-    hands = best_hands(divisors.groups, divisors.size, divisors.grade, patience)
-    return [hand for hand in hands if sum(hand.values()) == divisors.grade]

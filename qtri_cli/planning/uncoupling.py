@@ -42,10 +42,10 @@ def split_off(divisors: Divisors, stack: Stack, hands: Sequence[Hand]) -> tuple[
 
 
 def _pile(divisors: Divisors, hand: Hand) -> Pile:
-    counts: dict[int, int] = {}
+    counts = Counter[int]()
     for k, weight in hand.items():
         degree = divisors.degrees[k]
-        counts[degree] = counts.get(degree, 0) + weight // degree
+        counts[degree] += weight // degree
     return tuple(sorted(counts.items(), reverse=True))
 
 

@@ -1,7 +1,6 @@
 """Changes of the variable that bring a structure to one with fixed points 0 and infinity."""
 
-from collections.abc import Iterator
-from itertools import islice
+from itertools import count, islice
 
 from ...fields import Field, Scalar
 from ...model import Mobius, SpectralData
@@ -28,7 +27,8 @@ def changes_of_variable(
         signs = structure.sign, structure.sign * (-1) ** data.grade
         order = sorted((0, 1), key=lambda k: _chains(data, ends[k]))
         return [(_taking(ends[k], ends[1 - k]), "negated", signs[k]) for k in order]
-    real = (p for p in _points(field) if _is_real(p[0], structure, field))
+    elements = map(field.element, range(field.order) if field.order else count())
+    real = ((value, one) for value in elements if _is_real(value, structure, field))
     points = [infinity, *islice(real, len(data.irreducibles) + 1)]
     roots = [(-prime[0], one) for prime, _ in data.irreducibles if prime.degree() == 1]
     roots = [infinity, *(p for p in roots if _is_real(p[0], structure, field))]
@@ -45,13 +45,6 @@ def changes_of_variable(
 def _taking(start: Point, end: Point) -> Mobius:
     """Return a transformation after which ``start`` is at 0, and ``end`` at infinity."""
     return Mobius(end[0], start[0], end[1], start[1])
-
-
-def _points(field: Field) -> Iterator[Point]:
-    index = 0
-    while index != field.order:
-        yield field.element(index), field.scalar(1)
-        index += 1
 
 
 def _is_real(value: Scalar, structure: Structure, field: Field) -> bool:

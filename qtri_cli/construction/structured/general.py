@@ -7,11 +7,12 @@ from random import Random
 
 from ...model import Mobius, PolyMatrix, SpectralData
 from ...model.structures import Mirror, Structure
+from ..direct import height_of
 from .blocks import weighted_matrix
 from .coordinates import changes_of_variable
 from .dealing import AT_ZERO, Hand, load_of, orbits_of, packed_hands, polynomial_of, random_hands
-from .moves import even_out
-from .scaling import height_of, shortened
+from .moves import level_weights
+from .scaling import shortened
 from .weighted import Weighted
 
 COMPARED = 2  # results, where coefficients can be long or short
@@ -64,7 +65,7 @@ def _attempt(
     ]
     hands = random_hands(orbits, size, random) if random else packed_hands(orbits, size, grade)
     weighted = weighted_matrix(hands, orbits, grade, Weighted(field, mirror, sign, [], []), planes)
-    if weighted is None or not even_out(weighted):
+    if weighted is None or not level_weights(weighted):
         return None
     factor = polynomial_of(common, orbits, field)
     matrix = PolyMatrix(data.ring, weighted.rows, size, data.grade).map(lambda e: e * factor)

@@ -18,12 +18,11 @@ FACTORS = 4  # a polynomial of degree 3 or less cannot vanish at all of so many
 Vector: TypeAlias = dict[int, Scalar]  # its nonzero entries
 
 
-def even_out(matrix: Weighted) -> bool:
+def level_weights(matrix: Weighted) -> bool:
     """Bring all weights to 0, and say whether moves were found for that."""
-    field, weights = matrix.field, matrix.weights
-    points = [field.element(k) for k in range(min(field.order or POINTS, POINTS))]
+    points = list(matrix.field.first_elements(POINTS))
     last = -1, -1
-    while any(weights):
+    while any(matrix.weights):
         values = (_Value(matrix, point) for point in points)
         found = next(((v, move) for v in values for move in v.moves(*last)), None)
         if found is None:
@@ -63,9 +62,7 @@ class _Value:
         self.matrix, self.point, self.field = matrix, point, matrix.field
         self.fixed = matrix.star(self.field.x - point)(point) == 0
         self.columns: dict[int, Vector] = {}
-        self.factors = [
-            self.field.element(k) for k in range(min(self.field.order or FACTORS, FACTORS))
-        ]
+        self.factors = list(self.field.first_elements(FACTORS))
 
     def column(self, j: int) -> Vector:
         if j not in self.columns:
@@ -110,8 +107,7 @@ class _Value:
             return
         for isotropic in islice(self._isotropic(high, low), FACTORS):
             yield isotropic
-            for other in self._more_isotropic(isotropic, high, near):
-                yield other
+            yield from self._more_isotropic(isotropic, high, near)
             for other in islice(self._more_isotropic(isotropic, low, near), FACTORS):
                 yield from self._more_isotropic(other, high, near)
 

@@ -7,10 +7,6 @@ from ...graphs import components
 from ...model import PolyMatrix, Row
 
 
-def height_of(matrix: PolyMatrix) -> int:
-    return max(matrix.field.measure(entry).height for entry in matrix.nonzero_entries())
-
-
 def integral(matrix: PolyMatrix) -> PolyMatrix:
     """Scale each independent block to coprime integers, and keep its signs."""
     if matrix.accuracy is not None:

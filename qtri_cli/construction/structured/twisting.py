@@ -15,7 +15,8 @@ from ...graphs import components
 from ...model import PolyMatrix, Row
 from ...model.matrix import add_multiple, multiply, transpose
 from ...model.structures import Structure, mirror_image
-from .scaling import height_of, shortened
+from ..direct import height_of
+from .scaling import shortened
 
 TRIED = 4  # rows, points, and factors between two rows
 COMPARED = 6  # twists that help
@@ -55,7 +56,7 @@ def _twists(matrix: PolyMatrix, structure: Structure) -> Iterator[PolyMatrix]:
     field, rows = matrix.field, matrix.rows
     distinct = {str(list(row.values())): i for i, row in enumerate(rows)}
     short = [distinct[text] for text in sorted(distinct, key=len)[:TRIED]]
-    values = [field.element(k) for k in range(min(field.order or TRIED, TRIED))]
+    values = list(field.first_elements(TRIED))
     for factor, (first, second), point in product(values[1:], combinations(short, 2), values):
         linear = field.x - point
         mirrored = mirror_image(linear, structure.mirror, field, 1)
