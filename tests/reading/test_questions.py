@@ -133,6 +133,7 @@ def test_the_matrix_that_is_asked_about_is_the_input(ending, subject, entries):
         (START + "svd(A'*A)", "the answer is for A, and for nothing"),
         (MODEL + "eig(inv(M)*K)", "asks about inv(M)*K, but the answer is for the model"),
         (MODEL + "W := evalm(inverse(M)&*K); det(W - r^2*diag(1,1));", "the answer is for K, M"),
+        ("[1 2; 3 4]\neig(ans)", "passed over"),
         (MODEL + "[V, D] = eig(K, M)", "read as x^2*M + K"),
         (START + "B = [0; 1]; C = [1 0]; det(ctrb(A, B))", "the answer is for the system"),
     ],

@@ -178,6 +178,11 @@ class Combination(Source):
         tree = self._with_integers(expression.tree, scope)
         texts = (node.text for node in tree.walk() if node.kind == "literal")
         literals = {text: self._literal(text, place, scope) for text in texts}
+        own = self.definitions[scope.position]
+        origin = None if isinstance(own, Array) else own.origin
+        marks = (node.kind == "identity" or node.text == "'" for node in tree.walk())
+        if origin and origin.products and ("^" in text or any(marks)):  # this is no Python
+            origin = origin._replace(certain=False)
 
         def step(setting: Setting) -> Term:
             def operand(node: Node) -> Term:
@@ -185,8 +190,6 @@ class Combination(Source):
                     return literals[node.text](setting)
                 return self._values[scope.find(node.text)]
 
-            own = self.definitions[scope.position]
-            origin = None if isinstance(own, Array) else own.origin
             evaluation = Evaluation(expression, Quotients(setting.read), operand, self.note, origin)
             try:
                 value = evaluation.value(tree)

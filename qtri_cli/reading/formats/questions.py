@@ -151,7 +151,7 @@ def _asked(body: str, defined: Collection[str]) -> Iterator[str]:
         owner, _, name = call[0].rpartition(".")
         if not _ASKS.search(name):
             continue
-        if call[0][0] == "." or owner.partition(".")[0] in defined:
+        if call[0][0] == "." or (owner and owner.partition(".")[0] in defined):
             point = call.end() - len(name) - 1
             texts = [body[_receiver(body, point) : point]]
         else:

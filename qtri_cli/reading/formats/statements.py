@@ -49,13 +49,13 @@ def read_statements(lines: list[Line]) -> Workspace:
     rings: dict[str, str] = {}
     keys: dict[str, object] = {}
     statements: list[_Statement] = []
-    pieces = [
-        piece._replace(text=text)
-        for piece in _pieces(_with_brackets(lines, notes))
-        if not _IDLE.fullmatch((text := with_plain_models(piece.text)).replace("\xa0", " "))
-    ]
+    pieces: list[Piece] = []
+    for piece in reversed(list(_pieces(_with_brackets(lines, notes)))):
+        text = with_plain_models(piece.text)  # z = tf('z') is idle only if nothing follows it
+        if not _IDLE.fullmatch((text if pieces else piece.text).replace("\xa0", " ")):
+            pieces.append(piece._replace(text=text))
     origin = origin_of("\n".join(line.text for line in lines))
-    pieces, asked, closing = _without_questions(pieces)
+    pieces, asked, closing = _without_questions(pieces[::-1])
     for line, text, printed in pieces:
         if ring := _declares_ring(text):
             rings[ring[1] or ring[2]] = text

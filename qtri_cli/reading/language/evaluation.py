@@ -81,7 +81,8 @@ class Evaluation:
         if term.identity or term.value.is_zero() or other.shape == (1, 1):
             return term
         system, (height, width) = self.origin.system, other.shape
-        if self.origin.certain:
+        # NumPy has no variable, so x - A was written for qtri.
+        if self.origin.certain and not (self.origin.products and term.grade):
             self.note(f"a scalar is added to each entry of {other.label}, as in {system}")
             return self.algebra.multiply(term, self._ones(height, width))
         self.note(

@@ -40,7 +40,6 @@ class PolynomialReader:
         self._divided = False  # an error was a division by the variable
         self.cache: dict[str, Poly] = {}
         self._measured = cache(lambda text: (self(text), field.measure(self(text)).height))
-        self._simple: dict[tuple[str, str, str], Value] = {}
         self._coefficient_bits = 64 + field.measure(field.one).height
 
     def __call__(self, text: str) -> Poly:
@@ -139,15 +138,6 @@ class PolynomialReader:
                 else:
                     product = self._multiply(product, self._value(child), child.position)
             return product
-        if children[0].kind in ("name", "number") and children[-1].kind == "number":
-            key = kind, children[0].text, children[-1].text  # x^2, a^7 and sqrt(2) recur
-            if key not in self._simple:
-                self._simple[key] = self._root_or_power(node)
-            return self._simple[key]
-        return self._root_or_power(node)
-
-    def _root_or_power(self, node: Node) -> Value:
-        position = node.position
         if (radicand := self.radicand(node)) is not None:
             root = self.field.square_root(radicand)
             if root is None and radicand < 0 and self.field.closure:
