@@ -31,32 +31,25 @@ class ChainTests:
             dict(zip(row, balls_of(row.values(), self.field), strict=True)) for row in matrix.rows
         ]
 
-    def is_near(
-        self, eigenvalue: Eigenvalue, chain: Sequence[Any], allowances: Sequence[Any]
-    ) -> bool | None:
-        """Compare the chain with the true one that agrees with it in the free unknowns.
+    def are_near(self, eigenvalue: Eigenvalue, near: Sequence[tuple[Any, Any]]) -> bool | None:
+        """Compare each chain with the true one that agrees with it in the free unknowns.
 
-        False proves that no true chain is within the allowances. True proves that one is within
-        ``_SPREAD`` + 1 times them.
+        ``near`` has chains with their allowances. False proves that for one of them no true chain
+        is within the allowances. True proves that for each, one is within ``_SPREAD`` + 1 times
+        them. Both hold whichever unknowns are free, so chains of one order can share these.
         """
-        order = len(chain) // self.size
-        rank = order * self.rank - sum(min(order, k) for k in eigenvalue.multiplicities)
-        pivots = _echelon(self._toeplitz(eigenvalue_ball(eigenvalue), order), allowances, rank)
-        if pivots is None:
-            return None
-        solved: dict[int, _Row] = {}  # each pivot's unknown, as a combination of the free ones
-        verdict: bool | None = True
-        for p, row in reversed(pivots.items()):
-            own = solved.setdefault(p, {})
-            for j, entry in row.items():
-                _subtract(own, entry, solved.get(j, {j: 1}))
-            error = abs(chain[p] - sum(entry * chain[j] for j, entry in own.items()))
-            inherited: Any = sum((abs(entry) * allowances[j] for j, entry in own.items()), arb(0))
-            if error > allowances[p] + inherited:
-                return False
-            if not error <= allowances[p] + min(inherited.lower(), _SPREAD * allowances[p]):
-                verdict = None
-        return verdict
+        point, solved = eigenvalue_ball(eigenvalue), dict[int, dict[int, _Row]]()
+        for chain, allowances in near:
+            order = len(chain) // self.size
+            if order in solved and _is_near(solved[order], chain, allowances):
+                continue
+            rank = order * self.rank - sum(min(order, k) for k in eigenvalue.multiplicities)
+            if (pivots := _echelon(self._toeplitz(point, order), allowances, rank)) is None:
+                return None
+            solved[order] = _solved(pivots)
+            if not (verdict := _is_near(solved[order], chain, allowances)):
+                return verdict
+        return True
 
     def are_independent(
         self, eigenvalue: Eigenvalue, null: Sequence[Vector], near: Sequence[tuple[Any, Any]]
@@ -137,6 +130,30 @@ def _echelon(rows: list[_Row], weights: Sequence[Any], rank: int) -> dict[int, _
             return None
         rows = waiting
     return pivots if len(pivots) == rank else None
+
+
+def _solved(pivots: dict[int, _Row]) -> dict[int, _Row]:
+    """Return each pivot's unknown as a combination of the free ones."""
+    solved: dict[int, _Row] = {}
+    for p, row in reversed(pivots.items()):
+        solved[p] = {}
+        for j, entry in row.items():
+            _subtract(solved[p], entry, solved.get(j, {j: 1}))
+    return solved
+
+
+def _is_near(
+    solved: dict[int, _Row], chain: Sequence[Any], allowances: Sequence[Any]
+) -> bool | None:
+    verdict: bool | None = True
+    for p, own in solved.items():
+        error = abs(chain[p] - sum(entry * chain[j] for j, entry in own.items()))
+        inherited: Any = sum((abs(entry) * allowances[j] for j, entry in own.items()), arb(0))
+        if error > allowances[p] + inherited:
+            return False
+        if not error <= allowances[p] + min(inherited.lower(), _SPREAD * allowances[p]):
+            verdict = None
+    return verdict
 
 
 def _subtract(row: _Row, factor: Any, other: _Row) -> None:

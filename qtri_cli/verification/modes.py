@@ -56,6 +56,10 @@ def mode_fault(
     pending = list(groups.values())
     data = data if data.enclosures else replace(data, accuracy=None)  # the source is as written
     places = max(digits, LEAST_DIGITS) + 20
+    if (
+        not data.enclosures
+    ):  # any digits can be had, and elimination in balls loses some in each row
+        places += source.columns // 4
     # Enclosures that a file gave cannot be made finer.
     for left in reversed(range(2 if data.enclosures and not data.modes else DOUBLINGS + 1)):
         with working_digits(places):
@@ -223,10 +227,11 @@ class _Judge:
         for mode in modes:
             chain = chain_at(mode, node, self.size, self.field)
             allowances = chain_allowances(mode, node, chain, self.field, self.digits)
-            verdict = allowances and self.tests.is_near(eigenvalue, chain, allowances)
-            if not verdict:
-                return _DOUBTFUL if verdict is None else _WRONG
+            if allowances is None:
+                return _DOUBTFUL
             near.append((chain, allowances))
+        if not (verdict := self.tests.are_near(eigenvalue, near)):
+            return _DOUBTFUL if verdict is None else _WRONG
         if self.tests.are_independent(eigenvalue, self.null, near):
             return None
         return _DOUBTFUL if self.null and not last else _DEPENDENT

@@ -198,7 +198,7 @@ def chain_of_springs(size):
 def test_a_large_matrix_is_judged_by_rows(monkeypatch, digits):
     monkeypatch.setattr(modes, "SOLVED_UP_TO", 4)
     with monkeypatch.context() as patch:
-        patch.delattr(ChainTests, "is_near")
+        patch.delattr(ChainTests, "are_near")
         found = made(qtri.analyze, chain_of_springs(8), digits=digits)
         made(qtri.triangularize, chain_of_springs(8), digits=digits)
     for root in found["vectors"]["finite"]:
