@@ -9,11 +9,12 @@ from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
 import flint
-from flint import arb, arb_poly, fmpq_poly, fmpz
+from flint import arb, arb_poly
 
 from ..fields import Field, Poly, Rational
 from ..model import Row
 from .balls import balls_of, largest_by_power, quanta_for, taylor
+from .decimals import common_unit
 
 LEAST_DIGITS = 16  # of vectors and maps, however few the eigenvalues have
 _LOOSEST = Rational(1, 1000)  # no rounding excuses more than this part of a vector's largest entry
@@ -35,21 +36,6 @@ class Mode(NamedTuple):
 def tolerance(digits: int) -> Rational:
     """Return the relative error allowed where eigenvalues have so many digits."""
     return Rational(10) ** (3 - max(digits, LEAST_DIGITS))
-
-
-def last_place(values: Sequence[Rational]) -> Rational:
-    """Return the largest power of ten that divides these decimals; 0 if they are all zero.
-
-    Another factor of their denominators makes it that much smaller.
-    """
-    joined = fmpq_poly(list(values))
-    if joined.is_zero():
-        return Rational(0)
-    top, bottom = joined.numer().content(), joined.denom()
-    tens = fmpz(10) ** bottom.bit_length()
-    rest = bottom // bottom.gcd(tens)
-    text = str(top * tens * rest // bottom)
-    return Rational(10) ** (len(text) - len(text.rstrip("0"))) / (tens * rest)
 
 
 def chain_at(mode: Mode, node: Any, size: int, field: Field) -> list[Any]:
@@ -150,7 +136,7 @@ def _moduli(polynomials: Iterable[Poly], field: Field) -> list[Any]:
 def _last_digit(column: Row, field: Field) -> Rational:
     """Bound the relative error of rounding to as many digits as the longest coefficient has."""
     values = (c for p in column.values() for part in field.coordinates(p) for c in part.coeffs())
-    return 100 * min((last_place([c]) / abs(c) for c in values if c != 0), default=Rational(1))
+    return 100 * min((common_unit([c]) / abs(c) for c in values if c != 0), default=Rational(1))
 
 
 def _grid(
@@ -164,7 +150,7 @@ def _grid(
     sizes = sizes or largest_by_power(balls_of(column.values(), field))
     quanta = quanta_for(sizes, max(digits, LEAST_DIGITS))
     parts = [part for entry in column.values() for part in field.coordinates(entry)]
-    shown = (last_place([part[k] for part in parts]) / q for k, q in enumerate(quanta))
+    shown = (common_unit([part[k] for part in parts]) / q for k, q in enumerate(quanta))
     fineness = min([Rational(1), *filter(None, shown)])
     error = fineness * Rational(6 if field.closure == 2 else 9, 10)
     bounds = [q * error if size > 0 else 0 for q, size in zip(quanta, sizes, strict=True)]

@@ -11,7 +11,7 @@ trusted to within ``TRUST`` times the largest.
 from cmath import isinf
 from collections.abc import Iterator
 from math import inf
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple
 
 import flint
 import numpy as np
@@ -20,11 +20,9 @@ from scipy.linalg import get_lapack_funcs
 
 from ..model import PolyMatrix
 from .balls import balls_of, largest_by_power
-
-Array: TypeAlias = Any
+from .doubles import ROUNDOFF, Array, real_if_possible
 
 TRUST = 1e-10
-ROUNDOFF = 2.0**-53
 SMALL = 16  # up to this size, an inverse in balls takes a millisecond or two
 _FIRST_BITS, _LAST_BITS = 128, 4096
 _TINY = 5e-324
@@ -65,7 +63,7 @@ class WeightedMatrix:
                 if largest != 0:
                     scaled = np.zeros(self.matrix.shape, complex)
                     scaled[rows, columns] = [complex(e[power] / largest) for e in entries]
-                    scaled = scaled if scaled.imag.any() else scaled.real
+                    scaled = real_if_possible(scaled)
                     norm = float(np.linalg.norm(scaled, 2))
                     self._norms[power], self._units[power] = (largest * norm).mid(), scaled / norm
 

@@ -9,14 +9,14 @@ from flint import acb, acb_poly, arb
 from ..fields import Field, Point, Poly, Rational, Scalar, gaussian
 from ..model import RootVector
 from ..model.eigenvalues import Interval, modulus_bound
+from .allowances import LEAST_DIGITS
 from .balls import ball_around, balls_of, midpoint, taylor
-from .decimals import is_decimal, last_place, leading_place
+from .decimals import common_unit, is_decimal, last_unit
 from .roots import approximate, root_error, roots
 
 Entry: TypeAlias = tuple[Interval, Interval]  # the real and the imaginary part
 
 _DIGITS = 20  # of the values that a page rounds
-_LEAST_VECTOR_DIGITS = 16  # of rounded vectors, however few the eigenvalues have
 
 
 def chains_at_roots(root: RootVector, field: Field) -> list[list[list[Point]]]:
@@ -77,7 +77,7 @@ def upper_chain(root: RootVector, field: Field, digits: int) -> list[list[Entry]
     series = [list(map(value, taylor(entry, order))) for entry in vector]
     if digits:
         length = order * prime.degree()
-        grid = _grid(point, length, max(digits, _LEAST_VECTOR_DIGITS))
+        grid = _grid(point, length, max(digits, LEAST_DIGITS))
         with flint.ctx.workprec(64):
             node = ball_around(point, _DIGITS)
             for own, entry in zip(series, vector, strict=True):
@@ -86,29 +86,29 @@ def upper_chain(root: RootVector, field: Field, digits: int) -> list[list[Entry]
     return [list(step) for step in zip(*series, strict=True)]
 
 
-def _grid(point: Point, length: int, digits: int) -> list[int]:
-    """Return for each power a decimal place that no coefficient of it is rounded more coarsely to.
+def _grid(point: Point, length: int, digits: int) -> list[Rational]:
+    """Return for each power a power of ten that no coefficient of it is rounded more coarsely to.
 
-    At the root, a unit there is at most the last digit of 1.
+    At the root, that unit is at most the last digit of 1.
     """
     size = arb(max(modulus_bound(point) * Rational(7, 8), Rational(1)))
-    return [leading_place(midpoint(arb(1.1) / size**k)) - digits for k in range(length)]
+    return [last_unit(midpoint(arb(1.1) / size**k), digits + 1) for k in range(length)]
 
 
-def _rounding_error(entry: Poly, grid: Sequence[int], modulus: Any, field: Field) -> Any:
+def _rounding_error(entry: Poly, grid: Sequence[Rational], modulus: Any, field: Field) -> Any:
     """Return a polynomial of balls around 0 that holds the error of a rounded entry.
 
     An entry with decimals below the grid was rounded more finely, and evenly: at a root of this
     modulus, the units of its powers differ by less than a factor of ten.
     """
-    ten, stored = arb(10), (gaussian(scalar, field) or () for scalar in entry.coeffs())
+    stored = (gaussian(scalar, field) or () for scalar in entry.coeffs())
     finer = [
-        (k, ten**last)
-        for k, (place, parts) in enumerate(zip(grid, stored, strict=False))
+        (k, arb(own))
+        for k, (unit, parts) in enumerate(zip(grid, stored, strict=False))
         for part in parts
-        if part and is_decimal(part) and (last := last_place(part)) < place
+        if part and is_decimal(part) and (own := common_unit([part])) < unit
     ]
-    units = [ten**place for place in grid]
+    units = list(map(arb, grid))
     if finer and modulus > 0:
         finest = min((10 * unit * modulus**k).upper() for k, unit in finer)
         units = [unit.min(finest / modulus**k) for k, unit in enumerate(units)]

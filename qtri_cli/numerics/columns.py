@@ -16,8 +16,8 @@ from flint import fmpq_poly, fmpz, fmpz_mat
 from ..fields import Field, Point, Poly, Rational
 from ..model import PolyMatrix, Vector
 from ..model.matrix import sparse, transpose
+from .doubles import Array
 
-Array: TypeAlias = Any
 Factor: TypeAlias = Sequence[Any]  # a polynomial's real part, and perhaps its imaginary part
 
 MAX_BITS, MAX_DEGREE = 2**13, 64  # past these, one long entry would make a whole array long

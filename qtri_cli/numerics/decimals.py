@@ -1,9 +1,10 @@
 """Exact conversions between rationals and decimals, free of Python's limit on digits."""
 
+from collections.abc import Sequence
 from functools import lru_cache
 from math import inf
 
-from flint import fmpq, fmpz
+from flint import fmpq, fmpq_poly, fmpz
 
 from ..fields.protocol import Rational
 
@@ -97,14 +98,15 @@ def point_text(point: tuple[Rational, Rational], digits: int = 8) -> str:
 
 def point_complex(point: tuple[Rational, Rational]) -> complex:
     """Return the nearest doubles, which are infinite or zero for a part beyond their range."""
-    return complex(_double(point[0]), _double(point[1]))
+    return complex(*(nearest_double(int(part.p), int(part.q)) for part in point))
 
 
-def _double(value: Rational) -> float:
+def nearest_double(numerator: int, denominator: int) -> float:
+    """Return the quotient by a positive denominator; infinite or zero beyond the range."""
     try:
-        return int(value.p) / int(value.q)
+        return numerator / denominator
     except OverflowError:
-        return inf if value > 0 else -inf
+        return inf if numerator > 0 else -inf
 
 
 def leading_place(value: Rational) -> int:
@@ -113,11 +115,24 @@ def leading_place(value: Rational) -> int:
     return exponent if fmpq(10) ** exponent <= value else exponent - 1
 
 
-def last_place(value: Rational) -> int:
-    """Return the greatest e of which a nonzero decimal is a multiple of 10^e."""
-    places = value.q.bit_length()
-    figures = str(value.p * _power_of_ten(places) // value.q)
-    return len(figures) - len(figures.rstrip("0")) - int(places)
+def last_unit(value: Rational, digits: int) -> Rational:
+    """Return the unit of the last of so many significant digits; 0 for zero, which is exact."""
+    return value if value == 0 else fmpq(10) ** (leading_place(abs(value)) + 1 - digits)
+
+
+def common_unit(values: Sequence[Rational]) -> Rational:
+    """Return the largest power of ten that divides these decimals; 0 if they are all zero.
+
+    Another factor of their denominators makes it that much smaller.
+    """
+    joined = fmpq_poly(list(values))
+    if joined.is_zero():
+        return fmpq(0)
+    top, bottom = joined.numer().content(), joined.denom()
+    tens = fmpz(10) ** bottom.bit_length()
+    rest = bottom // bottom.gcd(tens)
+    text = str(top * tens * rest // bottom)
+    return fmpq(10) ** (len(text) - len(text.rstrip("0"))) / (tens * rest)
 
 
 def is_decimal(value: Rational) -> bool:

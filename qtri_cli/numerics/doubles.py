@@ -1,14 +1,17 @@
 """A matrix's coefficients in double precision."""
 
 from collections.abc import Iterator
-from fractions import Fraction
-from itertools import product
-from math import inf, prod
-from typing import Any, NamedTuple
+from math import inf
+from typing import Any, NamedTuple, TypeAlias
 
-from ..fields import Field, Rational, Scalar, lies_in_complex_numbers
+from ..fields import RATIONALS, Field, Poly, gaussian, lies_in_complex_numbers
 from ..model.matrix import PolyMatrix
+from .decimals import nearest_double
 from .roots import approximate
+
+Array: TypeAlias = Any  # of NumPy
+
+ROUNDOFF = 2.0**-53
 
 
 class Doubles(NamedTuple):
@@ -26,91 +29,67 @@ def has_doubles(field: Field) -> bool:
 
 def as_doubles(matrix: PolyMatrix) -> Doubles:
     """A coefficient is in range unless a part of it rounds to infinity, or from nonzero to 0."""
-    field, values, exact, in_range = matrix.field, dict[tuple[int, int, int], complex](), True, True
-    rationals = not field.generators and not field.characteristic
-    for i, row in enumerate(matrix.rows):
-        for j, entry in row.items():
-            if rationals:  # the same, with fewer objects
-                bottom, tops = _over_one_denominator(entry)
-                for power, top in enumerate(tops):
-                    if 0 < abs(double := _quotient(top, bottom)) < inf:
-                        values[power, i, j] = double
-                        exact = exact and _is_quotient(double, top, bottom)
-                    elif top:
-                        exact = in_range = False
-                continue
-            for power, scalar in enumerate(entry.coeffs()):
-                if scalar != 0:
-                    parts, rational = _parts(scalar, field)
-                    doubles = list(map(_nearest, parts))
-                    if any(p and not d for p, d in zip(parts, doubles, strict=True)):
-                        exact = in_range = False
-                        continue
-                    values[power, i, j] = complex(*doubles)
-                    exact &= rational and doubles == parts
+    field, values, in_range = matrix.field, dict[tuple[int, int, int], complex](), True
+    scalars = (scalar for entry in matrix.nonzero_entries() for scalar in entry.coeffs())
+    exact = field.radicands in ((), (-1,)) or all(gaussian(scalar, field) for scalar in scalars)
+    for side, i, j, denominator, numerators in _parts(matrix):
+        for power, numerator in enumerate(numerators):
+            if 0 < abs(double := nearest_double(numerator, denominator)) < inf:
+                place = power, i, j
+                values[place] = complex(values.get(place, 0), double) if side else double
+                exact = exact and _is_quotient(double, numerator, denominator)
+            elif numerator:
+                exact = in_range = False
     return Doubles(values, exact, in_range)
 
 
-def coefficient_doubles(matrix: PolyMatrix) -> Any:
+def coefficient_doubles(matrix: PolyMatrix) -> Array:
     """Return NumPy's array of the coefficients by power, row and column, for estimates.
 
-    It is real if they are. A coefficient beyond the range of doubles becomes 0 or infinite.
+    It is real if they are. A part beyond the range of doubles becomes 0 or infinite.
     """
     import numpy as np
 
-    field = matrix.field
-    basis = product(*((1, np.emath.sqrt(float(radicand))) for radicand in field.radicands))
-    units = list(map(prod, basis))
-    terms = np.zeros((max(matrix.degree, 0) + 1, *matrix.shape), np.result_type(1.0, *units))
-    for side, unit in enumerate(units):
-        places, values = [], list[float]()
-        for i, row in enumerate(matrix.rows):
-            for j, entry in row.items():
-                part = field.coordinates(entry)[side] if field.radicands else entry
-                places.append((part.degree() + 1, i, j))
-                bottom, tops = _over_one_denominator(part)
-                values += (_quotient(top, bottom) for top in tops)
-        lengths, rows, columns = np.array(places, int).reshape(-1, 3).T
-        powers = np.arange(len(values)) - np.repeat(np.cumsum(lengths) - lengths, lengths)
-        terms[powers, rows.repeat(lengths), columns.repeat(lengths)] += unit * np.array(values)
-    return terms if terms.imag.any() else terms.real
+    places, values = [], list[float]()
+    for side, i, j, denominator, numerators in _parts(matrix):
+        places.append((len(numerators), side, i, j))
+        values += (nearest_double(numerator, denominator) for numerator in numerators)
+    lengths, *indices = np.array(places, int).reshape(-1, 4).T
+    sides, rows, columns = (own.repeat(lengths) for own in indices)
+    powers = np.arange(len(values)) - np.repeat(np.cumsum(lengths) - lengths, lengths)
+    terms = np.zeros((max(matrix.degree, 0) + 1, *matrix.shape, 1 + sides.any()))
+    terms[powers, rows, columns, sides] = values
+    return (terms.view(complex) if sides.any() else terms)[..., 0]
 
 
-def _over_one_denominator(polynomial: Any) -> tuple[int, Iterator[int]]:
-    """Return the denominator of a rational polynomial, and the numerators of its coefficients."""
-    return int(polynomial.denom()), map(int, polynomial.numer().coeffs())
+def real_if_possible(array: Array) -> Array:
+    """Return a real copy of an array that has no imaginary part, and else the array itself."""
+    return array if array.dtype == complex and array.imag.any() else array.real.copy()
 
 
-def _quotient(top: int, bottom: int) -> float:
-    try:
-        return top / bottom
-    except OverflowError:
-        return inf if top > 0 else -inf
+def _parts(matrix: PolyMatrix) -> Iterator[tuple[int, int, int, int, list[int]]]:
+    """Yield the side, row, column, denominator and numerators of each part of each entry.
+
+    The real part is on side 0 and comes first. Irrational parts are rounded to 40 digits.
+    """
+    for i, row in enumerate(matrix.rows):
+        for j, entry in row.items():
+            for side, part in enumerate(_real_and_imaginary(entry, matrix.field)):
+                yield side, i, j, int(part.denom()), list(map(int, part.numer().coeffs()))
 
 
-def _is_quotient(double: float, top: int, bottom: int) -> bool:
-    numerator, denominator = double.as_integer_ratio()
-    return numerator * bottom == denominator * top
+def _real_and_imaginary(entry: Poly, field: Field) -> list[Any]:
+    if field.characteristic:
+        return [RATIONALS.polynomial([int(residue) for residue in entry.coeffs()])]
+    if field.radicands in ((), (-1,)):
+        return field.coordinates(entry)
+    points = (approximate(scalar, field, 40) for scalar in entry.coeffs())
+    return [RATIONALS.polynomial(list(own)) for own in zip(*points, strict=True)]
 
 
-def _nearest(value: Fraction) -> float:
-    """Return 0 on overflow too."""
-    try:
-        return float(value)
-    except OverflowError:
-        return 0.0
-
-
-def _parts(scalar: Scalar, field: Field) -> tuple[list[Fraction], bool]:
-    """Return the real and the imaginary part, and whether they are rational and so exact."""
-    parts, rational = [Rational(0)] * 2, True
-    for powers, coefficient in field.expand(scalar).numerator:
-        roots = [r for r, power in zip(field.radicands, powers, strict=False) if power]
-        if any(powers) and roots != [-1]:
-            parts, rational = list(approximate(scalar, field, 40)), False
-            break
-        parts[len(roots)] = coefficient
-    return [Fraction(int(part.p), int(part.q)) for part in parts], rational
+def _is_quotient(double: float, numerator: int, denominator: int) -> bool:
+    top, bottom = double.as_integer_ratio()
+    return top * denominator == bottom * numerator
 
 
 def file_mark(exact: bool) -> bytes:

@@ -14,15 +14,10 @@ from flint import acb, acb_poly, arb
 from ..fields import Field, Point, Poly, Rational, conjugate, monic
 from ..graphs import matching
 from .balls import balls_of
-from .decimals import leading_place
+from .decimals import last_unit
 
 _NEWTON_STEPS = 3
 _DOUBLINGS = 20  # of the digits of the guesses
-
-
-def last_unit(part: Rational, digits: int) -> Rational:
-    """Return the unit of the last of so many significant digits; 0 for zero, which is exact."""
-    return part if part == 0 else Rational(10) ** (leading_place(abs(part)) + 1 - digits)
 
 
 def are_roots(

@@ -16,8 +16,8 @@ from flint import acb, acb_mat, acb_poly, arb
 
 from ..fields.protocol import Field, Poly
 from .balls import balls_of
+from .doubles import ROUNDOFF, real_if_possible
 
-_ROUNDOFF = 2.0**-53
 _RANGE = 2.0**160  # within this factor of 1, no scaled product of doubles overflows or underflows
 
 
@@ -52,7 +52,7 @@ class Kernels:
                 if not all(map(_fits, own := entry.coeffs())):
                     return None
                 terms[: len(own), i, j] = list(map(complex, own))
-        return terms if terms.imag.any() else terms.real
+        return real_if_possible(terms)
 
     def _bordered(self, root: Any) -> "_Bordered | None":
         """Return None where doubles cannot prove C invertible, as between close eigenvalues."""
@@ -85,7 +85,7 @@ class _Bordered:
         self.matrix, self.sizes = value * np.outer(self.rows, self.columns), sizes
         # One step of inverse iteration shows where the left and the right eigenvector are large.
         start = np.random.default_rng(0).uniform(1, 2, len(value))
-        shifted = self.matrix + np.diag(8 * _ROUNDOFF * start)
+        shifted = self.matrix + np.diag(8 * ROUNDOFF * start)
         self.row, self.column = (
             int(abs(np.linalg.solve(side, start)).argmax()) for side in (shifted.T, shifted)
         )
@@ -101,7 +101,7 @@ class _Bordered:
         """
         size = len(self.matrix)
         seen = abs(np.eye(size) - self.inverse @ self.matrix).sum(axis=1)
-        hidden = 8 * (size + length) * _ROUNDOFF * (abs(self.inverse) @ self.sizes.sum(axis=1))
+        hidden = 8 * (size + length) * ROUNDOFF * (abs(self.inverse) @ self.sizes.sum(axis=1))
         return bool((seen + hidden < 0.24).all())
 
     def solve(self, value: Any) -> list[Any]:

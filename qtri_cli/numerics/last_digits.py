@@ -13,11 +13,11 @@ import numpy as np
 from ..model import Eigenvalue
 from ..model.eigenvalues import Turns, difference, square
 from .decimals import point_complex
-from .discs.limbs import Array
+from .doubles import ROUNDOFF, Array
 from .sensitivities import Sensitivity, Terms
 
 # The relative error that a few operations leave, and the most digits of a number that was typed.
-_DOUBLES, _SINGLES = (16 * 2.0**-53, 12), (4 * 2.0**-24, 5)
+_DOUBLES, _SINGLES = (16 * ROUNDOFF, 12), (4 * 2.0**-24, 5)
 _SINGLE_DIGITS = 9
 
 

@@ -19,8 +19,7 @@ from ..model import PolyMatrix
 from ..model.eigenvalues import difference, square
 from .balls import balls_of
 from .decimals import point_complex
-from .discs.limbs import Array
-from .doubles import coefficient_doubles
+from .doubles import Array, coefficient_doubles
 from .roots import roots
 
 _OFFSETS = (2.0**-32, 2.0**-17)  # relative distances from z at which doubles try to invert P

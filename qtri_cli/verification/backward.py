@@ -9,7 +9,8 @@ import numpy as np
 
 from ..errors import UndecidedError
 from ..model import Check, PolyMatrix, SpectralData
-from ..numerics.backward import ROUNDOFF, SMALL, Bounds, WeightedMatrix
+from ..numerics.backward import SMALL, Bounds, WeightedMatrix
+from ..numerics.doubles import ROUNDOFF
 from .comparison import listed
 from .grading import Value, lowest_of, note_sides, skipped_check, value_text, values_of
 from .one_to_one import GROSS_SLACK, Pairing

@@ -32,15 +32,20 @@ def pattern_check(matrix: PolyMatrix, blocks: Sequence[int]) -> Check:
             False,
             "the blocks add up to {}, but the matrix is {} x {}".format(total, *matrix.shape),
         )
-    for span in block_spans(blocks):
-        for i in span:
-            if (j := min(matrix.rows[i], default=i)) < span.start:
-                detail = (
-                    f"expected zeros below the blocks, found a nonzero entry in row {i + 1}, "
-                    f"column {j + 1}"
-                )
-                return Check("blocks", False, detail)
+    if fault := entry_below(matrix, [(size, size) for size in blocks]):
+        return Check("blocks", False, fault)
     return Check("blocks", True, f"zero below diagonal blocks of sizes {vector_text(blocks)}")
+
+
+def entry_below(matrix: PolyMatrix, shapes: Sequence[tuple[int, int]]) -> str | None:
+    """Name the first nonzero entry below diagonal blocks whose shapes add up to the matrix's."""
+    rows, columns = (block_spans(shape[k] for shape in shapes) for k in (0, 1))
+    for down, across in zip(rows, columns, strict=True):
+        for i in down:
+            if (j := min(matrix.rows[i], default=across.start)) < across.start:
+                found = f"a nonzero entry in row {i + 1}, column {j + 1}"
+                return f"expected zeros below the blocks, found {found}"
+    return None
 
 
 def are_diagonal(matrix: PolyMatrix, shapes: Sequence[tuple[int, int]]) -> bool:

@@ -7,8 +7,8 @@ from itertools import islice
 from ..errors import excerpt
 from ..fields import Field, Point, Poly, gaussian
 from ..model import Eigenvalue, SpectralData
-from ..numerics.decimals import point_text
-from ..numerics.inclusion import are_roots, last_unit
+from ..numerics.decimals import last_unit, point_text
+from ..numerics.inclusion import are_roots
 from ..numerics.roots import roots
 
 

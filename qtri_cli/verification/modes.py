@@ -12,17 +12,10 @@ from ..fields import Point, Poly, Rational
 from ..graphs import matching
 from ..model import Eigenvalue, PolyMatrix, SpectralData, Vector
 from ..model.eigenvalues import difference, modulus_bound, shadow, square
-from ..numerics.allowances import (
-    LEAST_DIGITS,
-    Mode,
-    chain_allowances,
-    chain_at,
-    last_place,
-    tolerance,
-)
+from ..numerics.allowances import LEAST_DIGITS, Mode, chain_allowances, chain_at, tolerance
 from ..numerics.balls import ball_around, working_digits
 from ..numerics.chain_tests import ChainTests, eigenvalue_ball
-from ..numerics.decimals import leading_place
+from ..numerics.decimals import common_unit, last_unit, leading_place
 from ..numerics.enclosures import enclosures
 from ..numerics.roots import root_error, roots
 from ..numerics.rounding import round_point
@@ -133,7 +126,8 @@ class _Judge:
             for k, e in self._around(point, reach)
             if e.multiplicities == orders and (e.centre[1] >= 0 or self.field.closure == 1)
         }
-        halves = [_HALF * self._unit(part) for part in point]
+        # A stored part was rounded no more coarsely than its digits say, or than it shows.
+        halves = [_HALF * min(last_unit(part, self.digits), common_unit([part])) for part in point]
         rounded = [
             k
             for k, e in near.items()
@@ -147,12 +141,6 @@ class _Judge:
         exact = [k for k, e in near.items() if _is(e.prime, modes[0].prime)]
         nearest = sorted(near, key=lambda k: square(difference(near[k].centre, point)))[:1]
         return exact or rounded or nearest
-
-    def _unit(self, part: Rational) -> Rational:
-        """Return the coarsest place to which a stored part can have been rounded."""
-        if part == 0:
-            return part
-        return min(last_place([part]), Rational(10) ** (leading_place(abs(part)) + 1 - self.digits))
 
     def _passed_by_rows(
         self,

@@ -10,14 +10,13 @@ and far from a cluster that the cluster's mean is off.
 """
 
 from collections.abc import Iterator, Sequence
-from typing import Any, NamedTuple, TypeAlias
+from typing import NamedTuple
 
 import numpy as np
 from scipy.optimize import linear_sum_assignment
 
-from ..numerics.backward import ROUNDOFF, WeightedMatrix
-
-Array: TypeAlias = Any
+from ..numerics.backward import WeightedMatrix
+from ..numerics.doubles import ROUNDOFF, Array
 
 # The error of a whole list exceeds that of each value, so the limit is taken so many times:
 # where the product is off by half or more, and where it is off by less.

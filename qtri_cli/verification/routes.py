@@ -35,14 +35,15 @@ def by_discs(matrix: PolyMatrix, rounding: Rounding) -> SpectralData | None:
 
     If that route is long, the user is told first.
     """
-    if not _is_large(matrix):
+
+    def is_large(size: int) -> bool:
+        return size >= LEAST_SIZE and size * matrix.degree >= LEAST_ORDER
+
+    if not (_suits_discs(matrix) and is_large(matrix.columns)):
         return None
     from ..analysis.enclosing import UnprovedError, enclosed_data
     from .analyses import enclosing_fault
     from .decimals import enclosed_fault
-
-    def is_large(size: int) -> bool:
-        return size >= LEAST_SIZE and size * matrix.degree >= LEAST_ORDER
 
     try:
         data = enclosed_data(matrix, rounding.digits, is_large, pairs=rounding.pairs)
@@ -57,13 +58,12 @@ def by_discs(matrix: PolyMatrix, rounding: Rounding) -> SpectralData | None:
     return data
 
 
-def _is_large(matrix: PolyMatrix) -> bool:
+def _suits_discs(matrix: PolyMatrix) -> bool:
     return (
         matrix.field.closure is not None
         and matrix.accuracy is None
         and not isinstance(matrix, RationalMatrix)
-        and len(matrix.rows) == matrix.columns >= LEAST_SIZE
-        and matrix.columns * matrix.degree >= LEAST_ORDER
+        and len(matrix.rows) == matrix.columns
     )
 
 

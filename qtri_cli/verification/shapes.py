@@ -4,7 +4,7 @@ from ..errors import counted
 from ..model import DEFAULT_DIGITS, Blocks, BlockShapes, Check, Plan
 from ..model.rational import cleared
 from .audited import audited_rounding
-from .blocks import pattern_check, plan_check
+from .blocks import entry_below, pattern_check, plan_check
 from .claims import Case
 from .diagonals import diagonal_check
 
@@ -28,11 +28,6 @@ def shapes_checks(blocks: BlockShapes, case: Case) -> list[Check]:
     if total != matrix.shape:
         detail = "the blocks add up to {} x {}, but the matrix is {} x {}"
         return [Check(name, False, detail.format(*total, *matrix.shape))]
-    top = left = 0
-    for height, width in blocks.shapes:
-        for i in range(top, top + height):
-            if (j := min(matrix.rows[i], default=left)) < left:
-                detail = f"found a nonzero entry in row {i + 1}, column {j + 1}"
-                return [Check(name, False, f"expected zeros below the blocks, {detail}")]
-        top, left = top + height, left + width
+    if fault := entry_below(matrix, blocks.shapes):
+        return [Check(name, False, fault)]
     return [Check(name, True, f"zero below {counted(len(blocks.shapes), 'diagonal block')}")]

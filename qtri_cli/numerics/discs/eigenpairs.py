@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ...cores import threaded
+from ..doubles import Array, real_if_possible
 from . import limbs
-from .limbs import Array
 from .scaled import Scaled
 
 PLACES = 1100  # binary places of an eigenvalue
@@ -77,7 +77,7 @@ class Eigenpairs:
         With ``moduli``, return for each entry the sum of the moduli of its terms.
         """
         matrix, degrees = self.matrix, self.matrix.degrees
-        leading, values = matrix.leading, limbs.real_if_possible(self.values)
+        leading, values = matrix.leading, real_if_possible(self.values)
         if moduli:
             leading, values = abs(leading), abs(values)
         step = limbs.to_doubles(abs(self.vectors), matrix.width) if moduli else self.doubles
@@ -109,11 +109,11 @@ def residual(pairs: Eigenpairs) -> Residual:
     coefficients, (factors, exponents) = matrix.limbs(count), _factors(pairs)
 
     def of_columns(span: slice) -> tuple[Array, Array]:
-        vectors = limbs.real_if_possible(pairs.vectors[:, :, span]).copy()
+        vectors = real_if_possible(pairs.vectors[:, :, span]).copy()
         real = matrix.real and not pairs.imaginary[span].any() and vectors.dtype == float
         total = np.zeros((count + 1, *vectors.shape[1:]), float if real else complex)
         for power, factor in factors.items():
-            scaled = limbs.product(limbs.real_if_possible(factor[:, span]), vectors, width)
+            scaled = limbs.product(real_if_possible(factor[:, span]), vectors, width)
             limbs.add_product(total, coefficients[power], scaled, limbs.times)
         limbs.carried(total, width)
         return limbs.to_doubles(total, width), limbs.to_doubles(abs(total), width)

@@ -5,11 +5,11 @@ imaginary part of each limb are integers. They are *balanced* if none exceeds 2^
 """
 
 from collections.abc import Callable, Sequence
-from typing import Any, TypeAlias
+from typing import Any
 
 import numpy as np
 
-Array: TypeAlias = Any
+from ..doubles import Array
 
 MAX_BITS = 880  # the last limb's weight, times any double that occurs, must not underflow
 MAX_LIMBS = 64
@@ -103,7 +103,3 @@ def times(matrix: Array, columns: Array) -> Array:
     if np.iscomplexobj(columns) and not np.iscomplexobj(matrix):
         return (matrix @ np.ascontiguousarray(columns).view(float)).view(complex)
     return matrix @ columns
-
-
-def real_if_possible(array: Array) -> Array:
-    return array if np.iscomplexobj(array) and array.imag.any() else array.real.copy()

@@ -14,13 +14,12 @@ from ...model import Eigenvalue, PolyMatrix
 from ...model.eigenvalues import square
 from ...progress import track
 from ..columns import Column, logarithm
-from ..doubles import coefficient_doubles
+from ..doubles import Array, coefficient_doubles
 from ..rounding import round_point
 from ..sensitivities import Sensitivity, Terms
 from . import limbs, proof
 from .eigenpairs import PLACES, from_places
 from .frames import Frame, row_times
-from .limbs import Array
 from .refinement import in_full
 from .search import Enclosed, refined_to
 from .vectors import Enclosure, binary_column, rounded_vector

@@ -7,11 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..doubles import ROUNDOFF, Array
 from . import limbs
 from .eigenpairs import Eigenpairs, Residual, residual
-from .limbs import Array
 
-ROUNDOFF = 2.0**-53
 RANGE = 2.0**200  # of the coefficients and of the powers of each eigenvalue, on both sides of 1
 _UNDERFLOW = 2.0**-500  # times a roundoff, this exceeds all that underflow can lose in the range
 

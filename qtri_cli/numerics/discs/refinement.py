@@ -7,9 +7,9 @@ diag(z) - F, so the eigenvalues and eigenvectors of that nearly diagonal matrix 
 import numpy as np
 
 from ...graphs import components
+from ..doubles import Array, real_if_possible
 from . import limbs
 from .eigenpairs import Eigenpairs, Residual, from_places, to_places
-from .limbs import Array
 
 _NEAR = 1 / 32  # two eigenvalues are a cluster if F couples them by this share of their gap
 _CLOSE = 2.0**-30  # the gap, relative to the eigenvalues, below which vectors are mixed in limbs
@@ -40,7 +40,7 @@ def refined(
     matrix, width, given = pairs.matrix, pairs.matrix.width, len(pairs.values)
     solved = limbs.times(inverse[:, -matrix.size :], residual.values) * 2.0**residual.exponents
     coupling = in_full(pairs, solved)
-    gaps = limbs.real_if_possible(pairs.gaps)
+    gaps = real_if_possible(pairs.gaps)
     mirror = np.arange(len(coupling))
     mirror[pairs.paired], mirror[given:] = np.arange(given, len(mirror)), pairs.paired
     near = np.transpose(np.nonzero(abs(coupling) >= _NEAR * abs(gaps)))
@@ -106,7 +106,7 @@ def _with_clusters_solved(
         reals.append(centre[0] + to_places(values.real))
         imaginaries.append(centre[1] + to_places(values.imag))
     real, imaginary = np.concatenate(reals), np.concatenate(imaginaries)
-    whole = limbs.real_if_possible(np.concatenate(vectors, axis=2))
+    whole = real_if_possible(np.concatenate(vectors, axis=2))
     return Eigenpairs(matrix, real, imaginary, whole)
 
 

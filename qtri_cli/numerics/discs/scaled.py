@@ -5,7 +5,8 @@ from functools import cached_property
 import numpy as np
 
 from ...model import PolyMatrix
-from .limbs import Array, from_integers, width_for
+from ..doubles import Array
+from .limbs import from_integers, width_for
 
 SPARSE = 0.04  # the share of nonzero entries below which a sparse product beats BLAS
 

@@ -9,9 +9,9 @@ from ...cores import blas_on_all
 from ...fields import Rational
 from ...model import Eigenvalue
 from ...progress import announce
+from ..doubles import Array
 from . import limbs, proof, refinement
 from .eigenpairs import PLACES, Eigenpairs, from_places, residual
-from .limbs import Array
 from .scaled import Scaled
 from .start import starts
 from .symmetry import Curve

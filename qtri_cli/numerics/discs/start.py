@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from ..doubles import Array
 from . import limbs
 from .eigenpairs import Eigenpairs, to_places
-from .limbs import Array
 from .scaled import Scaled
 
 FIRST_BITS = 100

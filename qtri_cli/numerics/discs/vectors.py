@@ -10,7 +10,7 @@ from flint import fmpq_poly
 from ...fields import Point
 from ...model.eigenvalues import square
 from ..columns import Column, combination, logarithm
-from .limbs import Array
+from ..doubles import Array
 
 _TIE = log10(0.999)  # of entries that tie, the first is taken
 _UPWARD = log10(10 / 9.95)  # a size is rounded to two digits before its leading place is read

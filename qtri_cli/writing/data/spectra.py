@@ -13,6 +13,7 @@ from ...model import DEFAULT_DIGITS, RationalData, Record, RootVector, SpectralD
 from ...model.eigenvalues import Condition, difference, square
 from ...numerics.chains import chains_at_roots
 from ...numerics.decimals import point_complex, point_text
+from ...numerics.doubles import real_if_possible
 from ...numerics.enclosures import counts_of
 from ...numerics.listing import (
     COLUMNS,
@@ -216,7 +217,3 @@ def chain_arrays(vectors: Vectors, data: SpectralData) -> dict[str, Any]:
         "eigenvectors": columns([chain[0] for chain in chains]),
         "jordan_chains": columns([step for chain in chains for step in chain]),
     }
-
-
-def real_if_possible(array: Any) -> Any:
-    return array if array.imag.any() else array.real.copy()
