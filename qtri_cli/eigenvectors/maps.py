@@ -18,7 +18,7 @@ from ..numerics.residuals import map_residual
 from ..progress import announce, track
 from .elimination import by_parts
 from .interpolation import Pair, grouped, quotient, solve
-from .noise import Place, faint_places, unsteady
+from .noise import Place, has_faint_entry, unsteady
 from .root_vectors import (
     Rounded,
     RoundedVectors,
@@ -30,7 +30,7 @@ from .root_vectors import (
 
 REFINEMENTS = 3
 MAX_DOUBLINGS = 12
-MORE_DIGITS = 20  # with which noise is told from a small entry
+MORE_DIGITS = 20  # with which noise is told from a faint entry, which then has as many
 
 
 def maps_between(
@@ -79,8 +79,7 @@ def maps_between(
     longest = max(field.measure(prime).height // 3 for prime, _ in data.irreducibles)
     # Nearly parallel eigenvectors need more digits to stay independent.
     for _ in range(MAX_DOUBLINGS):
-        used = found.to(digits), digits
-        maps = from_rounded(*used)
+        maps = from_rounded(found.to(digits), digits)
         if usable(maps):
             break
         digits *= 2
@@ -94,13 +93,16 @@ def maps_between(
             break
         finer = from_rounded(vectors, kept)
         if usable(finer) and 10 * (finer.residual or 0) < (maps.residual or 0):
-            maps, used = finer, (vectors, kept)
+            maps = finer
         kept = digits
-    if strict and (faint := faint_places(maps.right, target, least)):
-        closer = from_rounded(found.to(digits + MORE_DIGITS), digits)
-        if zeros := unsteady(faint, maps.right, closer.right):
-            cleaned = from_rounded(*used, zeros)
-            maps = cleaned if usable(cleaned) else maps
+    if strict and has_faint_entry(maps.right, target, least):
+        # A faint entry has lost digits to its neighbour. Finer vectors give them back.
+        vectors = found.to(digits + MORE_DIGITS)
+        closer = from_rounded(vectors, digits)
+        if zeros := unsteady(maps.right, closer.right):
+            closer = from_rounded(vectors, digits, zeros)
+        if usable(closer) and (closer.residual or 0) <= 1000 * (maps.residual or 0):
+            return closer
     return maps
 
 

@@ -4,8 +4,6 @@ A root vector is rounded as a polynomial, and the columns of N in one block are 
 Taylor coefficients. Where one of those is zero, the terms cancel and leave their rounding.
 """
 
-from collections.abc import Iterable
-
 from ..fields import Rational
 from ..graphs import components
 from ..model import PolyMatrix
@@ -14,22 +12,24 @@ from ..numerics.balls import magnitude
 Place = tuple[int, int]  # a row and a column
 
 
-def faint_places(right: PolyMatrix, target: PolyMatrix, digits: int) -> list[Place]:
-    """Return where an entry is below half the digits of a neighbour in its row and block."""
-    places, ratio = [], 10 ** (digits // 2)
+def has_faint_entry(right: PolyMatrix, target: PolyMatrix, digits: int) -> bool:
+    """Say whether an entry is below half the digits of a neighbour in its row and block."""
     blocks = components(range(target.columns), ([i, *row] for i, row in enumerate(target.rows)))
-    for span in (span for span in blocks if len(span) > 1):
-        for i, row in enumerate(right.rows):
-            sizes = {j: magnitude([row[j]], right.field, 0) for j in span if j in row}
-            places += [(i, j) for j, size in sizes.items() if size * ratio < max(sizes.values())]
-    return places
+    groups = (
+        [_size(right, i, j) for j in block if j in row]
+        for block in blocks
+        if len(block) > 1
+        for i, row in enumerate(right.rows)
+    )
+    return any(min(sizes) * 10 ** (digits // 2) < max(sizes) for sizes in groups if sizes)
 
 
-def unsteady(places: Iterable[Place], right: PolyMatrix, closer: PolyMatrix) -> set[Place]:
-    """Return the places whose entry keeps not even two digits once the vectors have more."""
+def unsteady(right: PolyMatrix, closer: PolyMatrix) -> set[Place]:
+    """Return where an entry of the N from finer vectors is not even near that of the first."""
+    places = ((i, j) for i, row in enumerate(closer.rows) for j in row)
+    sizes = (((i, j), _size(right, i, j), _size(closer, i, j)) for i, j in places)
+    return {place for place, own, other in sizes if 2 * abs(own - other) > min(own, other)}
 
-    def size(matrix: PolyMatrix, i: int, j: int) -> Rational:
-        return magnitude([matrix.rows[i].get(j, matrix.field.zero)], matrix.field, 0)
 
-    sizes = (((i, j), size(right, i, j), size(closer, i, j)) for i, j in places)
-    return {place for place, own, other in sizes if 100 * abs(own - other) > own}
+def _size(matrix: PolyMatrix, i: int, j: int) -> Rational:
+    return magnitude([matrix.rows[i].get(j, matrix.field.zero)], matrix.field, 0)

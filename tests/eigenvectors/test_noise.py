@@ -36,6 +36,21 @@ def test_a_small_entry_is_kept():
     assert max(found) / min(filter(None, found)) > 1e39
 
 
+@pytest.mark.parametrize(("digits", "decades"), [(30, 25), (30, 28), (8, 12), (16, 14)])
+def test_a_faint_entry_has_its_digits(digits, decades):
+    """The eigenvalues are 1 + s ± ib, and the eigenvectors (1, (s ∓ ib) / 2)."""
+    s = Fraction(1, 3 * 10**decades)
+    result = qtri.jordan([[1 + 2 * s, -2], [1, 1]], field="RR", maps=True, digits=digits)
+    assert qtri.check(result)
+    assert abs(Fraction(result["maps"]["right"][1][1]) / (s / 2) - 1) < 1e-14
+    assert f"1.66667e-{decades + 1}" in str(result)
+
+
+def test_a_zero_stays_beside_a_faint_entry():
+    matrix = [[1, -2, Fraction(1, 14 * 10**21), 0], [1, 1, 0, 0], [0, 0, 1, -2], [0, 0, 1, 1]]
+    assert min(filter(None, sizes(matrix))) > 1e-24
+
+
 def test_no_entry_of_a_large_basis_is_noise():
     """The blocks have eigenvectors (1, y) with y imaginary, so half the real parts are 0."""
     matrix = [[0] * 26 for _ in range(26)]
