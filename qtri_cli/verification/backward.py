@@ -12,7 +12,7 @@ from ..model import Check, PolyMatrix, SpectralData
 from ..numerics.backward import SMALL, Bounds, WeightedMatrix
 from ..numerics.doubles import ROUNDOFF
 from .comparison import listed
-from .grading import Value, lowest_of, note_sides, skipped_check, value_text, values_of
+from .grading import Value, limit_pairs, lowest_of, note_sides, skipped_check, value_text, values_of
 from .one_to_one import GROSS_SLACK, Pairing
 
 _NEARLY_TIED = 1e-6  # simple eigenvalues whose moduli differ by more must come in their order
@@ -34,6 +34,7 @@ def graded_by_backward_error(
     """
     true = values_of(data)
     computed = lowest_of(computed, lowest, data, note)
+    limit_pairs(len(true), len(computed))
     wanted, weighted = lowest or len(true), WeightedMatrix(matrix)
     detail = f"expected {wanted}, found {len(computed)}"
     if len(computed) < wanted and not lowest:

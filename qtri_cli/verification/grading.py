@@ -163,7 +163,7 @@ def values_of(data: SpectralData, *, as_written: bool = False) -> list[Value]:
             f"eigenvalues over {data.field.name} are no complex numbers, "
             "so they cannot be compared within a tolerance"
         )
-    _check_count(data.finite_sum + sum(data.infinity), 1000)
+    limit_pairs(data.finite_sum + sum(data.infinity), 1000)
     if as_written and not data.enclosures:
         data = replace(data, accuracy=None)
     finite = sorted(
@@ -189,7 +189,8 @@ def _point(value: complex) -> tuple[Rational, Rational]:
     return Rational(*value.real.as_integer_ratio()), Rational(*value.imag.as_integer_ratio())
 
 
-def _check_count(true: int, computed: int) -> None:
+def limit_pairs(true: int, computed: int) -> None:
+    """Refuse lists whose table of distances would take too much memory."""
     if true * computed > MAX_PAIRS:
         raise InputError(f"the eigenvalues make more pairs than the limit of {MAX_PAIRS:,}")
 
@@ -209,7 +210,7 @@ def pairing_checks(
     """
     import numpy as np
 
-    _check_count(len(true), len(found))
+    limit_pairs(len(true), len(found))
     distances, doubts = _distances(true, found)
     lengths = np.maximum.outer(*(np.array([v.chain for v in side], int) for side in (true, found)))
     allowed = tolerance ** (1 / lengths)

@@ -24,6 +24,7 @@ GROSS_SLACK, FINE_SLACK = 4, 20
 _APART = 8  # a value is settled if its eigenvalue's nearest neighbour is so many times as far
 _BETWEEN = 0.4321  # a share of the way at which no other eigenvalue is likely to lie
 _TURNS = np.exp(1j * np.array([0.9, 3.0, 5.1]))  # eigenvalues seldom lie in these directions
+_SPIRAL, _BEYOND = 48, 1e4  # its points, and the factor by which it passes the eigenvalues
 _LEAST_POINTS, _FLOPS = 24, 10**9  # a large matrix is tested only around its worst pairs
 
 
@@ -106,10 +107,9 @@ class Pairing:
         return Verdict(bool(excess[worst] > 1), int(np.flatnonzero(loose)[blame]))
 
     def stand_in(self) -> int | None:
-        """Return a value that is a thousand times nearer to a simple eigenvalue than to its own."""
-        distinct, counts = np.unique(self.true, return_counts=True)
-        distances = self.sphere.distances(self.computed[:, None], distinct[counts == 1])
-        copies = 1000 * distances.min(axis=1, initial=np.inf) < self.errors - self.rounding
+        """Return a value that is a thousand times nearer to another eigenvalue than to its own."""
+        distances = self.sphere.distances(self.computed[:, None], self.true)
+        copies = 1000 * distances.min(axis=1) < self.errors - self.rounding
         return int(copies.argmax()) if copies.any() else None
 
     def _unsettled(self, matrix: WeightedMatrix, limit: float) -> Array:
@@ -138,7 +138,11 @@ class Pairing:
         return 2 * (near * self.errors).max(axis=1)
 
     def _points(self, loose: Array, most: int) -> list[complex]:
-        """Return some points far from all eigenvalues, then points around the worst pairs."""
+        """Return some points far from all eigenvalues, then points around the worst pairs.
+
+        Last comes a spiral through all moduli, since only far from every cluster may the bound be
+        tight enough to show a mean. Unlisted eigenvalues could make up for what it shows.
+        """
         sphere, moduli = self.sphere, np.sort(abs(self.true))
         moduli = moduli[np.isfinite(moduli) & (moduli > 0)]
         radii = moduli[[0, len(moduli) // 2, -1]] if len(moduli) else np.ones(3)
@@ -153,6 +157,9 @@ class Pairing:
                 yield sphere.around(centre, np.array([error / 2, gap / 3]))
                 yield sphere.around(centre, np.array([error / 64, error / 4096]))[::3]
                 yield sphere.around(centre, np.array([4 * error, 2 * gap]))
+            if not len(self.left_over):
+                low, high = np.log(radii[[0, -1]]) + np.log([1 / _BEYOND, _BEYOND])
+                yield np.exp(np.linspace(low, high, _SPIRAL)) * np.resize(_TURNS, _SPIRAL)
 
         points = np.concatenate(list(rings()))
         return list(map(complex, points[np.isfinite(points) & (points != 0)][:most]))

@@ -138,6 +138,19 @@ def test_a_cluster_must_keep_its_mean():
     assert failed(longer, [1.09] * 8, 1e-10, lowest=8) == ["one to one"]
 
 
+def test_a_mean_that_shows_only_far_from_all_eigenvalues():
+    source = [["(x - 1)^3", "1e5*x"], [0, "(x^2 + 1) * (x + 1)"]]
+    assert not failed(source, [1, 1, 1, 1j, -1j, -1], 1e-11)
+    assert failed(source, [1.001, 1.001, 1.001, 1j, -1j, -1], 1e-11) == ["one to one"]
+
+
+def test_a_copy_of_a_multiple_eigenvalue_is_noted():
+    source = [["(x - 1)^2", 0], [0, "(x - 1.00001) * (x - 3)"]]
+    report = qtri.check(source, eigenvalues=[1, 1, 1, 3], backward_error=1e-5)
+    assert report
+    assert "looks like a copy" in report.notes[0]
+
+
 def test_neighbours_are_told_apart_as_far_as_the_error_allows():
     source = [["x - 1", 0], [0, "x - 1.000000001"]]
     assert failed(source, [1, 1], 5e-11) == ["one to one"]
@@ -282,6 +295,7 @@ def test_what_a_tolerance_lets_pass_is_noted():
         ([["x"]], {"lowest": 2}, "only 1 eigenvalue"),
         ([["x", 1]], {"lowest": 1}, "regular"),
         ([["x", 1]], {"backward_error": 1e-8}, "regular"),
+        ([["x^6000"]], {"backward_error": 1e-8, "eigenvalues": [0] * 6000}, "more pairs"),
         (CHAINS, {"backward_error": 1e-8}, "needs the matrix"),
         ({"field": "GF(7)", "entries": [["x"]]}, {"backward_error": 1e-8}, "no complex numbers"),
     ],
