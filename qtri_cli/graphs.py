@@ -18,6 +18,11 @@ def components(vertices: Iterable[int], links: Iterable[Iterable[int]]) -> list[
     return sorted(sorted(members) for vertex, members in group.items() if members[0] == vertex)
 
 
+def connected_parts(pattern: Pattern) -> list[list[int]]:
+    """Return the finest groups of indices that no entry of a square pattern joins."""
+    return components(range(len(pattern)), ([i, *row] for i, row in enumerate(pattern)))
+
+
 def matching(pattern: Pattern) -> dict[int, int]:
     """Return the row of each column in a largest set of entries with no two in one line.
 

@@ -16,7 +16,7 @@ from ..analysis import determinant
 from ..analysis.structure import submatrix
 from ..fields import Field, Poly
 from ..fields.modular import has_places, places
-from ..graphs import components
+from ..graphs import connected_parts
 from ..model import Irreducible, PolyMatrix, RootVector, Row
 from ..model.matrix import finest_blocks
 from ..progress import track
@@ -82,7 +82,7 @@ def _holders(matrix: PolyMatrix, primes: Sequence[Poly]) -> list[Sequence[int]]:
     """Return for each prime the columns of at least the parts whose determinant it divides."""
     size, field = matrix.columns, matrix.field
     if size >= PARTED_FROM and has_places(field):
-        parts = components(range(size), ([i, *row] for i, row in enumerate(matrix.rows)))
+        parts = connected_parts(matrix.rows)
         place = next(places(field))
         with suppress(ZeroDivisionError):
             if len(parts) > 1 and max(map(len, finest_blocks(matrix.rows))) <= 2:

@@ -11,7 +11,7 @@ import numpy as np
 
 from ..analysis.structure import submatrix
 from ..fields import Field, Poly, Rational
-from ..graphs import components
+from ..graphs import connected_parts
 from ..model import Maps, PolyMatrix, Row
 from ..model.matrix import transpose
 from ..numerics.balls import root_modulus, size_at
@@ -87,7 +87,7 @@ def _solved(
 def _quotient(image: Sequence[Column], divisor: PolyMatrix, strict: bool) -> list[Column]:
     """Return the columns of M. If it is constant, the trace of x that rounding leaves is cut."""
     field, size, found = divisor.field, divisor.columns, {}
-    for part in components(range(size), ([i, *row] for i, row in enumerate(divisor.rows))):
+    for part in connected_parts(divisor.rows):
         powers = [(k, j, power) for k, j in enumerate(part) for power in range(image[j].length)]
         units: list[Row] = [{k: field.x**power} for k, _, power in powers]
         pieces = [image[j].coefficient(power) for _, j, power in powers]

@@ -5,7 +5,7 @@ Taylor coefficients. Where one of those is zero, the terms cancel and leave thei
 """
 
 from ..fields import Rational
-from ..graphs import components
+from ..graphs import connected_parts
 from ..model import PolyMatrix
 from ..numerics.balls import magnitude
 
@@ -14,10 +14,9 @@ Place = tuple[int, int]  # a row and a column
 
 def has_faint_entry(right: PolyMatrix, target: PolyMatrix, digits: int) -> bool:
     """Say whether an entry is below half the digits of a neighbour in its row and block."""
-    blocks = components(range(target.columns), ([i, *row] for i, row in enumerate(target.rows)))
     groups = (
         [_size(right, i, j) for j in block if j in row]
-        for block in blocks
+        for block in connected_parts(target.rows)
         if len(block) > 1
         for i, row in enumerate(right.rows)
     )

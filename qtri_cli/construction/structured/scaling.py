@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from ...fields import Field, Scalar
-from ...graphs import components
+from ...graphs import connected_parts
 from ...model import PolyMatrix, Row
 
 
@@ -12,7 +12,7 @@ def integral(matrix: PolyMatrix) -> PolyMatrix:
     if matrix.accuracy is not None:
         return matrix
     rows = list(matrix.rows)
-    for block in components(range(len(rows)), ([i, *row] for i, row in enumerate(rows))):
+    for block in connected_parts(rows):
         content = matrix.field.content(entry for i in block for entry in rows[i].values())
         for i in block if content != 1 else ():
             rows[i] = {j: entry / content for j, entry in rows[i].items()}

@@ -11,7 +11,7 @@ from dataclasses import replace
 from itertools import combinations, islice, product
 
 from ...fields import Poly, Scalar
-from ...graphs import components
+from ...graphs import connected_parts
 from ...model import PolyMatrix, Row
 from ...model.matrix import add_multiple, multiply, transpose
 from ...model.structures import Structure, mirror_image
@@ -72,7 +72,7 @@ def _twists(matrix: PolyMatrix, structure: Structure) -> Iterator[PolyMatrix]:
 def _balanced(matrix: PolyMatrix, pair: tuple[int, int], point: Scalar) -> PolyMatrix:
     """Scale the independent blocks of two rows to one size at the point, and keep their signs."""
     field, rows = matrix.field, list(matrix.rows)
-    for block in components(range(len(rows)), ([i, *row] for i, row in enumerate(rows))):
+    for block in connected_parts(rows):
         values = (entry(point) for i in pair if i in block for entry in rows[i].values())
         if sizes := [field.polynomial([value]) for value in values if value != 0]:
             content = field.content(sizes)
