@@ -179,6 +179,17 @@ def test_scripts_hold_the_sampling_time_exactly():
     assert loads(sampled.render("matlab"))["sampling_time"] == "1/300000"
 
 
+@pytest.mark.parametrize("form", ["mat", "npz"])
+def test_arrays_keep_the_sampling_time_or_say_that_they_do_not(form, tmp_path):
+    sampled = LAG | {"sampling_time": "1/10"}
+    (tmp_path / "plant").write_bytes(qtri_cli.load(sampled).to_bytes(form))
+    assert check(tmp_path / "plant", against=sampled)
+    with pytest.warns(UserWarning, match="sampling time was rounded"):
+        qtri_cli.load(LAG | {"sampling_time": "1/3"}).to_bytes(form)
+    with pytest.raises(InputError, match="beyond the range"):
+        qtri_cli.load(LAG | {"sampling_time": "1e400"}).to_bytes(form)
+
+
 def test_a_report_with_no_verdict_has_a_page():
     report = system({"A": [[1, 0], [1, 1]]}, field="GF(7)")
     assert "2 states; over" in report.render("latex")

@@ -1,9 +1,12 @@
 """A linear system as named arrays, and the keys of the report on one."""
 
 from dataclasses import replace
+from decimal import Decimal
+from sys import float_info
 from typing import Any
 
-from ...fields import lies_in_complex_numbers
+from ...errors import InputError
+from ...fields import Rational, lies_in_complex_numbers
 from ...model import Record, SpectralData
 from ...model.systems import NUMBERS, ROOTS, SEQUENCES, VERDICTS, System, SystemReport
 from ...numerics.decimals import point_complex
@@ -66,7 +69,7 @@ def _number(e: Listed) -> Keys:
 
 
 def system_arrays(system: System, note: Note) -> tuple[dict[str, Any], bool]:
-    """Return all arrays of a file, and whether doubles hold the matrices exactly."""
+    """Return all arrays of a file, and whether doubles hold the system exactly."""
     import numpy as np
 
     doubles = {name: coefficient_array(matrix) for name, matrix in system.matrices.items()}
@@ -81,7 +84,14 @@ def system_arrays(system: System, note: Note) -> tuple[dict[str, Any], bool]:
     if system.discrete:
         arrays["discrete"] = np.ones((1, 1))
     if step := system.sampling_time:
-        arrays["sampling_time"] = np.full((1, 1), point_complex((step, 0 * step)).real)
+        nearest = point_complex((step, Rational(0))).real
+        if not float_info.min <= nearest <= float_info.max:
+            raise InputError("the sampling time is beyond the range of doubles; choose json")
+        arrays["sampling_time"] = np.full((1, 1), nearest)
+        if Rational(*nearest.as_integer_ratio()) != step:
+            exact = False  # so that 0.1 is read back as 1/10, and not as its binary value
+            if Rational(*Decimal(repr(nearest)).as_integer_ratio()) != step:
+                note("the sampling time was rounded to a double; a .json file keeps it exactly")
     return arrays, exact
 
 
