@@ -102,7 +102,7 @@ class RoundedVectors:
         self._found: Finders | None = None
 
     def to(self, digits: int, *, finer: bool = False) -> Rounded:
-        """Return those at the data's irreducibles; with ``finer``, at ones with these digits.
+        """Return root vectors at the data's irreducibles; if ``finer``, at ones of these digits.
 
         Where discs cannot give the digits, the exact determinant gives each eigenvalue its prime.
         """

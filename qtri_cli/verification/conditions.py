@@ -14,7 +14,7 @@ FACTOR = 2  # by which two estimates may differ
 
 
 def own_conditions_checks(case: Case, against: Record | None) -> list[Check]:
-    """Check them by the record's own matrix, or leave that to a matrix that it is compared with."""
+    """Check the stated conditions on the record's own matrix, or leave them to ``against``."""
     record = case.record
     if not lies_in_complex_numbers(record.ring.field):
         reason = f"they mean nothing over {record.ring.field.name}"

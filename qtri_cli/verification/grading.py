@@ -85,7 +85,7 @@ def skipped_check(skipped: Sequence[complex], count: int) -> Check:
 def _skipped(
     true: Sequence[Value], paired: set[int], count: int, tolerance: float
 ) -> list[complex]:
-    """Return those of the lowest values that have no partner, and for which no tied one stands in.
+    """Return the lowest true values that have no partner, and for which no tied one stands in.
 
     Two moduli are tied if each may be off by enough to meet the other.
     """

@@ -15,7 +15,7 @@ def test_a_parameter_taken_for_the_variable_of_a_pencil():
     field = re.search(r'--field "(.+)"', qtri("jordan", stdin="[a 1; 0 2]").errors)[1]
     entries = output("jordan", "--field", field, stdin="[a 1; 0 2]")["entries"]
     assert {entries[0][0], entries[1][1]} == {"x - a", "x - 2"}
-    field = re.findall(r'--field "(.+?)"', qtri("jordan", stdin="[a 1; 0 b]", status=2).errors)[-1]
+    field = re.findall(r'--field "(.+?)"', qtri("jordan", stdin="[a 1; 0 b]", status=2).errors)[0]
     assert output("jordan", "--field", field, stdin="[a 1; 0 b]")["form"] == "jordan"
 
 

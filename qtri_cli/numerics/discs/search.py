@@ -32,7 +32,7 @@ class Enclosed(NamedTuple):
     on: dict[Curve, Array]  # for each pair, whether the eigenvalue is proved to lie on the curve
 
     def eigenvalues(self) -> Iterator[Eigenvalue]:
-        """Yield them in the order of the full list."""
+        """Yield the eigenvalues in the order of the full list."""
         pairs, radii, unit = self.pairs, self.discs.radii, Rational(1, 2**PLACES)
         offsets = _offsets(pairs)["unit circle"]
         sources = [*range(len(radii)), *pairs.paired]

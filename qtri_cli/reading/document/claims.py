@@ -107,7 +107,7 @@ def read_zeros(item: Item, setting: Setting) -> Zeros | None:
 
 
 def read_conditions(item: Item) -> tuple[Condition, ...]:
-    """Return those beside the listed eigenvalues, which have been read before."""
+    """Return the conditions beside the listed eigenvalues, which have been read before."""
     if isinstance(item.value, BareConditions):
         item = Item(item.value.rows, "conditions")
     found = []
