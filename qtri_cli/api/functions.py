@@ -47,10 +47,8 @@ def realize(
     **reading: Unpack[Common],
 ) -> Document:
     """Return a matrix with the spectral data: block upper triangular, or with the structure."""
-    settings = building.Building(
-        max_block, method, explain, verify, digits, singular, diagonal
-    )._asdict()
-    return _run(building.realize, data, reading, structure=structure, **settings)
+    how = building.Building(max_block, method, explain, verify, digits, singular, diagonal)
+    return _run(building.realize, data, reading, structure=structure, **how._asdict())
 
 
 def triangularize(
@@ -69,11 +67,9 @@ def triangularize(
     **reading: Unpack[Common],
 ) -> Document:
     """Return a block upper triangular matrix with a matrix's complete spectral data."""
-    settings = building.Building(
-        max_block, method, explain, verify, digits, singular, diagonal
-    )._asdict()
-    settings |= {"transforms": transforms, "maps": maps, "decide_sides": decide_sides}
-    return _run(building.triangularize, matrix, reading, **settings)
+    how = building.Building(max_block, method, explain, verify, digits, singular, diagonal)
+    settings = {"transforms": transforms, "maps": maps, "decide_sides": decide_sides}
+    return _run(building.triangularize, matrix, reading, **settings, **how._asdict())
 
 
 def analyze(

@@ -9,7 +9,7 @@ import sympy
 
 import qtri_cli as qtri
 from qtri_cli.fields import Field
-from qtri_cli.reading.language.products import written_powers
+from qtri_cli.reading.language.brackets import written_powers
 
 
 def rounded(multiplicities, size, field="RR", root="-{}/8"):
@@ -84,7 +84,7 @@ def test_any_spelling_is_read_and_a_wrong_product_is_refused(keys):
     "text", ["(x) + (1)", "2x^3*(x)", "(x)^2^3", "(x)**2", "(x)(x)", "(x)/(2)", "((x)", "(x))", ""]
 )
 def test_no_other_text_is_taken_for_a_product(text):
-    assert written_powers(text, "x") is None
+    assert written_powers(text, "x") == []
 
 
 @pytest.mark.parametrize("make", [qtri.load, qtri.realize])

@@ -159,7 +159,7 @@ class Choice:
         return combination
 
     def _refuse_names(self, names: set[str]) -> None:
-        likely = next((n for n in ("x", "lambda", "s", "z") if n in names), min(names, default=""))
+        likely = next((n for n in USUAL_VARIABLES if n in names), min(names, default=""))
         missing = excerpt(", ".join(sorted(names - {likely})))
         cause = f"the input has no array {missing}" if missing else "it names no array"
         named = [d._replace(name=d.name or "A") for d in self.definitions]

@@ -19,10 +19,8 @@ def check_shape(shape: Sequence[int], place: str) -> None:
     if len(shape) > 3 or 0 in shape:
         sizes = " x ".join(map(str, shape[:9]))
         raise InputError(f"{place}: expected a matrix, found an array of size {sizes}")
-    try:
+    with Item(None, place).blamed():
         check_dimensions(max(shape[:2], default=1), shape[2] - 1 if len(shape) == 3 else 0)
-    except InputError as error:
-        raise InputError(f"{place}: {error}") from None
 
 
 class TextMatrix(Entries):

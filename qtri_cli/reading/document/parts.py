@@ -26,15 +26,11 @@ def read_shapes(item: Item, setting: Setting) -> BlockShapes:
 
 def read_form(item: Item, setting: Setting) -> Form:
     names = {name.lower(): name for name in FORMS}
-    if (name := names.get(item.text().lower())) is None:
-        raise item.expected(f"one of {', '.join(names)}")
-    return Form(name)
+    return Form(names[item.one_of(names)])
 
 
 def read_space(item: Item, setting: Setting) -> Space:
-    if item.text() not in SPACES:
-        raise item.expected(f"one of {', '.join(SPACES)}")
-    return Space(item.text())
+    return Space(item.one_of(SPACES))
 
 
 def read_degrees(item: Item, setting: Setting) -> Degrees:
@@ -56,9 +52,7 @@ def read_generator(item: Item, setting: Setting) -> Generator:
 
 
 def read_structure(item: Item, setting: Setting) -> Structured:
-    if (structure := STRUCTURE_NAMES.get(item.text().lower())) is None:
-        raise item.expected(f"one of {', '.join(STRUCTURE_NAMES)}")
-    return Structured(structure.name)
+    return Structured(STRUCTURE_NAMES[item.one_of(STRUCTURE_NAMES)].name)
 
 
 def read_structures(item: Item, setting: Setting) -> Structures:

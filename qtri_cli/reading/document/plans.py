@@ -36,9 +36,7 @@ def read_plan(item: Item, setting: Setting) -> Plan:
 
 def _diagonal_proof(item: Item) -> DiagonalProof:
     table = item.table(DiagonalProof._fields, ["method"])
-    if (method := table["method"].text()) not in DIAGONAL_METHODS:
-        raise table["method"].expected(f"one of {', '.join(DIAGONAL_METHODS)}")
-    if method != "weights":
+    if (method := table["method"].one_of(DIAGONAL_METHODS)) != "weights":
         item.table(["method"])
         return DiagonalProof(method)
     row = item.table(DiagonalProof._fields, ["row"])["row"].integer(_LEAST)

@@ -12,7 +12,6 @@ from ...model import Accuracy, SpectralData, padded
 from ...model.limits import MAX_EXPANDED_DEGREE, check_dimensions, product_fits
 from ...numerics.decimals import point_text
 from ...numerics.roots import roots, stays_irreducible
-from ..language.products import written_powers
 from ..language.rings import Setting
 from .letters import read_name
 from .values import Item, optional_integer
@@ -298,7 +297,9 @@ class DataReader:
 
     def _long_product(self, item: Item) -> _Invariant | None:
         """Return a product of high degree as its factors, which spares multiplying it out."""
-        texts = written_powers(item.polynomial(), self.setting.ring.variable) or ()
+        from ..language.brackets import written_powers
+
+        texts = written_powers(item.polynomial(), self.setting.ring.variable)
         with item.blamed():
             product = _Invariant(item, [(self.read_text(text), e) for text, e in texts])
         nonzero = not any(base.is_zero() for base, _ in product.powers)

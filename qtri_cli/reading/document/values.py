@@ -74,6 +74,12 @@ class Item(NamedTuple):
             raise self.expected("a string")
         return str(self.value).encode("utf-8", "replace").decode()
 
+    def one_of(self, names: Collection[str]) -> str:
+        """Return the text in small letters, which must be among the names."""
+        if (name := self.text().lower()) not in names:
+            raise self.expected(f"one of {', '.join(names)}")
+        return name
+
     def polynomial(self) -> str:
         if (text := polynomial_text(self.value)) is None:
             raise self.expected("a polynomial, as a string or a number")

@@ -19,7 +19,7 @@ from ...model.limits import MAX_FILE_BYTES
 from ..document.tables import Workspace
 from .binary import Unpacking, guarded
 from .signatures import is_version_73, version_4_order
-from .stored import Stored, plain_values, stored_workspace
+from .stored import Stored, plain_values, sparse_array, stored_workspace
 
 _HEADER = 128
 _MATRIX, _COMPRESSED, _UTF_8 = 14, 15, 16
@@ -66,12 +66,6 @@ def _joined(real: Any, imaginary: Any = None) -> Any:
     return np.ascontiguousarray(floats).view(f"c{2 * floats.itemsize}")[..., 0]
 
 
-def _sparse(values: Any, rows: Any, columns: Any, shape: tuple[int, ...]) -> Any:
-    from scipy.sparse import coo_array  # it checks every index
-
-    return coo_array((values, (rows.astype("i8"), columns.astype("i8"))), shape=shape)
-
-
 def _version_4(rest: memoryview) -> Iterator[tuple[str, Stored]]:
     while rest:
         order = version_4_order(bytes(rest[:20]))
@@ -89,7 +83,7 @@ def _version_4(rest: memoryview) -> Iterator[tuple[str, Stored]]:
             _require(columns in (3, 4) and not (table[:, :2] % 1).any(), "an index is not whole")
             i, j, *parts = table[:-1].T
             shape = int(table[-1, 0]), int(table[-1, 1])
-            load = partial(_sparse, _joined(*parts), i - 1, j - 1, shape)
+            load = partial(sparse_array, _joined(*parts), i - 1, j - 1, shape)
             yield name, Stored("numbers", shape, load)
         else:
             yield name, Stored("numbers", table.shape, table.view)
@@ -191,7 +185,7 @@ class _Version5:
         # Either part may be stored in a narrower type than the array has.
         values = _joined(*(part.astype(_CLASSES[category]) for part in found))
         if category == _SPARSE:
-            return _sparse(values, rows[:count], np.repeat(np.arange(shape[1]), steps), shape)
+            return sparse_array(values, rows[:count], np.repeat(np.arange(shape[1]), steps), shape)
         return values.reshape(shape, order="F")
 
     def _members(self, parts: Iterator[tuple[int, memoryview]], count: int) -> list[Stored]:

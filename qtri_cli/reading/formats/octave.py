@@ -13,7 +13,7 @@ from ...model.limits import MAX_NESTING
 from ..document.grids import check_shape
 from ..document.tables import Workspace
 from .binary import guarded
-from .stored import Stored, plain_values, stored_workspace
+from .stored import Stored, plain_values, sparse_array, stored_workspace
 
 _FILE = "Octave text"
 _STRING = re.compile(
@@ -145,8 +145,6 @@ def _value(variable: _Variable, found: re.Match[str], shape: tuple[int, ...]) ->
         return (values.clip(min(first, limit), max(first, limit)) if step else values)[None]
     if not found["sparse"] and kind in ("scalar", "matrix", ""):
         return numbers(words, prod(shape)).reshape(shape, order="F" if listed else "C")
-    from scipy.sparse import coo_array
-
     if found["sparse"]:
         values = numbers(words[2::3], int(variable.header["nnz"]))
         places = [[int(word) - 1 for word in words[k::3]] for k in (0, 1)]
@@ -155,4 +153,4 @@ def _value(variable: _Variable, found: re.Match[str], shape: tuple[int, ...]) ->
     else:
         values, places = np.ones(shape[0]), [[int(w) - 1 for w in words], list(range(shape[0]))]
         places = places if variable.header["orient"] == "c" else places[::-1]
-    return coo_array((values, tuple(np.array(places, dtype=int))), shape=shape)
+    return sparse_array(values, places[0], places[1], shape)

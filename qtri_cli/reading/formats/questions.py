@@ -41,7 +41,9 @@ _ASKS = re.compile(
     r"|(?:char|min)\w*poly|(?:invariant|elementary)_?[fd]|^(?:(?:mat)?det(?:erminant)?|poles?"
     r"|t?zeros?|damp|pzmap|isstable|schur|qz|snf|hnf)$"
 )
-_SHOWS = re.compile(r"(?i)[\w.]*?(?:print|disp|show|plot|pretty|latex|matrixform)\w*+[(\[]|\w+$")
+_SHOWS = re.compile(
+    r"(?i)[\w.]{0,40}?(?:print|disp|show|plot|pretty|latex|matrixform)\w*+[(\[]|\w+$"
+)
 _CONVERSION = re.compile(rf"(?<![\w.])(?:{CALL.pattern}|full|double|vpa|N)[(\[](\w++)[)\]]")
 
 

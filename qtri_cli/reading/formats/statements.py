@@ -8,7 +8,7 @@ from typing import NamedTuple, NoReturn
 from ...errors import InputError, excerpt
 from ..document.keys import HEADER_KEYS
 from ..document.tables import UNNAMED, Array, Definition, Formula, Workspace
-from ..document.values import normal_key
+from ..document.values import Item, normal_key
 from ..language.brackets import cuts, is_group
 from ..language.doubts import Entrywise
 from ..language.literals import is_literal, unquoted
@@ -150,10 +150,8 @@ def _with_brackets(lines: list[Line], notes: dict[int, str]) -> list[Line]:
             end += 1
         block = [line.text for line in lines[start + bool(named) : end] if line.text.strip()]
         if block and (is_caption(block[0].strip()) or not re.search(r"[\[{<]|\w\(", block[0])):
-            try:
+            with Item(None, f"line {start + 1}").blamed():
                 matrix = bracketed(block, partial(notes.__setitem__, start + 1))
-            except InputError as error:
-                raise InputError(f"line {start + 1}: {error}") from None
             lines[start:end] = [Line("", printed)] * (end - start)
             lines[start] = Line(text * bool(named) + matrix, printed)
         start = end if block and not named else start + 1

@@ -31,6 +31,12 @@ class Stored(NamedTuple):
     load: Callable[[], Any] = list
 
 
+def sparse_array(values: Any, rows: Any, columns: Any, shape: tuple[int, ...]) -> Any:
+    from scipy.sparse import coo_array  # it checks every index
+
+    return coo_array((values, (np.asarray(rows, "i8"), np.asarray(columns, "i8"))), shape=shape)
+
+
 def plain_values(variables: Mapping[str, Stored]) -> dict[str, Any]:
     """Return each variable as an array; one that holds neither numbers nor text is None."""
 

@@ -1,12 +1,14 @@
 """Cutting text at the separators that stand outside all brackets."""
 
 import re
+from contextlib import suppress
 
 from ...errors import InputError, excerpt
 from ...model.limits import MAX_NESTING
 
 PAIRS = {"(": ")", "[": "]", "{": "}"}
 _ANGLES = PAIRS | {"<": ">"}
+_POWER = re.compile(r"(?s)\A(.*?)(?:\^([1-9][0-9]{0,5}))?\Z")
 
 
 def cuts(text: str, separators: str, *, angles: bool = False) -> list[tuple[int, int]]:
@@ -67,6 +69,18 @@ def inside(text: str) -> str:
             f"expected a matrix in brackets, such as [a, b; c, d], found '{excerpt(text)}'"
         )
     return text[1:-1].strip()
+
+
+def written_powers(text: str, variable: str) -> list[tuple[str, int]]:
+    """Return the bases and exponents of a text such as x^2*(x - 1)*(x + 3)^4; else none."""
+    powers = []
+    with suppress(InputError):  # the parser says where a bracket is missing
+        for factor in split_outside(text, "*"):
+            base, exponent = _POWER.findall(factor)[0]
+            if base != variable and not (base[:1] == "(" and is_group(base)):
+                return []
+            powers.append((base, int(exponent or 1)))
+    return powers
 
 
 def _never_closed(text: str, start: int) -> InputError:
