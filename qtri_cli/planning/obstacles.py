@@ -76,7 +76,7 @@ def _classes(kinds: Kinds) -> Iterator[tuple[str, list[Divisor], bool]]:
 
 
 def by_tiny_weights(kinds: Kinds) -> Obstacle | None:
-    """Return the weights of least total magnitude, if the problem is tiny and has any."""
+    """Return small weights, if the problem is tiny and has any."""
     from .weights import least_solution
 
     every = list(kinds.supply)

@@ -170,7 +170,7 @@ class _Planner:
     def _solve(self, size: int, hopeless: bool) -> Found:
         from .weights import tiny_proof
 
-        if hopeless and (weights := tiny_proof(self.core, size)):
+        if weights := tiny_proof(self.core, size):
             return Found(None, True, (weights,))
         from .program import solve  # NumPy and HiGHS take longer to load than the rest of qtri
 

@@ -1,19 +1,23 @@
-"""The conditions that a proof weighs, and the least weights for a tiny problem, found exactly.
+"""The conditions that a proof weighs, and small weights for a tiny problem, found exactly.
 
 A condition (k, t) says that the blocks' excess over the level t, in the factors of class k, is at
 most that of the class's vector. The level 0 counts all factors.
 """
 
 from collections.abc import Sequence
+from math import lcm
+from operator import mul
 
 from ..fields import Rational
 from ..model.plans import Weights
 from .counts import FactorCounts
 from .search import all_types
 
-TINY_TYPES = 30
-TINY_CONDITIONS = 12
-PIVOTS = 60
+TINY_TYPES = 400
+TINY_CONDITIONS = 16
+READABLE = 10  # times the bound is the most that the magnitudes may add up to
+PIVOTS = 150
+POLISHING_PIVOTS = 35  # after so many, any solution will do
 
 
 def conditions_of(counts: FactorCounts) -> tuple[list[tuple[int, int]], list[int]]:
@@ -37,45 +41,68 @@ def proof_step(counts: FactorCounts, weights: Sequence[int]) -> Weights:
 
 
 def tiny_proof(counts: FactorCounts, bound: int) -> Weights | None:
-    """Return the weights of least total magnitude that rule out blocks up to the bound.
+    """Return small weights that rule out blocks up to the bound.
 
-    Returns None if the problem is not tiny, or no such integers are found.
+    Returns None if the problem is not tiny, or no small weights are found.
     """
     levels, supply = conditions_of(counts)
-    types = all_types(counts, bound, TINY_TYPES, 2_000) if len(levels) <= TINY_CONDITIONS else None
+    types = all_types(counts, bound, TINY_TYPES, 20_000) if len(levels) <= TINY_CONDITIONS else None
     if types is None:
         return None
     forms = [[-m, *(max(held[k] - t * m, 0) for k, t in levels)] for m, held in types]
     forms.append([-value for value in supply])
     signed = 1 + len(counts.degrees)  # rows and factors are met exactly, so either sign will do
     rows = [form + [-value for value in form[:signed]] for form in forms]
-    found = least_solution(rows, [0] * len(types) + [1])
-    if found is None:
+    # A row's weight counts once for each row of a block. Where blocks are large it leads to long
+    # fractions, so there it is dear: the weights of the factors can always stand in for it.
+    costs = [bound**3, *[1] * len(levels)]
+    found = least_solution(rows, [0] * len(types) + [1], costs + costs[:signed])
+    if found is None or sum(found) > READABLE * bound:
         return None
     for index, negative in enumerate(found[len(supply) :]):
         found[index] -= negative
     return proof_step(counts, found[: len(supply)])
 
 
-def least_solution(rows: list[list[int]], least: list[int]) -> list[int] | None:
-    """Return integers w >= 0 of least sum with rows w >= least; None if the pivots find none.
+def least_solution(
+    rows: list[list[int]], least: list[int], costs: list[int] | None = None
+) -> list[int] | None:
+    """Return integers w >= 0 with rows w >= least, for least >= 0; None if the pivots find none.
 
-    This is the lexicographic dual simplex method with Gomory's cuts. A point lists its sum, its w
-    and its slacks. Every solution is the point plus whole multiples >= 0 of the directions.
+    This is the lexicographic dual simplex method with Gomory's cuts, so w costs the least if the
+    pivots suffice. If not, a solution in fractions serves, times its denominator. Each entry of w
+    costs 1, unless ``costs`` are given.
+
+    A point lists its cost and its w. Every solution is the point plus whole multiples >= 0 of the
+    directions. A condition is met if its value, a linear form less a bound, is not negative.
     """
     width = len(rows[0])
-    point = [Rational(value) for value in (*[0] * (1 + width), *(-bound for bound in least))]
+    units = [[int(i == j) for i in range(width)] for j in range(width)]
+    bounds = [0] * width + least
+    conditions = [([0, *row], bound) for row, bound in zip(units + rows, bounds, strict=True)]
+    point = [Rational(0)] * (1 + width)
     directions = [
-        [Rational(value) for value in (1, *(int(i == j) for i in range(width)), *column)]
-        for j, column in enumerate(zip(*rows, strict=True))
+        [Rational(value) for value in (cost, *unit)]
+        for cost, unit in zip(costs or [1] * width, units, strict=True)
     ]
-    for _ in range(PIVOTS):
-        if (r := next((r for r, value in enumerate(point) if value < 0), None)) is not None:
-            lack, gains = -point[r], [d[r] for d in directions]
-        elif (r := next((r for r, value in enumerate(point) if value.q != 1), None)) is not None:
-            lack, gains = point[r] - point[r].floor(), [d[r].ceil() - d[r] for d in directions]
+    best: list[int] | None = None
+    for count in range(PIVOTS):
+        if best and count >= POLISHING_PIVOTS:
+            break
+        denominator = lcm(*(int(value.q) for value in point))
+        whole = [int((value * denominator).p) for value in point]
+        worst, form = min(
+            (sum(map(mul, form, whole)) - bound * denominator, form) for form, bound in conditions
+        )
+        if worst < 0:
+            lack = Rational(-worst, denominator)
+            gains = [sum(a * b for a, b in zip(d, form, strict=True) if b) for d in directions]
         else:
-            return [int(value.p) for value in point[1 : 1 + width]]
+            best = min(whole, best or whole)
+            if best[0] <= point[0].ceil():
+                break
+            r = next(r for r, value in enumerate(point) if value.q != 1)
+            lack, gains = point[r] - point[r].floor(), [d[r].ceil() - d[r] for d in directions]
         useful = [
             ([a / gain for a in directions[j]], j) for j, gain in enumerate(gains) if gain > 0
         ]
@@ -87,4 +114,4 @@ def least_solution(rows: list[list[int]], least: list[int]) -> list[int] | None:
             for d, gain in zip([point, *directions], [-lack, *gains], strict=True)
         )
         directions[j] = pivot
-    return None
+    return best and best[1:]

@@ -14,11 +14,12 @@ from tests.planning.test_proofs import spectral_data
 
 def test_the_least_solution_is_scipys(monkeypatch):
     monkeypatch.setattr("qtri_cli.planning.weights.PIVOTS", 1000)
+    monkeypatch.setattr("qtri_cli.planning.weights.POLISHING_PIVOTS", 1000)
     solvable = set()
     for random in map(Random, range(200)):
         width, height = random.randint(1, 5), random.randint(1, 6)
         rows = [[random.randint(-2, 2) for _ in range(width)] for _ in range(height)]
-        least = [random.randint(-1, 1) for _ in rows]
+        least = [random.randint(0, 1) for _ in rows]
         found = least_solution(rows, least)
         limits = LinearConstraint(rows, least)
         theirs = milp([1] * width, constraints=limits, integrality=1, bounds=(0, 99))
