@@ -5,7 +5,6 @@ from itertools import pairwise
 
 from ..algebra.dense_rows import Step
 from ..algebra.series import from_series, product, series
-from ..analysis import determinant, spectral_data
 from ..fields import ConstantMatrix, Poly, common_field
 from ..model import Check, Form, PolyMatrix, Record, Row, Transforms
 from ..model.matrix import add_multiple, degree_of, diagonal
@@ -13,6 +12,7 @@ from ..model.parts import Space
 from ..model.rational import denominator_of, numerator_of
 from ..progress import announce
 from .claims import Case
+from .unimodular import has_left_inverse
 
 ROWS = Space("rows")
 
@@ -88,16 +88,20 @@ def module_fault(form: Form, matrix: PolyMatrix, source: PolyMatrix) -> str | No
     """Show that P = Q F for the nonzero rows F of the form, and that Q has a left inverse.
 
     Then the rows of P and of F are combinations of each other, so U P is the form for a
-    unimodular U.
+    unimodular U. For a square Q, the columns of the pivots give det P = det Q det F. That bounds
+    the degree of det Q by the sum of the degrees of P's rows, less that of F's pivots.
     """
     announce("checking the form")
     if _pivot_fault(form, matrix.rows):
         return f"only a {form.name} form can be compared"
     pivots = {_PIVOTS[form.name](row): row for row in matrix.rows if row}
     rows = (_from_left if form.name == "Hermite" else _from_top)(source, pivots)
-    if product(rows, list(pivots.values()), source.columns, source.field) != list(source.rows):
+    if rows is None:
         return "the source's {lines} are no combinations of the form's"
-    if pivots and not _has_left_inverse(PolyMatrix.of_least_grade(source.ring, rows, len(pivots))):
+    quotient = PolyMatrix.of_least_grade(source.ring, rows, len(pivots))
+    bound = sum(degree_of([row]) for row in source.rows)
+    bound -= sum(row[j].degree() for j, row in pivots.items())
+    if pivots and not has_left_inverse(quotient, bound):
         return "the form's {lines} are no combinations of the source's"
     return None
 
@@ -121,8 +125,8 @@ def steps_fault(source: PolyMatrix, steps: Iterable[Step], result: PolyMatrix) -
     return None if rows == list(map(joined, result.rows)) else "its steps lead to another matrix"
 
 
-def _from_left(source: PolyMatrix, pivots: Mapping[int, Row]) -> list[Row]:
-    """Return the quotient by an echelon form."""
+def _from_left(source: PolyMatrix, pivots: Mapping[int, Row]) -> list[Row] | None:
+    """Return the quotient by an echelon form; None if a remainder is left."""
     quotients: list[Row] = []
     for rest in map(dict, source.rows):
         quotients.append({})
@@ -130,11 +134,20 @@ def _from_left(source: PolyMatrix, pivots: Mapping[int, Row]) -> list[Row]:
             if j in rest and not (factor := rest[j] // row[j]).is_zero():
                 quotients[-1][k] = factor
                 add_multiple(rest, -factor, row)
+        if rest:
+            return None
     return quotients
 
 
-def _from_top(source: PolyMatrix, pivots: Mapping[int, Row]) -> list[Row]:
-    """Return the quotient by a Popov form, by long division in the columns of its pivots.
+def _from_top(source: PolyMatrix, pivots: Mapping[int, Row]) -> list[Row] | None:
+    """Return the quotient by a Popov form; None if a remainder is left."""
+    rows = _long_division(source, pivots)
+    restored = product(rows, list(pivots.values()), source.columns, source.field)
+    return rows if restored == list(source.rows) else None
+
+
+def _long_division(source: PolyMatrix, pivots: Mapping[int, Row]) -> list[Row]:
+    """Divide by a Popov form, in the columns of its pivots.
 
     With those columns shifted to one degree, the form has I as its leading coefficient.
     """
@@ -155,10 +168,3 @@ def _from_top(source: PolyMatrix, pivots: Mapping[int, Row]) -> list[Row]:
             if shift + power >= top:
                 rest[shift + power] -= rest[shift + top] * term
     return from_series(rest[top:], field)
-
-
-def _has_left_inverse(matrix: PolyMatrix) -> bool:
-    if len(matrix.rows) == matrix.columns:
-        return determinant(matrix).degree() == 0
-    data = spectral_data(matrix)
-    return data.rank == matrix.columns and not data.irreducibles
