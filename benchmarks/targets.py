@@ -10,9 +10,13 @@ from random import Random
 
 from flint import nmod_mat
 
+import qtri_cli
+from qtri_cli.analysis import spectral_data
+from qtri_cli.operations.building import Building, build
+
 from . import speed
 from .catalog import exact_coefficients, label, named, source
-from .measure import QTRI, ROOT, PastCapError, run, saved, settings, target, typical
+from .measure import QTRI, ROOT, PastCapError, Run, run, saved, settings, target, typical
 from .models import peer
 from .scale import REALIZED
 from .workloads import (
@@ -112,6 +116,21 @@ def _overheads():
         yield what, _run("realize", data), "`--no-verify`", _run("realize", "--no-verify", data), 5
 
 
+def _building(seeds=200):
+    """Yield the seed on which building costs the most beside analyzing, in CPU time."""
+    pairs = []
+    for seed in range(seeds):
+        matrix = qtri_cli.load(random_matrix("GF(65521)", 50, 10, seed))._output.matrix
+        start = time.process_time()
+        data = spectral_data(matrix)
+        middle = time.process_time()
+        build(data, Building())
+        pairs.append((time.process_time() - middle, middle - start))
+    ours, analyzing = max(pairs, key=lambda pair: pair[0] / pair[1])
+    what = f"building, GF(65521), size 50, degree 10, the worst of {seeds} seeds"
+    yield what, Run(ours, 0, b""), "analyzing", analyzing, 1
+
+
 def _start_up():
     for sample in [ROOT / "samples/jordan.toml", *sorted(ROOT.glob("samples/paper-*.toml"))]:
         commands = [(QTRI, "realize", sample), (sys.executable, "-c", "import flint, click")]
@@ -121,7 +140,7 @@ def _start_up():
 
 
 def report():
-    for part in (_analysis, _triangularization, _extras, _overheads, _start_up):
+    for part in (_analysis, _triangularization, _extras, _overheads, _building, _start_up):
         for what, ours, yardstick, theirs, limit in part():
             seconds = getattr(theirs, "seconds", theirs) or settings.cap
             target(f"{what}, beside {yardstick}", ours.seconds if ours else inf, limit * seconds)

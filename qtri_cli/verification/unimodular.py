@@ -42,6 +42,7 @@ def _has_constant_determinant(matrix: PolyMatrix, terms: int) -> bool:
 def _series_inverse(unit: Poly, terms: int) -> Poly:
     """Invert modulo x^terms by Newton's iteration."""
     if terms == 1:
-        return unit.truncate(1) / (unit[0] * unit[0])
+        constant = unit.truncate(1)
+        return constant // (constant * constant)
     rough = _series_inverse(unit, (terms + 1) // 2)
     return rough * 2 - (rough * (rough * unit.truncate(terms)).truncate(terms)).truncate(terms)

@@ -23,7 +23,7 @@ from tests.support.kinds import KINDS
 
 SQUARES = "diag((x+1)^2, (x+2)^2, (x+3)^2)"
 # For each kind of answer, a seed of the brute force's data that gets it.
-SEEDS = {"blocks": 0, "counting": 1, "degree": 4, "weights": 22, "exhaustion": 1116}
+SEEDS = {"blocks": 0, "counting": 1, "degree": 4, "weights": 22, "exhaustion": 1752}
 
 
 def data_for(answer):

@@ -1,11 +1,14 @@
 """The exact simplex method for tiny proofs, against SciPy and brute force."""
 
 from random import Random
+from types import SimpleNamespace
 
 import pytest
 from scipy.optimize import LinearConstraint, milp
 
+from qtri_cli.fields import RATIONALS
 from qtri_cli.planning import FactorCounts
+from qtri_cli.planning.smallest import propose
 from qtri_cli.planning.weights import least_solution, tiny_proof
 from qtri_cli.verification.proofs import proof_fault
 from tests.planning.brute_force import data_of, exists, problem, vectors_of
@@ -48,3 +51,24 @@ def tiny_proofs(seeds):
 
 def test_tiny_proofs_are_true():
     assert tiny_proofs(range(200)) > 15
+
+
+def test_random_determinants_are_proved_without_the_solver(monkeypatch):
+    """The factors of a random polynomial have the degrees of a random permutation's cycles."""
+    monkeypatch.setattr("qtri_cli.planning.program.solve", None)
+    weighed = 0
+    for random in map(Random, range(160)):
+        degrees = []
+        while rest := 500 - sum(degrees):
+            degrees.append(random.randint(1, rest))
+        simple = (0,) * 49 + (1,)
+        data = SimpleNamespace(
+            rank=50,
+            grade=10,
+            infinity=(0,) * 50,
+            irreducibles=[(RATIONALS.x**degree, simple) for degree in degrees],
+        )
+        proposal = propose(data)
+        assert proof_fault(data, proposal.largest, proposal.bounds[0].proof) is None
+        weighed += "score" in proposal.bounds[0].reason
+    assert weighed > 5
