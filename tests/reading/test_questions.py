@@ -145,3 +145,25 @@ def test_a_note_says_what_was_answered_instead(text, note):
 def test_a_computed_matrix_is_the_first_suggestion():
     with pytest.raises(qtri.InputError, match="such as\n    --as 'B'"):
         qtri.loads(START + "B = A^2 + A")
+
+
+@pytest.mark.parametrize(
+    "ending",
+    [
+        "t = linspace(0, 10, 100);\nstep(sys, t)",
+        "t = 0:0.1:10;\nu = sin(t);\nlsim(sys, u, t)",
+        "t = [0:0.1:10]';\n[y, t] = step(sys, t);\nfigure; plot(t, y); grid on; hold on",
+        "Co = ctrb(A, B);\nrank(Co)",
+    ],
+)
+def test_a_simulation_of_the_plant_is_passed_over(ending):
+    plant = "A = [0 1; -2 -1]; B = [0; 1]; C = [1 0]; D = 0;\nsys = ss(A, B, C, D);\n"
+    pasted = qtri.loads(plant + ending)
+    assert qtri.system(pasted) == qtri.system(qtri.loads(plant))
+    assert any("passed over, from line 3" in note for note in pasted.notes)
+
+
+def test_a_name_of_a_plant_counts_only_beside_the_others():
+    assert qtri.loads(START + "B = inv(A)")["entries"] == [["1", "2"], ["3", "4"]]
+    with pytest.raises(qtri.InputError, match=r"D .* part of the model"):
+        qtri.loads(START + "B = [0; 1]; C = [1 0]; D = norm(A)")

@@ -55,7 +55,8 @@ def is_part_of_model(name: str, names: Collection[str]) -> bool:
         return True
     first = name.rstrip("0123456789") + "0"
     is_coefficient = name[-1].isdigit() and name != first and first in names
-    return is_coefficient or (name in (*"BCDE",) and "A" in names)
+    in_plant = name in ("B", "C", "D") and any(other in names for other in {"B", "C"} - {name})
+    return is_coefficient or ("A" in names and (in_plant or name == "E"))
 
 
 def _size(shape: tuple[int, ...]) -> str:

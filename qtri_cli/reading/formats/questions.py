@@ -26,6 +26,7 @@ class Piece(NamedTuple):
 
 _SCALAR = re.compile(r"(?i)(?:\w+\.)?(?:sqrt|int|rational|complex)")
 _POSTFIX = re.compile(r"//\s*+([A-Z][a-z]{2}[A-Za-z]*+)$")  # Mathematica's A // Name
+_RANGE = re.compile(r"[(\[]?[\w.*/+ -]++(?::[\w.*/+ -]++){1,2}[)\]]?'?")  # MATLAB's 0:0.1:10
 _TARGETS = re.compile(r"([\[({]?[\w\s,~]++[\])}]?)\s*+:?=(?!=)")
 # How other systems mark a call that works in place, and the verbs that name such calls.
 _IN_PLACE = re.compile(
@@ -35,14 +36,11 @@ _IN_PLACE = re.compile(
     r"|item|multiply(?:row|col)|(?:row|col)_?(?:swap|op|del|add|mul)|__[is]))\w*+[(\[]"
     r"|\.(?:sort|pop)\("
 )
-# The functions that ask what qtri answers, and those that only show a value.
+# The functions that ask what qtri answers.
 _ASKS = re.compile(
     r"(?i)eig|jordan|smith|hermite|popov|frobenius|(?:rational|normal)_?form|diagonali[sz]e"
     r"|(?:char|min)\w*poly|(?:invariant|elementary)_?[fd]|^(?:(?:mat)?det(?:erminant)?|poles?"
     r"|t?zeros?|damp|pzmap|isstable|schur|qz|snf|hnf)$"
-)
-_SHOWS = re.compile(
-    r"(?i)[\w.]{0,40}?(?:print|disp|show|plot|pretty|latex|matrixform)\w*+[(\[]|\w+$"
 )
 _CONVERSION = re.compile(rf"(?<![\w.])(?:{CALL.pattern}|full|double|vpa|N)[(\[](\w++)[)\]]")
 
@@ -71,10 +69,13 @@ def _sides(text: str) -> tuple[set[str], str]:
 def question(text: str, defined: Collection[str], answers: Collection[str]) -> set[str] | None:
     """Return the names that a question assigns; None if the statement is no question.
 
-    A question assigns nothing that is defined. Either it uses the ``answers`` to earlier ones, or
-    it calls functions that qtri does not have, and has no matrix outside those calls.
+    A question assigns nothing that is defined. It makes a range of numbers, or uses the
+    ``answers`` to earlier ones, or calls functions that qtri does not have and has no matrix
+    outside those calls.
     """
     targets, body = _sides(text)
+    if targets and targets.isdisjoint(defined) and _RANGE.fullmatch(body):
+        return targets
     if not body or literal_end(body, 0) == len(body) or SYSTEM_CALL.fullmatch(body):
         return None
     if not targets.isdisjoint(defined) or len(cuts(re.sub(r"[=!~<>]=", "", body), "=")) > 1:
@@ -106,23 +107,19 @@ def subjects(questions: Sequence[Piece], defined: Collection[str]) -> dict[str, 
     """Return the matrices that the questions ask about, each with its line.
 
     An assignment that qtri cannot evaluate is refused if it may be a part of the answer: if its
-    name belongs to a model, or is handed on. The plain result of a call such as eig is no such
-    part, and what is derived from one counts as handed on only if it is asked about in turn.
+    name belongs to a model, or a call such as eig asks about it. The plain result of such a call
+    is no such part, and what is derived from one counts only as a whole argument.
     """
     found: dict[str, int] = {}
     answers, unknown = set[str](), dict[str, Piece]()  # a derived name is in both
     for piece in questions:
         targets, body = _sides(piece.text)
         asked, used = list(islice(_asked(body, defined), 100)), words_in(body)
-        for name in sorted(used & unknown.keys()):
+        for name in sorted(used & unknown.keys()) if asked else ():
             is_argument = re.search(rf"[(\[,]\s*+{name}\s*+[)\],]|\b{name}\.", body)
-            if name in answers:
-                is_harmless = not (asked and is_argument)
-            elif asked:  # W = inv(M)*K and det(W - x*I) only restate the model
-                is_harmless = not is_argument and words_in(unknown[name].text) >= {"M", "K"}
-            else:
-                is_harmless = bool(_SHOWS.match(body))
-            if not is_harmless:
+            # W = inv(M)*K and det(W - x*I) only restate the model.
+            is_harmless = name in answers or words_in(unknown[name].text) >= {"M", "K"}
+            if is_argument or not is_harmless:
                 raise _unevaluated(unknown[name], name, f"line {piece.line} uses it")
         for text in asked:
             names = words_in(text)

@@ -27,7 +27,7 @@ _IDLE = re.compile(
     r"(?:import|using|syms|pkg|format|close|@variables|@polyvar) .*|from \S+ import .*"
     r"|(?:clear(?:vars)?|clc|restart)(?: [\w -]*)?:?|with\([\w, ]+\):?|(?:var|init_printing)\(.*\)"
     r"|[\w, ]+= *(?:\w+\.)?(?:symbols|Symbol|var|tf|zpk|sym)\(['\"][^\W\d][\w, ]*['\"][^()]*\)"
-    r"|o[0-9]+ : .*"
+    r"|o[0-9]+ : .*|figure|clf|(?:grid|hold|axis|box|legend) [a-z]+"
 )
 _RING = re.compile(
     r"(\w++)(?:\.?<[\w, ]++>|\s*+,[\w, ()]++)\s*+:?=.*"
