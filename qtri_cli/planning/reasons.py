@@ -86,9 +86,9 @@ def _cases(counts: FactorCounts, small: str, proof: Proof) -> Iterator[str]:
             extra += sign * weight * limit
         if not case:
             yield (
-                f"Then for {small} the score {score} is at least 0. The scores of all blocks add "
-                f"up to at most what the vectors score, entry by entry with m = 1, and that is "
-                f"{supply}."
+                f"Then for {small} the score {score} is at least 0. But the scores of all blocks "
+                f"add up to at most {supply}: that is the total if each position of the vectors "
+                "is scored as a block with m = 1."
             )
         else:
             yield (

@@ -106,7 +106,7 @@ def test_the_checker_imports_only_the_model():
 
 def test_the_reason_for_example_3_2_can_be_redone_by_hand():
     reason = qtri.plan(EXAMPLE)["reason"]
-    formula, supply = re.search(r"the score (.*) is at least 0.* that is (-\d+)", reason).groups()
+    formula, supply = re.search(r"the score (.*) is at least 0.* at most (-\d+)", reason).groups()
     vectors = {int(j): ast.literal_eval(f) for j, f in re.findall(r"f_(\d) = (\(.*?\))", reason)}
     terms = re.findall(r"(^|[-+]) ?(\d*) ?(?:max\(c_(\d) - (\d*)m, 0\)|c_(\d)|m)", formula)
 

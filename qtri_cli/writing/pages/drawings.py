@@ -60,7 +60,7 @@ def stack_pictures(diagram: Diagram) -> Iterator[str]:
             lines.append(rf"\draw[thick] ({len(band)},-0.4) -- ({len(band)},{top + 0.2:.3f});")
         lines.append(
             rf"\draw[dashed,thick] (-0.3,{grade:.3f}) -- ({len(band)}.3,{grade:.3f}) "
-            rf"node[right] {{$d={diagram.grade}$}};"
+            rf"node[right] {{$g={diagram.grade}$}};"
         )
         yield _picture(r"x=0.68cm,font=\scriptsize", lines)
 
