@@ -1,6 +1,7 @@
 """From a path, a text or Python values to a document."""
 
 import os
+import re
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import Any, TypedDict
@@ -90,7 +91,12 @@ def loads(
 
 def _parsed(source: Any, symbols: dict[str, Any]) -> object:
     if isinstance(source, str | os.PathLike):
-        return parse_content(read_file(os.fspath(source)))
+        path = os.fspath(source)
+        if isinstance(source, str) and re.search(r"[\[{\n]", path) and not os.path.exists(path):
+            raise InputError(
+                "a string is a file's path, and no file has this one; for text, use loads()"
+            )
+        return parse_content(read_file(path))
     return python_source(source, symbols)
 
 

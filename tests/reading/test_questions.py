@@ -90,7 +90,7 @@ MODEL = "M = eye(2); K = [2 -1; -1 2]\n"
     [
         (MODEL + "C = 0.2*sqrtm(K)", "line 2: C .* part of the model: unknown function 'sqrtm'"),
         (MODEL + "damping = f(M, K)\npolyeig(K, damping, M)", "damping .* line 3 uses it"),
-        (MODEL + "polyeig(K, 0.1*K, M)", r"several matrices \(K, 0.1\*K, M\)"),
+        (MODEL + "det(K); det(0.1*K)", r"several matrices \(K, 0.1\*K\)"),
         ("A0 = [1]; A1 = [2]; A2 = kron(A0, A1)", "A2 .* part of the model"),
         (MODEL + "w = eig(K, M); a = w(1)/9; C = a*M", "C .* part of the model"),
         (MODEL + "w = eig(K, M); R = w(1)*M; polyeig(K, R, M)", "R .* line 2 uses it"),
@@ -132,7 +132,7 @@ def test_the_matrix_that_is_asked_about_is_the_input(ending, subject, entries):
     [
         (START + "svd(A'*A)", "the answer is for A, and for nothing"),
         (MODEL + "eig(inv(M)*K)", "asks about inv(M)*K, but the answer is for the model"),
-        (MODEL + "W := evalm(inverse(M)&*K); det(W - r^2*diag(1,1));", "the answer is for K, M"),
+        (MODEL + "W := evalm(inverse(M)&*K); det(W - r^2*diag(1,1));", "read as x^2*M + K"),
         ("[1 2; 3 4]\neig(ans)", "passed over"),
         (MODEL + "[V, D] = eig(K, M)", "read as x^2*M + K"),
         (START + "B = [0; 1]; C = [1 0]; det(ctrb(A, B))", "the answer is for the system"),

@@ -8,6 +8,7 @@ from ...errors import InputError, excerpt
 from ...fields import IMAGINARY_UNITS
 from ...model.matrix import USUAL_VARIABLES
 from ..language.algebra import MatrixTerm
+from ..language.calls import foreign_calls
 from ..language.foreign_rings import field_of_ring
 from ..language.polynomials import read_field
 from ..language.rings import names_in
@@ -21,6 +22,8 @@ from .tables import UNNAMED, Array, Definition, Formula, Source, Workspace
 from .values import Item, normal_key
 
 Note = Callable[[str], None]
+
+_VIBRATIONS = "x*M - K"  # eig(K, M) finds the squares of the frequencies of the model x^2*M + K
 
 
 def as_document(
@@ -60,6 +63,26 @@ class Choice:
         if len(self.keys) < len(workspace.keys):
             raise InputError("a key is given twice; keep one")
         self.numerical = workspace.numerical
+        if overrides.expression is not None:
+            spare = {d.name for d in workspace.spare} & words_in(str(overrides.expression))
+            self.definitions += workspace.spare if spare else ()
+        for place, ring in workspace.questions.rings.items():
+            self._heed_ring(place, ring)
+
+    def _heed_ring(self, place: str, ring: str) -> None:
+        """Take the field from the ring that a closing call names, unless an option overrules it."""
+        if self.overrides.field is not None or (ring == "ZZ" and self.overrides.expression):
+            self.note(f"{place} works over {excerpt(ring)}, but the options tell the field")
+        elif ring == "ZZ":
+            raise InputError(
+                f"{place}: qtri has no Smith or Hermite form over the integers; for the one over "
+                "the rationals, which is another, give --field QQ"
+            )
+        else:
+            with Item(None, place).blamed():
+                if field := field_of_ring(ring, self.workspace.rings, self.note):
+                    self._adopt_field(field)
+                    self.note(f"the field is {excerpt(field)}, which {place} names")
 
     def document(self, source: Source) -> dict[str, object]:
         if isinstance(source, Combination) and self.overrides.field is None:
@@ -186,6 +209,8 @@ class Choice:
                     "put the rows of a matrix in brackets"
                 )
             if not last.name or is_polynomial:
+                if last.name and self.workspace.questions.handed:
+                    self.note(f"the answer is for {excerpt(last.name)}, the last that is defined")
                 self._note_unused(
                     d.name for k, d in enumerate(definitions) if k not in combination.needed
                 )
@@ -200,6 +225,9 @@ class Choice:
             matrices = {d.name: (1, 1) for d in definitions if isinstance(d, Formula)}
         if not conventional(matrices, "x") and any(max(s) > 1 for s in matrices.values()):
             matrices = {name: shape for name, shape in matrices.items() if max(shape) > 1}
+        squares = {name: shape for name, shape in matrices.items() if len(set(shape)) == 1}
+        if self.workspace.questions.asked and conventional(squares, "x"):
+            matrices = squares
         source = self._by_custom(matrices)
         if source is None:
             shapes, matrices = ({n or "A": s for n, s in t.items()} for t in (shapes, matrices))
@@ -212,23 +240,46 @@ class Choice:
 
     def _subject(self, capitals: Shapes) -> Sequence[Formula]:
         """Return the one matrix that the closing calls ask about, unless it belongs to a model."""
-        asked, names = self.workspace.asked, [d.name for d in self.definitions]
-        if len(asked) > 1 and (computed := [own for own in asked if own.text not in names]):
+        asked, names = self.workspace.questions.asked, [d.name for d in self.definitions]
+        if not asked:
+            return self._handed(capitals)
+        custom = conventional(capitals, "x")
+        asked = [own for own in asked if own.text == custom] or asked
+        if len(asked) > 1:
+            if custom and all(own.text in (*names, _VIBRATIONS) for own in asked):
+                return []
             raise InputError(
-                f"{computed[0].place}: the text asks about several matrices "
-                f"({excerpt(', '.join(own.text for own in asked), 120)}); say with --as which "
-                "matrix, or which polynomial in them, is meant"
+                f"{asked[-1].place}: the text asks about several matrices "
+                f"({excerpt(', '.join(own.text for own in asked), 120)}); keep one of these calls, "
+                "or say with --as which matrix, or which polynomial in them, is meant"
             )
-        if len(asked) != 1 or set(names) == {asked[0].text}:
+        (subject,) = asked
+        if set(names) == {subject.text}:
             return []
-        text, place = excerpt(asked[0].text), asked[0].place
-        used = {name: () for name in words_in(asked[0].text) if name in names}
-        is_part = used.keys() & capitals.keys() and conventional(capitals, "x")
-        if is_part or (len(used) > 1 and conventional(used, "x")):
-            self.note(f"{place} asks about {text}, but the answer is for the model, not for that")
+        used = {name: () for name in words_in(subject.text) if name in names}
+        is_part = (custom and used.keys() & capitals.keys()) or (
+            len(used) > 1 and conventional(used, "x")
+        )
+        if is_part and (not subject.is_polynomial or subject.text == _VIBRATIONS):
+            self.note(not_answered(subject, "model"))
             return []
-        self.note(f"the answer is for {text}, which {place} asks about")
+        self.note(f"the answer is for {excerpt(subject.text)}, which {subject.place} asks about")
         return asked
+
+    def _handed(self, capitals: Shapes) -> Sequence[Formula]:
+        """Return the one matrix, among several, that the closing calls are given."""
+        latest = {definition.name: index for index, definition in enumerate(self.definitions)}
+        is_model = conventional(capitals, "x") or latest.keys() >= set("ABC")
+        found = []
+        for name in () if is_model or len(latest) == 1 else self.workspace.questions.handed[:20]:
+            own = self.definitions[: latest.get(name, -1) + 1]
+            with suppress(InputError):  # it is no matrix that qtri can read
+                if own and (self.free_names(own) or min(self._shapes(own)[name], default=0) > 1):
+                    found.append(name)
+        if len(found) != 1 or UNNAMED in latest:
+            return []
+        self.note(f"the answer is for {excerpt(found[0])}, which the closing calls are given")
+        return [Formula(UNNAMED, found[0], "")]
 
     def _by_custom(self, shapes: Shapes) -> Source | None:
         x, definitions = self._variable(), self.definitions
@@ -273,6 +324,15 @@ class Choice:
     def _note_unused(self, names: Iterable[str]) -> None:
         if unused := ", ".join(dict.fromkeys(names)):
             self.note(f"the matrix makes no use of {excerpt(unused, 120)}")
+
+
+def not_answered(subject: Formula, answered: str) -> str:
+    """Return the note that the answer is for a model or a system, and not for the subject."""
+    text = excerpt(subject.text)
+    is_readable = text == subject.text and not any(foreign_calls(text)) and "\\" not in text
+    quoted = f'"{text}"' if "'" in text else f"'{text}'"
+    cure = f"; for that, give --as {quoted}" if is_readable else ", not for that"
+    return f"{subject.place} asks about {text}, but the answer is for the {answered}{cure}"
 
 
 def _silent(text: str) -> None:

@@ -12,8 +12,8 @@ from ...model import PolyMatrix, RationalMatrix
 from ...model.limits import MAX_NESTING
 from ...model.rational import denominator_of
 from ...model.systems import Timing
-from ..language.algebra import MatrixTerm, Term
-from ..language.assembly import as_block, assemble
+from ..language.algebra import MatrixTerm, Multiple, Term
+from ..language.assembly import as_block, assemble, listed_rows
 from ..language.calls import FUNCTION
 from ..language.evaluation import Evaluation
 from ..language.expressions import parse_expression
@@ -24,12 +24,16 @@ from ..language.syntax import Node
 from ..language.tokens import PlacedError, canonical_name
 from .conventions import SYSTEM_CALL
 from .grids import TextMatrix
-from .tables import Array, Definition, Entries, Source
+from .tables import Array, Definition, Entries, Formula, Source
 from .values import Item
 
 _HOLDS_MATRIX = re.compile(rf"(?m)^[\[<]|\[[^\[\]]*[,;]|\\begin|(?<!\w){FUNCTION.pattern}")
 _MAY_HOLD_MATRIX = re.compile(r"[\[<efg]")  # a quick first test
 _NESTED = re.compile(r"\{|\[\s*+\[")
+_ARRAY = re.compile(r"(?:\w++\.)*+(?:(?:as)?array|tensor)\s*+\(\s*+\[\s*+(\[?)")
+_LIST = re.compile(r"\{(?!\s*+\{)|(?:\w++\.)*+(?:matrix|mat)\s*+\([^\[\]]*+\[(?!\s*+\[)")
+_WHOLE_TYPE = re.compile(r"dtype\s*+=\s*+['\"]?(?:\w++\.)?(u?int|u?long|short|[iu][1248]|bool)")
+_POSTFIX = re.compile(r"//\s*+([A-Z]\w*+)")
 _NUMERAL = re.compile(r"[0-9]{1,9}")
 OPTION = "--as"  # as a place: there I is the identity even in a matrix of scalars
 
@@ -111,6 +115,12 @@ class Combination(Source):
             )
         if "//" in definition.text and definition.origin and definition.origin.system == "NumPy":
             raise Item(None, definition.place).error("Python's // rounds down; write its value")
+        postfix = definition.origin and _POSTFIX.search(definition.text)
+        if postfix and definition.origin and definition.origin.system == "Mathematica":
+            raise Item(None, definition.place).error(
+                f"qtri does not read Mathematica's // {excerpt(postfix[1])}; write the matrix that "
+                "it gives, or Transpose(m) for m // Transpose"
+            )
         if is_literal(definition.text) and definition.text.partition("[")[0] not in scope:
             return self._literal(definition.text, definition.place, scope)
         try:
@@ -134,11 +144,35 @@ class Combination(Source):
             cells, ring = read_literal(text)
         self.rings |= {ring} if ring else set()
         distinct = {cell for row in cells for cell in row}
-        if not self._holds_blocks(distinct, place, scope):
-            return self._table(TextMatrix.of(Item(cells, place)))
-        return self._blocks(cells, place, scope)
+        if self._holds_blocks(distinct, place, scope):
+            read = self._blocks(cells, place, scope, text)
+        else:
+            read = self._table(TextMatrix.of(Item(cells, place)))
+        array = _ARRAY.match(text)
+        kind = _WHOLE_TYPE.search(text) if "dtype" in text else None
+        if kind and kind[1] != "bool" and all(map(_NUMERAL.fullmatch, distinct)):
+            kind = None
 
-    def _blocks(self, cells: Sequence[Sequence[str]], place: str, scope: Scope) -> Step:
+        def step(setting: Setting) -> Term:
+            term = as_block(read(setting))
+            if kind and not _fits(term, kind[1], Quotients(setting.read)):
+                raise Item(None, place).error(
+                    "this dtype changes the entries; write the integers that NumPy makes of "
+                    "them, or remove the dtype to keep them as they are"
+                )
+            return term._replace(flat=bool(array and not array[1] and term.columns == 1))
+
+        return step if array or kind else read
+
+    def _blocks(
+        self, cells: Sequence[Sequence[str]], place: str, scope: Scope, text: str = ""
+    ) -> Step:
+        """Return the step for a matrix of blocks. In a list, a vector is a row and no block."""
+        own = self.definitions[scope.position]
+        is_numpy = isinstance(own, Formula) and own.origin and own.origin.system == "NumPy"
+        is_list = min(len(cells), len(cells[0])) == 1 and ";" not in text
+        is_nested = _ARRAY.match(text) or (text[:1] == "{" and _LIST.match(text))
+        is_list &= bool(is_nested or _LIST.match(text) or (is_numpy and "," in text))
         steps = {cell: self._expression(cell, place, scope) for cell in sorted(set().union(*cells))}
 
         def step(setting: Setting) -> Term:
@@ -148,7 +182,12 @@ class Combination(Source):
                 values = dict(zip(steps, numerators, strict=True))
                 terms = [[values[cell] for cell in row] for row in cells]
                 algebra.admit_copies(term for row in terms for term in row)
-                return algebra.over(assemble(terms, "[...]"), denominator)
+                rows = listed_rows([term for row in terms for term in row]) if is_list else None
+                if is_nested and not rows and any(algebra.scalar(t) is None for t in found):
+                    raise InputError(
+                        "a list of matrices is no matrix; for one of blocks, write [A, B; C, D]"
+                    )
+                return algebra.over(assemble(rows or terms, "[...]"), denominator)
 
         return step
 
@@ -226,6 +265,15 @@ class Combination(Source):
         """Say whether an argument is a list of lists, which would be read as blocks."""
         given = self.definitions[scope.find(node.text)] if node.kind == "array" else node
         return len(given.shape) > 2 if isinstance(given, Array) else bool(_NESTED.match(given.text))
+
+
+def _fits(term: MatrixTerm, kind: str, algebra: Quotients) -> bool:
+    """Say whether NumPy's whole type of this kind holds the entries as they are."""
+    numbers = (algebra.number(Multiple(entry)) for entry in term.entries())
+    return all(
+        n is not None and n == int(n) and (n == 1 if kind == "bool" else n > 0 or kind[0] != "u")
+        for n in numbers
+    )
 
 
 def _too_deep() -> InputError:

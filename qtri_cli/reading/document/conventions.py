@@ -54,7 +54,7 @@ def is_part_of_model(name: str, names: Collection[str]) -> bool:
     if name in (*"MCDK",) and "M" in names and "K" in names:
         return True
     first = name.rstrip("0123456789") + "0"
-    is_coefficient = name[-1].isdigit() and name != first and first in names
+    is_coefficient = name[-1:].isdigit() and name != first and first in names
     in_plant = name in ("B", "C", "D") and any(other in names for other in {"B", "C"} - {name})
     return is_coefficient or ("A" in names and (in_plant or name == "E"))
 

@@ -22,7 +22,7 @@ from ..language.brackets import split_outside
 from ..language.polynomials import PolynomialReader
 from ..language.rings import Setting, names_in
 from ..language.tokens import read_name, words_in
-from .choice import Choice
+from .choice import Choice, not_answered
 from .claims import read_listed_eigenvalues, read_number
 from .combination import Combination
 from .conventions import SYSTEM_CALL, conventional, shapes_text
@@ -30,7 +30,7 @@ from .header import Overrides, read_accuracy, read_named, read_setting
 from .keys import HEADER_KEYS
 from .named import bare_matrix, listed_array, named_arrays
 from .system_sizes import fitted
-from .tables import Array, Definition, Formula, Workspace
+from .tables import Array, Definition, Formula, Questions, Workspace
 from .values import Item, normal_key, optional_text
 
 Note = Callable[[str], None]
@@ -55,7 +55,7 @@ def system_of(
     notes = [text for part in (workspace, *added) for text in part.notes]
     choice = Choice(workspace, overrides, notes.append)
     choice.add(added)
-    definitions, places = _find(choice.definitions, workspace.asked)
+    definitions, places = _find(choice.definitions, workspace.questions)
     last = definitions[-1] if definitions else None
     if asked and "A" not in places:
         _refuse_other_arrays(definitions, choice.numerical)
@@ -67,10 +67,13 @@ def system_of(
         named = words_in(subject.text) & {d.name for d in choice.definitions}
         if len(places) == 1 or not named or named - {definitions[k].name for k in places.values()}:
             return None
-        notes.append(
-            f"{subject.place} asks about {excerpt(subject.text)}, but the answer is for the "
-            "system, not for that"
-        )
+        if subject.is_polynomial and not asked and subject.text != "x*E - A":
+            return None
+        notes.append(not_answered(subject, "system"))
+    if (index := _call_at(workspace.definitions, workspace.questions)) is not None and (
+        workspace.questions.asked or workspace.questions.handed
+    ):
+        notes.append(f"the answer is for {excerpt(workspace.definitions[index].name)}")
     may_be_matrix = not asked or len(places) == 1 or len(definitions) - 1 not in places.values()
     if may_be_matrix and isinstance(last, Formula) and not _is_plain(last):
         if choice.free_names(definitions):
@@ -90,20 +93,20 @@ def _other_subjects(
 ) -> list[Formula]:
     """Return what the closing calls ask about, but for the system and its own matrices."""
     own = {definitions[k].name for k in places.values()}
-    if (index := _call_at(workspace.definitions, workspace.asked)) is not None:
+    if (index := _call_at(workspace.definitions, workspace.questions)) is not None:
         own.add(workspace.definitions[index].name)
         own |= {d.text for k in places.values() if isinstance(d := definitions[k], Formula)}
-    return [subject for subject in workspace.asked if subject.text not in own]
+    return [subject for subject in workspace.questions.asked if subject.text not in own]
 
 
-def _call_at(definitions: Sequence[Definition], asked: Sequence[Formula]) -> int | None:
+def _call_at(definitions: Sequence[Definition], questions: Questions) -> int | None:
     """Return the place of the last call of ss or dss; if any are asked about, of those."""
     calls = {
         k: d.name
         for k, d in enumerate(definitions)
         if isinstance(d, Formula) and SYSTEM_CALL.fullmatch(d.text)
     }
-    wanted = {subject.text for subject in asked}
+    wanted = {subject.text for subject in questions.asked} or questions.handed
     return max(calls, key=lambda k: (calls[k] in wanted, k), default=None)
 
 
@@ -120,9 +123,9 @@ def gives_way(value: object, added: Sequence[Workspace], *, is_faulty: bool) -> 
     if is_report or (workspace := _workspace(value, bool(added))) is None:
         return False
     given = [*(part.definitions[0] for part in added), *workspace.definitions]
-    if _call_at(given, ()) == len(given) - 1:
+    if _call_at(given, Questions()) == len(given) - 1:
         return False
-    definitions, places = _find(given, workspace.asked)
+    definitions, places = _find(given, workspace.questions)
     aside = {d.name for k, d in enumerate(definitions) if k not in places.values()}
     texts = [d.text for k in places.values() if isinstance(d := definitions[k], Formula)]
     return is_faulty or not aside <= names_in(texts)
@@ -152,14 +155,14 @@ def _workspace(value: object, has_added: bool) -> Workspace | None:
 
 
 def _find(
-    given: Sequence[Definition], asked: Sequence[Formula]
+    given: Sequence[Definition], questions: Questions
 ) -> tuple[list[Definition], dict[str, int]]:
     """Return the definitions, and the places of A to E and the timing among them.
 
     They may be the fields of one struct, have small letters, or be the arguments of ss or dss.
     """
     definitions = list(given)
-    if (index := _call_at(given, asked)) is not None:
+    if (index := _call_at(given, questions)) is not None:
         arguments = _arguments(given[index], given[index + 1 :])
         definitions[index : index + 1] = arguments.values()
         return definitions, {name: index + k for k, name in enumerate(arguments)}

@@ -55,9 +55,18 @@ class Formula(NamedTuple):
     text: str
     place: str
     origin: Entrywise | None = None  # None in qtri's own language, as in --as
+    is_polynomial: bool = False  # a call such as polyeig makes it of its arguments
 
 
 Definition: TypeAlias = Array | Formula
+
+
+class Questions(NamedTuple):
+    """What the closing calls of a pasted session say."""
+
+    asked: Sequence[Formula] = ()  # the matrices that calls such as eig or step ask about
+    handed: Sequence[str] = ()  # the names that are arguments of any call
+    rings: Mapping[str, str] = {}  # those that the calls name, by their places
 
 
 class Workspace(NamedTuple):
@@ -69,4 +78,5 @@ class Workspace(NamedTuple):
     numerical: bool = False  # its format holds only numbers, so it cannot spell a polynomial
     by_qtri: bool = False
     rings: Mapping[str, str] = {}  # the rings that a pasted session defines, by name
-    asked: Sequence[Formula] = ()  # the matrices that its closing calls ask about
+    questions: Questions = Questions()
+    spare: Sequence[Definition] = ()  # defined after its questions, and so only for --as

@@ -172,7 +172,8 @@ def _as_toml(text: str) -> Any:
     try:
         return _parse_toml(text)
     except InputError:
-        keys = [normal_key(name) for name in names if not _is_own(name)]
+        models = re.findall(r"(?m)^ *+(\w++) *+= *+[\w.]*\b(?:d?ss|tf|StateSpace)\(", text)
+        keys = [normal_key(name) for name in names if not _is_own(name) and name not in models]
         only_header = all(key in (*HEADER_KEYS, *SIZE_KEYS) for key in keys)
         if len(keys) < len(names) and only_header and "[[irreducibles]]" not in text:
             return None

@@ -33,6 +33,12 @@ def origin_of(text: str) -> Entrywise:
     return Entrywise("MATLAB")
 
 
+def with_julias_columns(value: str) -> str:
+    """Write Julia's vector [1, 2] as the column that it is."""
+    is_vector = re.fullmatch(r"\[[^\[\];]*+\]", value)
+    return f"[{'; '.join(split_outside(value[1:-1], ','))}]" if is_vector else value
+
+
 def with_plain_models(statement: str) -> str:
     """Write Python's models, and z = tf('z'), as calls of tf and ss with a sample time at the end.
 

@@ -24,7 +24,7 @@ _FORTRAN_EXPONENT = re.compile(r"((?<![\w.])[0-9]*+\.[0-9]*+)[dD](?=[-+][0-9]{2,
 def read_pasted(text: str) -> object:
     if re.search(r"[0-9.][dD][-+]0[0-9]", text):  # no polynomial in D has a term 01
         text = _FORTRAN_EXPONENT.sub(r"\1e", text)
-    lines = [Line(respelled(line.text), line.printed) for line in pasted_lines(text)]
+    lines = [line._replace(text=respelled(line.text)) for line in pasted_lines(text)]
     body = "\n".join(line.text for line in lines)
     if LATEX.search(body):
         return read_statements([Line(line) for line in from_latex(body).split("\n")])

@@ -1,18 +1,16 @@
-"""The statements with which a pasted session ends by asking about its matrices, such as eig(A).
-
-They are passed over, unless one may change a matrix or define a part of the answer.
-"""
+"""What one statement of a pasted session assigns, and what calls such as eig(A) ask about."""
 
 import re
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from itertools import islice
 from typing import NamedTuple
 
 from ...errors import InputError, excerpt
-from ..document.conventions import SYSTEM_CALL, is_part_of_model
+from ..document.conventions import SYSTEM_CALL, is_part_of_model, polynomial_in
+from ..document.tables import UNNAMED, Formula, Questions
 from ..language.brackets import cuts, group_end, is_group, split_outside
 from ..language.calls import FUNCTION, foreign_calls
-from ..language.literals import CALL, literal_end
+from ..language.literals import CALL, is_literal, literal_end
 from ..language.tokens import unknown_function, words_in
 
 
@@ -22,8 +20,11 @@ class Piece(NamedTuple):
     line: int
     text: str
     printed: bool
+    typed: str  # as the user wrote it
+    block: int = 0  # the line of the loop or condition that it stands in or after
 
 
+BLOCK = re.compile(r"(?:(?:par)?for|while|if|switch|try|def|function)\b")
 _SCALAR = re.compile(r"(?i)(?:\w+\.)?(?:sqrt|int|rational|complex)")
 _POSTFIX = re.compile(r"//\s*+([A-Z][a-z]{2}[A-Za-z]*+)$")  # Mathematica's A // Name
 _RANGE = re.compile(r"[(\[]?[\w.*/+ -]++(?::[\w.*/+ -]++){1,2}[)\]]?'?")  # MATLAB's 0:0.1:10
@@ -42,22 +43,62 @@ _ASKS = re.compile(
     r"|(?:char|min)\w*poly|(?:invariant|elementary)_?[fd]|^(?:(?:mat)?det(?:erminant)?|poles?"
     r"|t?zeros?|damp|pzmap|isstable|schur|qz|snf|hnf)$"
 )
+_SIMULATES = re.compile(
+    r"(?i)^(?:d?(?:step|impulse|initial|lsim|bode|nyquist|nichols|sigma)(?:_?(?:info|plot|mag))?"
+    r"|\w*margins?|rlocus|root_locus|dcgain|bandwidth|freqresp|\w+_response)$"
+)
+_PENCIL = re.compile(r"eig|eigh|eigen|eigvalsh?|eigvecs|qz|Eigenvalues|Eigenvectors")
+_MODEL = re.compile(r"\b(?:tf|d?ss|StateSpace|[sz])\b")
+_KEYWORD = re.compile(r"\w++\s*+(?:=(?!=)|->)\s*+")
+_RING = re.compile(
+    r"\)\s*+mod\s++(\w++)|\b[Mm]odulus\s*+(?:->|=)\s*+(\w++)"
+    r"|(?:\b(?:domain|(?:base_)?ring)\s*+=|,(?=\s*+(?:GF\(|ZZ\b)))\s*+([\w.]++(?:\([^()]*+\))?+\[?)"
+)
+_OVER_INTEGERS = re.compile(r"(?i)smith|hermite|[sh]nf|elementary_?d|invariant_?f")
 _CONVERSION = re.compile(rf"(?<![\w.])(?:{CALL.pattern}|full|double|vpa|N)[(\[](\w++)[)\]]")
+_EQUALS = re.compile(r"(?<![=!~<>])=(?!=)")
+_ARGUMENTS = re.compile(r"(?<=[\w'])(?:\([^()]*+\)|\[[^\[\]]*+\]|\{[^{}]*+\})'?")
 
 
-def refuse_change(piece: Piece, defined: Collection[str]) -> None:
-    """Refuse a call that looks like one that edits a matrix in place."""
-    line, text, _ = piece
-    if _TARGETS.match(text) and not re.search(r"!\(|in_?place|\bout\s*=", text):
-        return
-    if _IN_PLACE.search(text) and not words_in(text).isdisjoint(defined):
-        raise InputError(
-            f"line {line}: '{excerpt(text)}' may change a matrix, and qtri cannot follow it; "
-            "leave it out, or paste the matrix that it gives"
-        )
+def assigned(text: str, known: Collection[str]) -> tuple[set[str], set[str]]:
+    """Return the names that a statement may assign as a whole, and those that it may edit."""
+    whole, edited = set[str](), set[str]()
+    if (plain := re.match(r"(\w++)\s*+:?=\s*+", text)) and is_literal(text[plain.end() :]):
+        return words_in(plain[1]), edited  # a long matrix needs no search
+    is_assignment = _TARGETS.match(text) and not re.search(r"!\(|in_?place|\bout\s*=", text)
+    if _IN_PLACE.search(text) and not is_assignment:
+        edited |= {name for name in words_in(text) if name in known}
+    if re.match(r"(?:load|run|source|include|eval|exec)\b(?!\s*+:?=)", text):
+        edited |= set(known)
+    if re.match(r"[A-Z]\w++\[", text):  # Mathematica assigns inside Do[...] and If[...]
+        edited |= set(re.findall(r"\b(\w++)(?:\[\[[^=]*?\]\])?\s*+[-+*/]?=(?!=)", text))
+    if loop := re.match(r"for\s([\w\s,()]+?)\s(?:in|from|to)\s", text):
+        whole |= words_in(loop[1])
+    edited |= set(re.findall(r"\b(\w++)(?:\+\+|--)$", text))
+    *lefts, _ = split_outside(re.sub(r"[=!~<>]=", " ", text), "=") if _EQUALS.search(text) else [""]
+    for left in lefts:
+        is_edit = left.endswith((*"-+*/@^%&|.\\",))
+        for _ in range(3):  # an index leaves a mark
+            left = _ARGUMENTS.sub("'", re.sub(r"\[\[[^\[\]]*+\]\]", "'", left))
+        if BLOCK.match(left):
+            left = re.split(r"[:,]\s|\s(?:do|then)\s", left, maxsplit=1)[-1]
+        for name, part in re.findall(r"(?<![\w.])([^\W\d]\w*+)(\s*+['.(\[]|)", left):
+            if not BLOCK.fullmatch(name):
+                (edited if is_edit or part else whole).update(words_in(name))
+    return whole, edited
 
 
-def _sides(text: str) -> tuple[set[str], str]:
+def used_by(names: Iterable[str], defined: Mapping[str, str]) -> set[str]:
+    """Return the defined ones among the names, and all that their definitions use."""
+    found, pending = set[str](), list(names)
+    for name in pending:
+        if name in defined and name not in found:
+            found.add(name)
+            pending += words_in(defined[name])
+    return found
+
+
+def sides(text: str) -> tuple[set[str], str]:
     """Return the names that a statement assigns, and the rest of it."""
     assigned = _TARGETS.match(text)
     body = text[assigned.end() :].strip() if assigned else text
@@ -66,22 +107,24 @@ def _sides(text: str) -> tuple[set[str], str]:
     return words_in(assigned[1]) if assigned else set(), body
 
 
-def question(text: str, defined: Collection[str], answers: Collection[str]) -> set[str] | None:
-    """Return the names that a question assigns; None if the statement is no question.
+def is_question(text: str, defined: Collection[str], answers: Collection[str]) -> bool:
+    """Say whether a statement only asks about what is defined.
 
     A question assigns nothing that is defined. It makes a range of numbers, or uses the
     ``answers`` to earlier ones, or calls functions that qtri does not have and has no matrix
     outside those calls.
     """
-    targets, body = _sides(text)
-    if targets and targets.isdisjoint(defined) and _RANGE.fullmatch(body):
-        return targets
-    if not body or literal_end(body, 0) == len(body) or SYSTEM_CALL.fullmatch(body):
-        return None
-    if not targets.isdisjoint(defined) or len(cuts(re.sub(r"[=!~<>]=", "", body), "=")) > 1:
-        return None
+    targets, body = sides(text)
+    if not body or not targets.isdisjoint(defined):
+        return False
+    if targets and _RANGE.fullmatch(body):
+        return True
+    if literal_end(body, 0) == len(body) or SYSTEM_CALL.fullmatch(body):
+        return False
+    if len(cuts(re.sub(r"[=!~<>]=", "", body), "=")) > 1:
+        return False
     if not words_in(body).isdisjoint(answers):
-        return targets if literal_end(body, 0) is None else None
+        return literal_end(body, 0) is None
     rest, end = "", 0
     for call in foreign_calls(body, defined):
         if call.start() >= end and not _SCALAR.fullmatch(call[0]):
@@ -90,7 +133,7 @@ def question(text: str, defined: Collection[str], answers: Collection[str]) -> s
             end = group_end(body, call.end())
     rest += body[end:]
     written = re.search(r"(?<!\w)\[", rest) or FUNCTION.search(rest) or CALL.search(rest)
-    return targets if end and not written and words_in(rest).isdisjoint(defined) else None
+    return bool(end) and not written and words_in(rest).isdisjoint(defined)
 
 
 def _receiver(text: str, point: int) -> int:
@@ -103,37 +146,93 @@ def _receiver(text: str, point: int) -> int:
     return 0
 
 
-def subjects(questions: Sequence[Piece], defined: Collection[str]) -> dict[str, int]:
-    """Return the matrices that the questions ask about, each with its line.
+def subjects(
+    earlier: Sequence[Piece], closing: Sequence[Piece], defined: Mapping[str, str]
+) -> Questions:
+    """Return what the closing statements ask about; all these statements are passed over.
 
-    An assignment that qtri cannot evaluate is refused if it may be a part of the answer: if its
-    name belongs to a model, or a call such as eig asks about it. The plain result of such a call
-    is no such part, and what is derived from one counts only as a whole argument.
+    A call such as eig outranks a simulation. An assignment that qtri cannot evaluate is refused
+    if it may be a part of the answer: if its name belongs to a model, or such a call asks about
+    it. The plain result of a call such as eig is no such part, and what is derived from one
+    counts only as a whole argument.
     """
-    found: dict[str, int] = {}
+    found: dict[str, Formula] = {}
+    simulated: dict[str, Formula] = {}
+    handed, rings = set[str](), dict[str, str]()
     answers, unknown = set[str](), dict[str, Piece]()  # a derived name is in both
-    for piece in questions:
-        targets, body = _sides(piece.text)
+    restated = set[str]()  # the transfer function of the system, and its coefficients
+    for index, piece in enumerate([*earlier, *closing]):
+        place, body = f"line {piece.line}", sides(piece.text)[1]
+        targets, edited = assigned(piece.text, ())
         asked, used = list(islice(_asked(body, defined), 100)), words_in(body)
+        models = list(islice(_simulated(body, defined, unknown), 100))
         for name in sorted(used & unknown.keys()) if asked else ():
             is_argument = re.search(rf"[(\[,]\s*+{name}\s*+[)\],]|\b{name}\.", body)
             # W = inv(M)*K and det(W - x*I) only restate the model.
             is_harmless = name in answers or words_in(unknown[name].text) >= {"M", "K"}
             if is_argument or not is_harmless:
-                raise _unevaluated(unknown[name], name, f"line {piece.line} uses it")
-        for text in asked:
-            names = words_in(text)
-            is_computed = names & answers or names & unknown.keys()
-            if not is_computed and ("[" in text or any(name in defined for name in names)):
-                found.setdefault(text, piece.line)
+                raise _unevaluated(unknown[name], name, f"{place} uses it")
+        for name in sorted(words_in(" ".join(models)) & unknown.keys()) if not found else ():
+            raise _unevaluated(unknown[name], name, f"{place} uses it")
+        if index >= len(earlier):
+            for text, is_polynomial in [*asked, *((model, False) for model in models)]:
+                names = words_in(text)
+                is_computed = names & (answers | restated) or names & unknown.keys()
+                if not is_computed and ("[" in text or any(name in defined for name in names)):
+                    subject = Formula(UNNAMED, text, place, is_polynomial=is_polynomial)
+                    (simulated if text in models else found).setdefault(text, subject)
+            handed.update(re.findall(r"[(\[,]\s*+(\w++)(?=\s*+[)\],])", body))
+            handed.update(re.findall(r"\b(\w++)\.(?!T\b)[a-z]", body))
+            if asked and (ring := _ring(body, defined)):
+                rings[place] = ring
         answers |= targets if asked or used & answers else set()
-        if not _is_result(body, defined):
-            unknown |= dict.fromkeys(targets, piece)
+        is_restated = used - {"tf"} <= restated and body.startswith("tf(")
+        if is_restated or re.fullmatch(r"ss2tf\(A, *B, *C, *D\)", body):
+            restated |= targets
+        elif not _is_result(body, defined):
+            unknown |= dict.fromkeys((targets | (edited - answers)) - defined.keys(), piece)
     names = {*defined, *unknown}
     for name, piece in unknown.items():
         if is_part_of_model(name, names):
             raise _unevaluated(piece, name, "by its name it is a part of the model")
-    return found
+    return Questions(list((found or simulated).values()), sorted(handed & defined.keys()), rings)
+
+
+def _ring(body: str, defined: Mapping[str, str]) -> str | None:
+    """Return the ring that a call names; ZZ only where the integers give another answer."""
+    is_divisibility = _OVER_INTEGERS.search(body)
+    if not (named := _RING.search(body)):
+        texts = " ".join(defined[name] for name in used_by(words_in(body), defined))
+        return "ZZ" if is_divisibility and re.search(r"\(\s*+ZZ\s*+,", texts) else None
+    if modulus := named[1] or named[2]:
+        value = re.fullmatch(r" \w++\s*+:?=\s*+([0-9]++)", defined.get(modulus, ""))
+        return None if modulus == "0" else f"Zmod({value[1] if value else modulus})"
+    ring = re.sub(r"^(?:\w++\.)++", "", named[3])
+    return None if ring == "ZZ" and not is_divisibility else ring.replace("ZZ[", "QQ").rstrip("[")
+
+
+def asked_in(body: str, defined: Mapping[str, str]) -> list[str]:
+    """Return the matrices and models that the calls in a statement ask about."""
+    asked = [text for text, _ in islice(_asked(body, defined), 100)]
+    return [*asked, *islice(_simulated(body, defined, ()), 100)]
+
+
+def _arguments(body: str, call: re.Match[str]) -> list[str]:
+    return split_outside(body[call.end() + 1 : group_end(body, call.end()) - 1], ",")
+
+
+def _simulated(body: str, defined: Mapping[str, str], unknown: Collection[str]) -> Iterator[str]:
+    """Yield the models that calls such as step and bode are given."""
+    for call in foreign_calls(body, defined):
+        if _SIMULATES.match(call[0].rpartition(".")[2]):
+            for index, argument in enumerate(_arguments(body, call)):
+                text, names = re.sub(r"^sys\w*+\s*+=\s*+", "", argument), words_in(argument)
+                is_model = (index == 0 and _MODEL.search(text)) or any(
+                    _MODEL.search(defined[name]) for name in used_by(names, defined)
+                )
+                is_unknown = index == 0 and not names.isdisjoint(unknown)
+                if is_unknown or (is_model and not _KEYWORD.match(text) and text[:1] not in "'\""):
+                    yield text
 
 
 def _is_result(body: str, defined: Collection[str]) -> bool:
@@ -144,30 +243,43 @@ def _is_result(body: str, defined: Collection[str]) -> bool:
     return group_end(body, call.end()) == len(body) and bool(_ASKS.search(call[0].split(".")[-1]))
 
 
-def _asked(body: str, defined: Collection[str]) -> Iterator[str]:
-    """Yield what each call such as eig asks about: its receiver, or its matrix arguments."""
+def _asked(body: str, defined: Collection[str]) -> Iterator[tuple[str, bool]]:
+    """Yield what each call such as eig asks about: its receiver, or its matrix arguments.
+
+    Those of polyeig and of eig(A, B) make one polynomial, which is marked with True.
+    """
+    x = next((name for name in ("x", "s", "z") if name not in defined), "lambda")
     for call in foreign_calls(body, defined):
         owner, _, name = call[0].rpartition(".")
         if not _ASKS.search(name):
             continue
         if call[0][0] == "." or (owner and owner.partition(".")[0] in defined):
             point = call.end() - len(name) - 1
-            texts = [body[_receiver(body, point) : point]]
+            yield _plain(body[_receiver(body, point) : point]), False
+            continue
+        first, *rest = _arguments(body, call)
+        rest = [text for text in rest if not re.match(r"(?![bB]\b)\w++\s*+=|['\"]", text)]
+        factors = [t if t.isidentifier() else f"({t})" for t in map(_plain, [first, *rest])]
+        is_pair = len(rest) == 1 and ("[" in rest[0] or not words_in(rest[0]).isdisjoint(defined))
+        if name == "polyeig" and rest:
+            yield polynomial_in(factors, x), True
+        elif is_pair and _PENCIL.fullmatch(name) and "type" not in words_in(body):
+            yield f"{x}*{factors[1]} - {factors[0]}", True
         else:
-            arguments = body[call.end() + 1 : group_end(body, call.end()) - 1]
-            first, *others = split_outside(arguments, ",")
-            texts = [first]
-            texts += [
-                t for t in others if any(n in defined and n[0].isupper() for n in words_in(t))
-            ]
-        for text in texts:
-            plain = _CONVERSION.sub(r"\1", re.sub(r"^\w++\s*+=(?!=)\s*+", "", text))
-            yield plain[1:-1].strip() if plain[:1] == "(" and is_group(plain) else plain
+            others = [t for t in rest if any(n in defined and n[0].isupper() for n in words_in(t))]
+            yield from ((_plain(text), False) for text in (first, *others))
+
+
+def _plain(argument: str) -> str:
+    plain = _CONVERSION.sub(r"\1", re.sub(r"^\w++\s*+=(?!=)\s*+", "", argument))
+    return plain[1:-1].strip() if plain[:1] == "(" and is_group(plain) else plain
 
 
 def _unevaluated(piece: Piece, name: str, reason: str) -> InputError:
-    call = next(foreign_calls(_sides(piece.text)[1]), None)
+    call = next(foreign_calls(sides(piece.text)[1]), None)
     cause = unknown_function(call[0]) if call else "write its value"
+    if piece.block:
+        cause = f"qtri runs no loop or condition, as on line {piece.block}; write the value"
     return InputError(
         f"line {piece.line}: {excerpt(name)} cannot be computed, and {reason}: {cause}, or remove "
         "this statement and those after it"

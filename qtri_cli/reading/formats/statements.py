@@ -6,6 +6,7 @@ from functools import partial
 from typing import NamedTuple, NoReturn
 
 from ...errors import InputError, excerpt
+from ..document.conventions import SYSTEM_CALL
 from ..document.keys import HEADER_KEYS
 from ..document.tables import UNNAMED, Array, Definition, Formula, Workspace
 from ..document.values import Item, normal_key
@@ -13,10 +14,11 @@ from ..language.brackets import cuts, is_group
 from ..language.doubts import Entrywise
 from ..language.literals import is_literal, unquoted
 from ..language.tokens import NAME, canonical_name
-from .dialects import origin_of, with_plain_models
+from .closing import Session, Sorter
+from .dialects import origin_of, with_julias_columns, with_plain_models
 from .printed import bracketed, is_caption
-from .questions import Piece, question, refuse_change, subjects
-from .transcripts import Line
+from .questions import BLOCK, Piece
+from .transcripts import Line, with_messages
 
 MAX_STATEMENTS = 10_000
 _TARGET = r"\\?[^\W\d][\w.{}]*+"
@@ -54,13 +56,16 @@ def read_statements(lines: list[Line]) -> Workspace:
         text = with_plain_models(piece.text)  # z = tf('z') is idle only if nothing follows it
         if not _IDLE.fullmatch((text if pieces else piece.text).replace("\xa0", " ")):
             pieces.append(piece._replace(text=text))
-    origin = origin_of("\n".join(line.text for line in lines))
-    pieces, asked, closing = _without_questions(pieces[::-1])
-    for line, text, printed in pieces:
+    whole = "\n".join(line.text for line in lines)
+    origin, session = origin_of(whole), _sorted(pieces[::-1])
+    is_julia = re.search(r"(?m)^ *+using [A-Z]", whole)
+    for line, text, printed, *_ in session.kept:
         if ring := _declares_ring(text):
             rings[ring[1] or ring[2]] = text
             continue
         statement = _statement(text, line, printed, statements)
+        if is_julia:
+            statement = statement._replace(text=with_julias_columns(statement.text))
         if normal_key(statement.name) in HEADER_KEYS and statement.text[:1] not in "[{":
             if keys.setdefault(statement.name, value := unquoted(statement.text)) != value:
                 raise InputError(
@@ -68,8 +73,6 @@ def read_statements(lines: list[Line]) -> Workspace:
                 )
         elif not (printed and rings and not statements and not is_literal(statement.text)):
             _append(statement, statements)
-        if len(statements) + len(rings) > MAX_STATEMENTS:
-            raise InputError(f"the text is past the limit of {MAX_STATEMENTS:,} statements")
     if not statements:
         raise InputError("the input holds no matrix")
     for statement in statements[:-1]:
@@ -84,45 +87,36 @@ def read_statements(lines: list[Line]) -> Workspace:
             )
     alone = len(statements) == 1
     kept = [notes[statement.line] for statement in statements if statement.line in notes]
+    definitions = [_definition(statement, origin, alone=alone) for statement in statements]
+    asked = [subject._replace(origin=origin) for subject in session.questions.asked]
+    # A model that is made inside a call goes by its text.
+    definitions += [own._replace(name=own.text) for own in asked if SYSTEM_CALL.fullmatch(own.text)]
+    spare = [_definition(_statement(p.text, p.line, False, []), origin) for p in session.spare]
+    for name, refusal in session.changed.items():
+        spare.append(Array(name, (), partial(_refuse, refusal)))
     return Workspace(
-        [_definition(statement, origin, alone=alone) for statement in statements],
+        definitions,
         keys,
-        [*kept[:1], *closing],
+        [*kept[:1], *session.notes],
         rings=rings,
-        asked=[Formula(UNNAMED, text, f"line {line}", origin) for text, line in asked.items()],
+        questions=session.questions._replace(asked=asked),
+        spare=spare,
     )
 
 
-def _without_questions(pieces: list[Piece]) -> tuple[list[Piece], dict[str, int], list[str]]:
-    """Cut off the questions that end a session, with their printed answers, and say so.
-
-    The matrices that they ask about are returned too, with their lines.
-    But a matrix that is computed under one new name and then printed is known, and stays.
-    """
-    defined, answers, start, nameless = set[str](), set[str](), 0, False
-    for index, piece in enumerate(pieces[: MAX_STATEMENTS + 1]):
-        _, text, printed = piece
-        if defined and not printed:
-            refuse_change(piece, defined)
-        if nameless and (printed or text in defined):
-            continue
-        asks = defined and not printed and not _declares_ring(text)
-        if asks and (names := question(text, defined, answers)) is not None:
-            nameless = nameless or (len(names) != 1 and not text.isidentifier())
-            answers |= names
-            continue
-        named = ASSIGNMENT.match(text)
-        defined |= answers | (set() if _declares_ring(text) else {_name(named)})
-        answers, start, nameless = set(), index + 1, False
-    if start == len(pieces) or len(pieces) > MAX_STATEMENTS:
-        return pieces, {}, []
-    typed = [piece for piece in pieces[start:] if not piece.printed]
-    asked = subjects(typed, defined)
-    listed = excerpt(", ".join(f"'{excerpt(piece.text)}'" for piece in typed), 160)
-    note = f"what follows the last matrix is passed over, from line {pieces[start].line}: {listed}"
-    if not asked and (known := excerpt(", ".join(sorted(defined - {UNNAMED})))):
-        note += f"; the answer is for {known}, and for nothing that is computed there"
-    return pieces[:start], asked, [note]
+def _sorted(pieces: list[Piece]) -> Session:
+    if len(pieces) > MAX_STATEMENTS:
+        raise InputError(f"the text is past the limit of {MAX_STATEMENTS:,} statements")
+    sorter = Sorter()
+    for piece in pieces:
+        named = ASSIGNMENT.match(piece.text)
+        if not named and not sorter.defined and BLOCK.match(piece.text):
+            raise InputError(
+                f"line {piece.line}: qtri runs no function, loop or condition, such as "
+                f"'{excerpt(piece.typed)}'; paste only the statements that make the matrix"
+            )
+        sorter.take(piece, _name(named), is_ring=bool(_declares_ring(piece.text)))
+    return sorter.session()
 
 
 def _declares_ring(text: str) -> re.Match[str] | None:
@@ -138,7 +132,7 @@ def _with_brackets(lines: list[Line], notes: dict[int, str]) -> list[Line]:
     """Put each printed matrix in brackets, on the line of its name."""
     lines, start = list(lines), 0
     while start < len(lines):
-        text, printed = lines[start]
+        text, printed, _ = lines[start]
         named = ASSIGNMENT.fullmatch(text.rstrip())
         if not named and not is_caption(text.strip()):
             start += 1
@@ -166,7 +160,7 @@ def _pieces(lines: list[Line]) -> Iterator[Piece]:
     angles = bool(re.search(r"(?m)(?:^|[=*+(-])[^\S\n]*+<", text)) and ".<" not in text
     start = end = counted = 0
     number = here = previous = 1
-    last = ""
+    last, messages = "", [list(line.messages) for line in lines]
     for low, high in [*cuts(text, r";,\n", angles=angles), (len(text), len(text))]:
         piece = text[low:high].strip()
         if not piece and low < len(text):
@@ -179,7 +173,9 @@ def _pieces(lines: list[Line]) -> Iterator[Piece]:
             continue
         if last:
             whole = re.sub(r"(?:\.\.\.|(?<!\\)\\)[^\S\n]*+\n", " ", text[start:end])
-            yield Piece(number, whole.strip().rstrip(":$").rstrip(), lines[number - 1].printed)
+            whole = whole.strip().rstrip(":$").rstrip()
+            typed = with_messages(whole, messages[number - 1]) if messages[number - 1] else whole
+            yield Piece(number, whole, lines[number - 1].printed, typed)
         start, end, last, number = low, high, piece, here
 
 
@@ -208,7 +204,7 @@ def _statement(text: str, line: int, printed: bool, earlier: list[_Statement]) -
     if indexed or (not named and len(cuts(body, "=")) > 1):
         raise InputError(
             f"line {line}: cannot read '{excerpt(text)}'; only a whole matrix can be assigned, "
-            "and to one name"
+            "and to one name: write each assignment on its own line"
         )
     return _Statement(name, body, line, printed)
 
@@ -232,12 +228,14 @@ def _append(statement: _Statement, statements: list[_Statement]) -> None:
         statements.append(statement._replace(name=asked.name))
 
 
-def _definition(statement: _Statement, origin: Entrywise, *, alone: bool) -> Definition:
+def _definition(statement: _Statement, origin: Entrywise, *, alone: bool = False) -> Definition:
     name, text, line, _ = statement
     if name and text[:1] in ("'", '"') and not alone:
-        return Array(name, (), partial(_refuse_text, name))
+        return Array(
+            name, (), partial(_refuse, f"{excerpt(name)}: expected a matrix, found a string")
+        )
     return Formula(name, text, "entries" if alone else excerpt(name) or f"line {line}", origin)
 
 
-def _refuse_text(name: str) -> NoReturn:
-    raise InputError(f"{excerpt(name)}: expected a matrix, found a string")
+def _refuse(message: str) -> NoReturn:
+    raise InputError(message)

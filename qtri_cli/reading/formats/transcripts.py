@@ -19,6 +19,7 @@ ERROR_CELL = re.compile(
 _COMMENT = re.compile(rf"^\s*+(?:(?!{ERROR_CELL.pattern})#|//|%).*|(?<!\S)# .*|//\s*+MatrixForm")
 _PYTHON = re.compile(r"(?m)^(?:>>>|sage:|(?:from \S+ )?import )|\b(?:np|numpy)\.")
 _MESSAGE = re.compile(r"""(\b(?:[fs]?print\w*+|disp|title|[xy]label)\()f?(["']).*?\2""")
+_DOCSTRING = re.compile(r"(?ms)(^ *+r?)?(\"{3}|'{3}).*?(?:\2( *+$)?|\Z)")
 _LONG_COMMENT = re.compile(r"(?m)^ *+%\{ *+$|\(\*(?=\s)|/\*")
 _CLOSERS = {"%{": "%}", "(*": "*)", "/*": "*/"}
 _DISPLAY = r"\$|\\[\[\]()]|\\(?:begin|end)\{(?:equation|align|aligned|gather|displaymath)\*?\}"
@@ -35,10 +36,13 @@ _MODEL_END = re.compile(r"(?:(?:Continuous|Discrete)-time [\w /-]+|Static gain)\
 class Line(NamedTuple):
     text: str
     printed: bool = False  # it is an answer of the system, in a text that shows prompts
+    messages: tuple[str, ...] = ()  # the calls that print a string, which the text has emptied
 
 
 def pasted_lines(text: str) -> list[Line]:
     """Return each line of the text cleaned, blank ones too, so that line numbers hold."""
+    if '"""' in text or "'''" in text:
+        text = _DOCSTRING.sub(_without_docstring, text)
     text = re.sub(r"%i(?=[^\S\n]*+[-+*/^,\])])", "I", _without_long_comments(text))  # Maxima's
     raw = _without_printed_models(text.split("\n"))
     prompted, python = any(map(_INPUT.match, raw)), ">>>" in text
@@ -50,11 +54,21 @@ def pasted_lines(text: str) -> list[Line]:
         answer = _OUTPUT.match(line) if prompted or line.startswith(("Out", "(%o")) else None
         if prompt := typed or answer:
             line = line[prompt.end() :]
-        line = _COMMENT.sub("", _MESSAGE.sub(r"\1''", line) if "(" in line else line)
-        lines.append(
-            Line(line if has_remainder else line.partition("%")[0], prompted and not typed)
-        )
+        messages = tuple(found[0] for found in _MESSAGE.finditer(line)) if "(" in line else ()
+        line = _COMMENT.sub("", _MESSAGE.sub(r"\1''", line) if messages else line)
+        line = line if has_remainder else line.partition("%")[0]
+        lines.append(Line(line, prompted and not typed, messages))
     return lines
+
+
+def with_messages(statement: str, messages: list[str]) -> str:
+    """Put the strings back that a statement prints. They are taken off the front of the list."""
+    return _MESSAGE.sub(lambda found: messages.pop(0) if messages else found[0], statement)
+
+
+def _without_docstring(string: re.Match[str]) -> str:
+    stands_alone = string[1] is not None and string[3] is not None
+    return "\n" * string[0].count("\n") if stands_alone else string[0]
 
 
 def _without_printed_models(lines: list[str]) -> list[str]:

@@ -30,6 +30,7 @@ class MatrixTerm(NamedTuple):
     grade: int = 0  # as written: that of x^2*M is 2, even if M is zero
     bound: Measure | None = None  # on every entry, where one is known
     denominator: Poly | None = None  # of all entries, as for a scalar
+    flat: bool = False  # it is a column only here: NumPy gives it one dimension
 
     @property
     def shape(self) -> tuple[int, int]:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from ...errors import InputError
 from ...model import Row
 from ...model.limits import check_dimensions
+from ...model.matrix import transpose
 from .algebra import MatrixTerm, Multiple, Term, mismatch, scaled_identity
 
 
@@ -31,6 +32,18 @@ def assemble(terms: Sequence[Sequence[Term]], label: str) -> MatrixTerm:
             offset += block.columns
         rows += strip
     return MatrixTerm(rows, widths[0], label, max(block.grade for line in lines for block in line))
+
+
+def listed_rows(terms: Sequence[Term]) -> list[list[Term]] | None:
+    """Return the vectors of a list as rows, one above another; None unless all are vectors."""
+    rows: list[list[Term]] = []
+    for term in terms:
+        if isinstance(term, Multiple) or not (term.flat or term.shape[0] == 1 < term.columns):
+            return None
+        if term.flat:
+            term = term._replace(rows=transpose(term.rows, 1), columns=len(term.rows), flat=False)
+        rows.append([term])
+    return rows
 
 
 def _sized(terms: Sequence[Sequence[Term]]) -> list[list[MatrixTerm]]:

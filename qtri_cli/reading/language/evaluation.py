@@ -59,20 +59,43 @@ class Evaluation:
         if node.kind == "power":
             base, exponent = self.value(node.children[0]), self._integer(node.children[1])
             with Placing(node.position):
-                return self._power(base, exponent)
+                return _like(self._power(base, exponent), base)
         terms = map(self.value, node.children)
         if node.kind not in ("sum", "product"):
             return self._apply(node, list(terms))
         total = next(terms)
         for child, term in zip(node.children[1:], terms, strict=True):
             with Placing(child.position):
+                if child.kind == "@" and self.origin and (_is_flat(total) or _is_flat(term)):
+                    total = self._dot(total, term)
+                    continue
+                self._refuse_spreading(total, term)
                 if node.kind == "sum":
-                    total = self.algebra.add(self._summand(total, term), self._summand(term, total))
+                    found = self.algebra.add(self._summand(total, term), self._summand(term, total))
                 elif child.kind != "@" and self._is_entrywise("a product", total, term):
-                    total = self.algebra.entrywise(as_block(total), as_block(term))
+                    found = self.algebra.entrywise(as_block(total), as_block(term))
                 else:
-                    total = self.algebra.multiply(total, term)
+                    found = self.algebra.multiply(total, term)
+                total = _like(found, total, term)
         return total
+
+    def _dot(self, first: Term, second: Term) -> Term:
+        """Return NumPy's @, where an array of one dimension is a row on the left."""
+        left = self._transposed(first, "") if _is_flat(first) else first
+        product = as_block(self.algebra.multiply(left, second))
+        if _is_flat(first) and _is_flat(second):
+            value = product.rows[0].get(0, self.field.zero)
+            return Multiple(value, grade=product.grade, denominator=product.denominator)
+        return _like(self._transposed(product, "") if _is_flat(first) else product, first, second)
+
+    def _refuse_spreading(self, first: Term, second: Term) -> None:
+        if not (self.origin and self.origin.certain and _is_flat(first) != _is_flat(second)):
+            return
+        if self.algebra.scalar(first) is None and self.algebra.scalar(second) is None:
+            raise InputError(
+                "NumPy repeats an array of one dimension along the rows of the other one, and "
+                "qtri does not; write out those rows (the matrix product is @)"
+            )
 
     def _summand(self, term: Term, other: Term) -> Term:
         """Return a term as it is added to the other one: a scalar may go to each entry."""
@@ -97,7 +120,8 @@ class Evaluation:
             return False
         if self.expression.elementwise:
             raise InputError(
-                "qtri multiplies matrices, not their entries; write * and ^ without the point"
+                "qtri multiplies matrices, not their entries; write out the entries that "
+                ".* or .^ gives"
             )
         if not (self.origin and self.origin.products):
             return False
@@ -152,6 +176,8 @@ class Evaluation:
             if len(terms) > 1:
                 raise InputError(f"{node.text} takes one matrix")
             if node.kind == "transpose":
+                if self.origin and _is_flat(terms[0]) and node.text.endswith(("T", "transpose")):
+                    return terms[0]
                 return self._transposed(terms[0], node.text)
             return (self.algebra.negate if node.kind == "negative" else self.algebra.inverse)(
                 *terms
@@ -164,7 +190,7 @@ class Evaluation:
             return term
         self.algebra.admit_copies([term])
         rows = transpose(term.rows, term.columns)
-        return term._replace(rows=rows, columns=len(term.rows), label=term.label + "'")
+        return term._replace(rows=rows, columns=len(term.rows), label=term.label + "'", flat=False)
 
     def _integer(self, node: Node) -> int:
         if not _is_scalar(node):
@@ -183,10 +209,11 @@ class Evaluation:
             is_vector = len(sizes) == 1 and re.match(r"(np|numpy)\.[zo]", node.text)
             height, width = sizes[0], 1 if is_vector else sizes[-1]
             if node.kind == "ones":
-                return self._ones(height, width)
+                return self._ones(height, width)._replace(flat=bool(is_vector))
             self.reader.spend(ROW_BITS * height)
         value = self.field.one if node.kind == "eye" else self.field.zero
-        return scaled_identity(Multiple(value), height, width, node.kind)
+        filled = scaled_identity(Multiple(value), height, width, node.kind)
+        return filled._replace(flat=bool(is_vector))
 
     def _ones(self, height: int, width: int) -> MatrixTerm:
         self.reader.spend(ROW_BITS * height * width)
@@ -210,6 +237,17 @@ def entry_value(text: str, algebra: Quotients) -> Term:
         return evaluation.value(tree)
     except PlacedError as error:
         raise error.in_text(plain) from None
+
+
+def _is_flat(term: Term) -> bool:
+    return isinstance(term, MatrixTerm) and term.flat
+
+
+def _like(result: Term, *operands: Term) -> Term:
+    """Return a result with one dimension, if it is a column and an operand has one."""
+    if not isinstance(result, MatrixTerm):
+        return result
+    return result._replace(flat=result.columns == 1 and any(map(_is_flat, operands)))
 
 
 def _is_scalar(node: Node) -> bool:

@@ -17,6 +17,7 @@ _NAME = re.compile(NAME)
 _UNIT = re.compile(r"(?<=[0-9.])(?:im|[ij])(?!\w)")
 _INDEX = re.compile(r"\[|\(\s*+[0-9:]")
 _NOT_A_LIST = re.compile(r"\{|(?:\w+\.)?(?:conv|convolve|polymul|poly)\(")
+_OPTION = re.compile(r"['\"](\w{1,40})['\"]|(\w{1,40})\s*+=")
 _SIZED_IDENTITY = re.compile(r"I(?=\(\s*+[0-9]++\s*+\))")
 
 
@@ -62,6 +63,12 @@ def _tf_variable(text: str, start: int) -> str:
     """Return s, or z if the call whose arguments follow has a sample time."""
     start += len(text[start:]) - len(text[start:].lstrip())
     arguments = split_outside(text[start + 1 : group_end(text, start) - 1], ",")
+    if option := next(filter(None, map(_OPTION.match, arguments[2:])), None):
+        raise PlacedError(
+            f"qtri does not read tf's option {option[1] or option[2]}; write the transfer function "
+            "that it gives as a quotient in s or z (a delay in continuous time has none)",
+            start,
+        )
     if len(arguments) not in (2, 3) or text[start] != "(" or any(map(_NOT_A_LIST.match, arguments)):
         raise PlacedError(TF_USAGE, start)
     return "s" if arguments[2:] in ([], ["0"], ["0.0"]) else "z"

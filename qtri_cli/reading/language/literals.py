@@ -99,6 +99,11 @@ def _bracketed(text: str) -> Cells:
     if content[:1] in ("[", "{"):
         lists = [row for row in split_outside(content, r",;\s") if row]
         if all(is_group(row) and ";" not in row for row in lists):  # else they are blocks
+            if "," in lists[0] and re.search(r"\][^\S\n]++\[", content):
+                raise InputError(
+                    "lists side by side, as in [[1, 2] [3, 4]], are columns in Julia and one row "
+                    "in MATLAB; write the matrix by its rows, which in Julia are [1 3; 2 4]"
+                )
             rows = [inside(row) for row in lists]
             return [_listed(r) for r in rows] if "," in content or text[0] == "{" else _rows(rows)
     if ";" in content:
@@ -148,7 +153,7 @@ def _call(text: str, *, by_rows: bool) -> Literal:
     if too_many or not arguments or not all(a[0] in "[{" for a in arguments):
         raise InputError(
             "only a ring, a shape and the entries in brackets can stand in Matrix(...); "
-            "remove the other arguments"
+            "remove the other arguments, and write out what they do to the entries"
         )
     entries = arguments[0] if len(arguments) == 1 else f"[{', '.join(arguments)}]"  # Maxima
     content = inside(entries)

@@ -139,6 +139,11 @@ def is_function(name: str) -> bool:
 
 
 def unknown_function(name: str) -> str:
+    if name in ("gf", "GF"):
+        return (
+            f"unknown function '{name}'; give its field with --field, such as 'GF(4)', and write "
+            "the entries without the call, in the generator: a for 2, a + 1 for 3"
+        )
     examples = {"zpk": "4*(s + 1)/(s + 2)", "poly2trellis": "[1 + D + D^2, 1 + D^2]"}
     value = f", such as {example}," if (example := examples.get(name.split(".")[-1])) else ""
     shown = excerpt(name.lstrip("."))
