@@ -173,3 +173,10 @@ def test_notes_quote_the_text_as_typed():
 def test_a_text_in_place_of_a_path_gets_a_hint():
     with pytest.raises(qtri.InputError, match="loads"):
         qtri.analyze("[x 2; 0 x]")
+
+
+def test_as_may_choose_what_the_closing_call_does_not():
+    text = LOOPS + "F = feedback(G, 1)\nbode(F)"
+    assert entries(text, as_="G") == [["1/(s-4)"]]
+    with pytest.raises(qtri.InputError, match="F cannot be computed"):
+        qtri.loads(text, as_="F*G")

@@ -63,9 +63,12 @@ class Choice:
         if len(self.keys) < len(workspace.keys):
             raise InputError("a key is given twice; keep one")
         self.numerical = workspace.numerical
+        if overrides.expression is None and workspace.questions.refusal:
+            raise InputError(workspace.questions.refusal)
         if overrides.expression is not None:
-            spare = {d.name for d in workspace.spare} & words_in(str(overrides.expression))
-            self.definitions += workspace.spare if spare else ()
+            words = " ".join(words_in(text := str(overrides.expression))) + text  # xB holds B
+            if any(spare.name in words for spare in workspace.spare):
+                self.definitions += workspace.spare
         for place, ring in workspace.questions.rings.items():
             self._heed_ring(place, ring)
 

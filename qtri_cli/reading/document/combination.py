@@ -169,10 +169,13 @@ class Combination(Source):
     ) -> Step:
         """Return the step for a matrix of blocks. In a list, a vector is a row and no block."""
         own = self.definitions[scope.position]
-        is_numpy = isinstance(own, Formula) and own.origin and own.origin.system == "NumPy"
+        system = own.origin.system if isinstance(own, Formula) and own.origin else None
+        is_braced = text[:1] == "{" and len(cells[0]) > 1 and _LIST.match(text)
+        is_nested = system and (_ARRAY.match(text) or is_braced)
         is_list = min(len(cells), len(cells[0])) == 1 and ";" not in text
-        is_nested = _ARRAY.match(text) or (text[:1] == "{" and _LIST.match(text))
-        is_list &= bool(is_nested or _LIST.match(text) or (is_numpy and "," in text))
+        is_list &= bool(
+            is_nested or (system and _LIST.match(text)) or (system == "NumPy" and "," in text)
+        )
         steps = {cell: self._expression(cell, place, scope) for cell in sorted(set().union(*cells))}
 
         def step(setting: Setting) -> Term:

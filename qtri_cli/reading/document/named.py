@@ -92,6 +92,8 @@ def one_array(name: str, value: object) -> Workspace:
     found = found or bare_matrix(value) or named_arrays(value, has_expression=True)
     if found is None or not found.definitions:
         raise InputError("expected a file that holds one array")
+    if found.questions.refusal:
+        raise InputError(found.questions.refusal)
     arrays = [d for d in found.definitions if not isinstance(d, Array) or d.shape]
     if len(arrays) != 1:
         names = excerpt(", ".join(array.name for array in arrays))

@@ -106,8 +106,10 @@ def _call_at(definitions: Sequence[Definition], questions: Questions) -> int | N
         for k, d in enumerate(definitions)
         if isinstance(d, Formula) and SYSTEM_CALL.fullmatch(d.text)
     }
-    wanted = {subject.text for subject in questions.asked} or questions.handed
-    return max(calls, key=lambda k: (calls[k] in wanted, k), default=None)
+    wanted = {subject.text for subject in questions.asked}
+    return max(
+        calls, key=lambda k: (calls[k] in wanted, calls[k] in questions.handed, k), default=None
+    )
 
 
 def _is_report(value: dict[str, object]) -> bool:

@@ -67,6 +67,7 @@ class Questions(NamedTuple):
     asked: Sequence[Formula] = ()  # the matrices that calls such as eig or step ask about
     handed: Sequence[str] = ()  # the names that are arguments of any call
     rings: Mapping[str, str] = {}  # those that the calls name, by their places
+    refusal: str = ""  # why the matrix that the text means cannot be computed
 
 
 class Workspace(NamedTuple):

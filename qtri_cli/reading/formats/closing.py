@@ -5,6 +5,7 @@ that the answer uses, defines a part of the model, or makes another matrix that 
 """
 
 import re
+from collections import ChainMap
 from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
@@ -44,10 +45,11 @@ class Sorter:
         self.pending: list[tuple[Piece, str | None]] = []  # with the name of a spare definition
         self.defined: dict[str, str] = {}  # the texts that a name was given
         self.spare: dict[str, str] = {}
+        self.known: set[str] = set()  # the names of both
         self.answers: set[str] = set()  # what the statements that are passed over assign
         self.lost: set[str] = set()  # the answers that no kept statement defines
         self.changed: dict[str, Piece] = {}
-        self.shared: dict[str, set[str]] = {}  # the names that may hold one array
+        self.shared: dict[str, set[str]] = {}  # the names that may hold one array with this one
         self.asked: set[str] = set()  # the names in what the pending questions ask about
         self.nameless = False  # a pending statement is no assignment to one name
         self.block: Piece | None = None  # qtri runs none, so it knows no value from there on
@@ -55,7 +57,7 @@ class Sorter:
 
     def take(self, piece: Piece, name: str, *, is_ring: bool) -> None:
         """Take the next statement, which has this ``name`` if it is a plain assignment."""
-        text, known = piece.text, self.defined.keys() | self.spare.keys()
+        text, known = piece.text, self.known
         if self.nameless and (piece.printed or text in known):
             return
         if not self.defined or piece.printed or (is_ring and not self.asked):
@@ -63,7 +65,12 @@ class Sorter:
             return
         self.block = self.block or (piece if not name and BLOCK.match(text) else None)
         body, (targets, edited) = sides(text)[1], assigned(text, known)
-        if name and name not in known | self.answers and re.match(r"[^=]*[.(\[{\\]", text):
+        if (
+            name
+            and name not in known
+            and name not in self.answers
+            and re.match(r"[^=]*[.(\[{\\]", text)
+        ):
             # P(x) is a new name, and so is sys.A, unless sys is an array.
             is_struct = _STRUCT.search(self.defined.get(name.partition(".")[0], ""))
             targets, edited = {name}, set() if is_struct else edited & known
@@ -81,21 +88,22 @@ class Sorter:
         self._pass_over(piece, targets, edited, is_nameless=not (name and is_plain))
 
     def _take_definition(self, piece: Piece, name: str, body: str) -> None:
-        known = self.defined.keys() | self.spare.keys()
         words = words_in(body) if self.changed or self.asked else set()
         self._refuse_changed(words)
+        is_polynomial = bool(self.asked) and not self.nameless and _has_variable(body, self.known)
+        self.known.add(name)
         if not self.asked:
             self._keep(piece, name)
-        elif name in used_by(self.asked, self.defined):
+        elif name in self.defined and name in used_by(self.asked, self.defined):
             self.stale = piece if self.nameless else None
             self._keep(piece, name)
-        elif _is_part(name, {*known, name}) or SYSTEM_CALL.fullmatch(body):
+        elif _is_part(name, self.known) or SYSTEM_CALL.fullmatch(body):
             questions = [(own, None) for own, spare in self.pending if not spare]
             state = self.asked, self.nameless
             self.pending = [(own, spare) for own, spare in self.pending if spare]
             self._keep(piece, name, self.answers)
             self.pending, (self.asked, self.nameless) = list(questions), state
-        elif not self.nameless and (not name or _has_variable(body, known)):
+        elif is_polynomial or not name:
             self._keep(piece, name)
         else:
             self.pending.append((piece, name))
@@ -113,22 +121,27 @@ class Sorter:
 
     def _share(self, targets: set[str], body: str) -> None:
         if targets and len(body) < 1000 and _VIEW.search(body) and not asked_in(body, self.defined):
-            names = targets | (words_in(body) & {*self.defined, *self.spare, *self.shared})
-            group = names.union(*(self.shared.get(name, ()) for name in names))
-            self.shared |= dict.fromkeys(group, group)
+            names = targets | {n for n in words_in(body) if n in self.known or n in self.shared}
+            for name in names:
+                self.shared.setdefault(name, set()).update(names)
 
     def _pass_over(
         self, piece: Piece, targets: set[str], edited: set[str], *, is_nameless: bool
     ) -> None:
-        asked = words_in(" ".join(asked_in(sides(piece.text)[1], self.defined | self.spare)))
+        asked = words_in(
+            " ".join(asked_in(sides(piece.text)[1], ChainMap(self.spare, self.defined)))
+        )
         if asked & self.spare.keys():
             self._settle()
         if asked:
             self.asked |= asked
             self.stale = None
-        for name in (targets | edited).union(*(self.shared.get(name, ()) for name in edited)):
-            if name in self.defined or name in self.spare:
-                self.changed.setdefault(name, piece)
+        reached = set(edited)
+        for name in (queue := list(edited)):
+            queue += self.shared.get(name, set()) - reached
+            reached.update(self.shared.get(name, ()))
+        for name in (targets | reached) & self.known:
+            self.changed.setdefault(name, piece)
         self.answers |= targets | edited
         self.nameless |= is_nameless and not piece.text.isidentifier()
         self.pending.append((piece._replace(block=self.block.line if self.block else 0), None))
@@ -147,6 +160,7 @@ class Sorter:
         self.kept.append(piece)
         if name is not None:
             self.defined[name] = f"{self.defined.get(name, '')} {piece.text}"
+            self.known.add(name)
             self.answers.discard(name)
             self.lost.discard(name)
 
@@ -179,7 +193,10 @@ class Sorter:
                 f"line {self.stale.line}: '{excerpt(self.stale.typed)}' changes a matrix that the "
                 "text has asked about; remove it, or the question before it"
             )
-        questions = subjects(self.dropped, closing, self.defined)
+        try:
+            questions = subjects(self.dropped, closing, self.defined)
+        except InputError as error:  # --as may yet tell the matrix
+            questions = Questions(refusal=str(error))
         self._refuse_changed(() if questions.asked else self.defined)
         notes = []
         if self.dropped:
@@ -187,8 +204,11 @@ class Sorter:
         if passed := [piece for piece, _ in self.pending]:
             note = f"what follows the last matrix is passed over, from line {passed[0].line}: "
             names = self.defined.keys() - {UNNAMED}
-            only = f"{excerpt(min(names))}, and for " if len(names) == 1 else ""
-            caveat = f"; the answer is for {only}nothing that is computed there"
+            caveat = "; nothing that is computed there is used"
+            if len(names) == 1:
+                caveat = (
+                    f"; the answer is for {excerpt(min(names))}, and for nothing computed there"
+                )
             notes.append(note + _listed(passed) + ("" if questions.asked else caveat))
         spare = [
             piece
@@ -196,6 +216,9 @@ class Sorter:
             if name and words_in(sides(piece.text)[1]).isdisjoint(self.answers)
         ]
         changed = {name: _change(piece) for name, piece in self.changed.items()}
+        for name in sorted(self.answers - self.known):
+            if name[0].isupper():  # a small one may well be the variable of --as
+                changed[name] = f"{excerpt(name)} cannot be computed; write its value in the text"
         return Session(self.kept, spare, changed, questions, notes)
 
 

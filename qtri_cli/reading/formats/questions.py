@@ -88,14 +88,14 @@ def assigned(text: str, known: Collection[str]) -> tuple[set[str], set[str]]:
     return whole, edited
 
 
-def used_by(names: Iterable[str], defined: Mapping[str, str]) -> set[str]:
-    """Return the defined ones among the names, and all that their definitions use."""
-    found, pending = set[str](), list(names)
+def used_by(names: Iterable[str], defined: Mapping[str, str]) -> Iterator[str]:
+    """Yield the defined ones among the names, and then all that their definitions use."""
+    found, pending = set[str](), sorted(names)
     for name in pending:
         if name in defined and name not in found:
             found.add(name)
-            pending += words_in(defined[name])
-    return found
+            pending += sorted(words_in(defined[name]))
+            yield name
 
 
 def sides(text: str) -> tuple[set[str], str]:
@@ -202,7 +202,7 @@ def _ring(body: str, defined: Mapping[str, str]) -> str | None:
     """Return the ring that a call names; ZZ only where the integers give another answer."""
     is_divisibility = _OVER_INTEGERS.search(body)
     if not (named := _RING.search(body)):
-        texts = " ".join(defined[name] for name in used_by(words_in(body), defined))
+        texts = " ".join(defined[name] for name in islice(used_by(words_in(body), defined), 100))
         return "ZZ" if is_divisibility and re.search(r"\(\s*+ZZ\s*+,", texts) else None
     if modulus := named[1] or named[2]:
         value = re.fullmatch(r" \w++\s*+:?=\s*+([0-9]++)", defined.get(modulus, ""))
@@ -228,7 +228,7 @@ def _simulated(body: str, defined: Mapping[str, str], unknown: Collection[str]) 
             for index, argument in enumerate(_arguments(body, call)):
                 text, names = re.sub(r"^sys\w*+\s*+=\s*+", "", argument), words_in(argument)
                 is_model = (index == 0 and _MODEL.search(text)) or any(
-                    _MODEL.search(defined[name]) for name in used_by(names, defined)
+                    _MODEL.search(defined[name]) for name in islice(used_by(names, defined), 100)
                 )
                 is_unknown = index == 0 and not names.isdisjoint(unknown)
                 if is_unknown or (is_model and not _KEYWORD.match(text) and text[:1] not in "'\""):
