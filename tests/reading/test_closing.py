@@ -180,3 +180,16 @@ def test_as_may_choose_what_the_closing_call_does_not():
     assert entries(text, as_="G") == [["1/(s-4)"]]
     with pytest.raises(qtri.InputError, match="F cannot be computed"):
         qtri.loads(text, as_="F*G")
+
+
+@pytest.mark.parametrize(
+    ("text", "is_noted"),
+    [(START + "eig(2*A)", True), (START + "R = 2*A; eig(R)", True), ("m = [3]; eig(m)", False)],
+)
+def test_a_note_says_where_as_leaves_the_question_aside(text, is_noted):
+    assert ("--as does not use" in " ".join(qtri.loads(text, as_="x*I - A").notes)) == is_noted
+
+
+def test_a_name_that_ends_in_a_point_gets_an_error():
+    with pytest.raises(qtri.InputError, match="do not tell"):
+        qtri.loads("v = [1; 2]\nA.= eye(2)")

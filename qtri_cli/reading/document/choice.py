@@ -176,6 +176,14 @@ class Choice:
             for key in ("grade", "degree", "size", "shape", "variable"):  # those of A
                 self.keys.pop(key, None)
         combination = Combination([*definitions, Formula(UNNAMED, text, OPTION)], self.note)
+        used = {combination.definitions[k].name for k in combination.needed}
+        used |= {array.name for array in arrays if len(arrays) == 1}  # by the name A
+        for subject in self.workspace.questions.asked:
+            is_used = subject.text in used or subject.text.replace(" ", "") in text.replace(" ", "")
+            if not is_used and not subject.is_polynomial:
+                self.note(
+                    f"{subject.place} asks about {excerpt(subject.text)}, but --as does not use it"
+                )
         own = names_in([text]) & self._unknown(combination.texts)
         if len(own) > 1 or len(combination.needed) == 1:
             self._refuse_names(own)

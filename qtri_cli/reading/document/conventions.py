@@ -100,7 +100,7 @@ def _likely(shapes: Shapes, x: str) -> Iterator[str]:
         return
     full = _by_last_name(alike)
     stiffness, damping, mass = (
-        [full[name] for name in full if name[0].upper() in initials]
+        [full[name] for name in full if name and name[0].upper() in initials]
         for initials in ("KS", "CDG", "M")
     )
     if stiffness and (mass or damping) and _is_square(usual):
