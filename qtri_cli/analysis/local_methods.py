@@ -24,8 +24,15 @@ class LocalMethods:
 
     def __init__(self, matrix: PolyMatrix, rank: int, value: Poly | None) -> None:
         self.matrix, self.rank, self._value = matrix, rank, value
-        self.costs = Costs(matrix)
         self._projection: list[list[Poly]] = []
+
+    @cached_property
+    def costs(self) -> Costs:
+        return Costs(self.matrix)
+
+    @cached_property
+    def value(self) -> Poly:
+        return determinant(self.matrix) if self._value is None else self._value
 
     @cached_property
     def _series(self) -> LocalSeries:
@@ -77,8 +84,7 @@ class LocalMethods:
 
     def _by_projection(self, prime: Poly, total: int, chains: int) -> list[int] | None:
         if len(self._projection) < chains:
-            self._value = determinant(self.matrix) if self._value is None else self._value
-            self._projection = projected_adjugate(self.matrix, self._value, chains)
+            self._projection = projected_adjugate(self.matrix, self.value, chains)
         corner = [sparse(row[:chains]) for row in self._projection[:chains]]
         projection = PolyMatrix.of_least_grade(self.matrix.ring, corner, len(corner))
         return multiplicities_by_projection(projection, prime, total)

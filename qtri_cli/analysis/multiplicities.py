@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING
 from ..fields import Poly
 from ..model import PolyMatrix
 from .bareiss import multiplicities_by_minors
-from .determinant import determinant
 
 if TYPE_CHECKING:
     from .local_methods import LocalMethods
@@ -22,10 +21,6 @@ class LocalAnalysis:
 
     def __init__(self, matrix: PolyMatrix, rank: int, value: Poly | None = None) -> None:
         self.matrix, self.rank, self._value = matrix, rank, value
-
-    @cached_property
-    def value(self) -> Poly:
-        return determinant(self.matrix) if self._value is None else self._value
 
     @cached_property
     def methods(self) -> "LocalMethods":

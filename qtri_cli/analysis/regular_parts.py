@@ -85,7 +85,9 @@ def finite_by_borders(
         exact = _divides_null_vectors(common, borders[-1], local)
     pairs = []
     for prime, total in track(factors, "multiplicities"):
-        faithful = (w for w in borders if exact and remove_factor(w.value, prime)[0] == total)
+        faithful = (
+            w for w in borders if exact and remove_factor(w.methods.value, prime)[0] == total
+        )
         pairs.append((prime, next(faithful, local).at_prime(prime, total, exact=exact)))
     return pairs
 
@@ -113,7 +115,7 @@ def _divides_null_vectors(divisor: Poly, border: LocalAnalysis, local: LocalAnal
     The columns of W^-1 that belong to C are a right null basis N with C N = I. If they have no
     pole at a prime, C adds nothing there to det W. The same holds for B and the rows.
     """
-    if (border.value // divisor).gcd(divisor).degree() > 0:
+    if (border.methods.value // divisor).gcd(divisor).degree() > 0:
         return False
     size, (height, width) = border.rank, local.matrix.shape
     identity = [[int(i == j) for j in range(size)] for i in range(size)]
@@ -122,7 +124,7 @@ def _divides_null_vectors(divisor: Poly, border: LocalAnalysis, local: LocalAnal
             lifting = Lifting(integral(side))
             if not lifting.find_regular_point():
                 return False
-            rows = lifting.adjugate(border.value, identity[start:], identity)
+            rows = lifting.adjugate(border.methods.value, identity[start:], identity)
             if any(entry.gcd(divisor).degree() < divisor.degree() for row in rows for entry in row):
                 return False
     return True

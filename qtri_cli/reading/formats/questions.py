@@ -100,11 +100,11 @@ def used_by(names: Iterable[str], defined: Mapping[str, str]) -> Iterator[str]:
 
 def sides(text: str) -> tuple[set[str], str]:
     """Return the names that a statement assigns, and the rest of it."""
-    assigned = _TARGETS.match(text)
-    body = text[assigned.end() :].strip() if assigned else text
+    targets = _TARGETS.match(text)
+    body = text[targets.end() :].strip() if targets else text
     if postfix := _POSTFIX.search(body):
         body = f"{postfix[1]}[{body[: postfix.start()]}]"
-    return words_in(assigned[1]) if assigned else set(), body
+    return words_in(targets[1]) if targets else set(), body
 
 
 def is_question(text: str, defined: Collection[str], answers: Collection[str]) -> bool:
